@@ -1,0 +1,4 @@
+//! Whole files to ES5.
+
+mod options;
+mod tsc;

@@ -1,0 +1,1 @@
+//! Prints a tree in the layout of tsc.

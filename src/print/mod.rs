@@ -1,0 +1,4 @@
+//! Trees become text.
+
+pub(crate) mod layout;
+pub(crate) mod splice;

@@ -1,0 +1,1 @@
+//! The lowerings that `compile` leaves to SWC's own passes.

@@ -1,0 +1,1 @@
+//! The lowerings that match tsc byte for byte.
