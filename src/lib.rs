@@ -1,4 +1,46 @@
 //! Moves JavaScript and TypeScript functions between old and new style, and gets `this` right.
+//!
+//! [`modernize`], [`downlevel`] and [`repair`] take a text, and [`rewrite_folder`] does the same
+//! for a folder. Only what changes is rewritten: every other byte stays. The functions print
+//! nothing, need no set-up, and may be called from any thread.
+//!
+//! ```
+//! use arrowsmith::{ErrorKind, Options};
+//!
+//! let options = Options::new().filename("list.js");
+//! let result = arrowsmith::modernize("const twice = (n) => n * 2;", &options)?;
+//! assert!(!result.changed);
+//!
+//! let error = arrowsmith::modernize("var = 1;", &options).unwrap_err();
+//! assert_eq!(error.kind(), ErrorKind::Syntax);
+//! assert!(error.to_string().starts_with("list.js:1:5: "));
+//! # Ok::<(), arrowsmith::Error>(())
+//! ```
 
-mod compile;
+#![warn(missing_docs)]
+
+#[cfg(feature = "cli")]
+pub mod cli;
+pub mod compile;
+mod document;
+mod error;
+mod files;
+mod folder;
+mod guard;
+mod options;
+mod parallel;
+mod pipeline;
+mod place;
 mod print;
+#[cfg(feature = "cli")]
+mod report;
+mod source;
+mod text;
+
+pub use arrowsmith_transforms::{Command, PassName, Reason};
+
+pub use error::{Error, ErrorKind};
+pub use folder::{FileRewrite, Folder, rewrite_folder};
+pub use options::Options;
+pub use place::Position;
+pub use text::{Change, Rewrite, Skip, downlevel, modernize, repair, rewrite};

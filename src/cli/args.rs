@@ -1,0 +1,131 @@
+//! The commands and their flags. The doc comments are the help text.
+
+use std::path::PathBuf;
+
+use arrowsmith_transforms::{Command, PassName};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+
+use super::compile;
+use crate::options::Options;
+
+/// Moves JavaScript and TypeScript functions between old and new style, and gets `this` right
+#[derive(Parser)]
+#[command(name = "arrowsmith", bin_name = "arrowsmith", version)]
+#[command(after_help = "Exit codes: 0 done; 1 --check found work; 2 bad usage, or a file failed.")]
+pub(super) struct Cli {
+    #[command(subcommand)]
+    pub action: Action,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Action {
+    /// Turn `self = this` aliases, `.bind(this)` and callbacks into arrows
+    #[command(mut_args = offer_passes(Command::Modernize))]
+    Modernize {
+        #[command(flatten)]
+        shared: RewriteArgs,
+        #[command(flatten)]
+        choices: ModernizeArgs,
+    },
+    /// Turn arrows, rest and default parameters into ES5, and leave all else
+    #[command(mut_args = offer_passes(Command::Downlevel))]
+    Downlevel(RewriteArgs),
+    /// Find and fix a `this` that is not what its author meant
+    #[command(mut_args = offer_passes(Command::Repair))]
+    Repair(RewriteArgs),
+    /// Compile TypeScript or JavaScript to ES5, as `tsc --target es5` did
+    Compile(compile::Args),
+    /// List the passes that --only and --skip choose from
+    Passes,
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub(super) struct RewriteArgs {
+    /// Files and folders, or `-` for standard input
+    #[arg(value_name = "PATH", default_value = ".", value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+    /// Rewrite the files in place, rather than print a diff
+    #[arg(short, long, conflicts_with = "check")]
+    pub write: bool,
+    /// Name the files that would change, and exit with 1 if there are any
+    #[arg(long)]
+    pub check: bool,
+    /// Show each file's diff, and ask before writing it
+    #[arg(short, long, conflicts_with_all = ["check", "format"])]
+    pub interactive: bool,
+    /// Also show each site that was left alone, and why
+    #[arg(long)]
+    pub explain: bool,
+    /// Run only these passes
+    #[arg(long, value_name = "PASS", value_delimiter = ',', value_parser = pass_of(Command::Modernize))]
+    pub only: Vec<PassName>,
+    /// Leave out these passes
+    #[arg(long, value_name = "PASS", value_delimiter = ',', value_parser = pass_of(Command::Modernize))]
+    pub skip: Vec<PassName>,
+    /// Whom the report is for
+    #[arg(long, value_enum, default_value_t = Format::Human)]
+    pub format: Format,
+    /// The name of the code on standard input; its extension sets the language
+    #[arg(long, value_name = "NAME")]
+    pub stdin_filename: Option<PathBuf>,
+    /// Pass over the files and folders that match, as in a .gitignore file
+    #[arg(long, value_name = "GLOB")]
+    pub exclude: Vec<String>,
+    /// Disregard .gitignore and .ignore files
+    #[arg(long)]
+    pub no_ignore: bool,
+    /// How many files to do at once; 0 is one for each core
+    #[arg(short, long, value_name = "N", default_value_t = 0)]
+    pub jobs: usize,
+    /// When to use colour; `auto` honours NO_COLOR
+    #[arg(long, value_name = "WHEN", default_value_t = ColorChoice::Auto)]
+    pub color: ColorChoice,
+}
+
+#[derive(Args)]
+pub(super) struct ModernizeArgs {
+    /// Also convert named function expressions, whose names then leave stack traces
+    #[arg(long)]
+    drop_names: bool,
+    /// Keep the functions passed to this callee, such as `define` or `app.service`
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    keep_callee: Vec<String>,
+    /// Assume nothing of callees that the file does not define and the language does not specify
+    #[arg(long)]
+    proven_only: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum Format {
+    Human,
+    Json,
+    Github,
+}
+
+impl ModernizeArgs {
+    pub fn options(self) -> Options {
+        let options = Options::new()
+            .drop_names(self.drop_names)
+            .proven_only(self.proven_only);
+        self.keep_callee
+            .into_iter()
+            .fold(options, Options::keep_callee)
+    }
+}
+
+/// Makes `--only` and `--skip` accept, list and complete the passes of `command`.
+fn offer_passes(command: Command) -> impl FnMut(clap::Arg) -> clap::Arg {
+    move |arg| match arg.get_id().as_str() {
+        "only" | "skip" => arg.value_parser(pass_of(command)),
+        _ => arg,
+    }
+}
+
+fn pass_of(command: Command) -> impl TypedValueParser<Value = PassName> {
+    let names = command.passes().map(|pass| PossibleValue::new(pass.name()));
+    PossibleValuesParser::new(names)
+        .try_map(|name| PassName::from_name(&name).ok_or("no such pass"))
+}

@@ -1,0 +1,75 @@
+//! The command line, as a function.
+
+mod args;
+mod compile;
+mod console;
+mod interactive;
+mod reporter;
+mod rewrite;
+
+use std::ffi::OsString;
+use std::sync::Once;
+
+use arrowsmith_transforms::Command;
+use clap::{ColorChoice, CommandFactory, Parser};
+
+use self::args::{Action, Cli};
+use self::console::{Console, EXIT_ERROR, EXIT_INTERRUPTED};
+use crate::{files, guard};
+
+/// Does what the `arrowsmith` command does, and returns its exit code. As in
+/// [`std::env::args_os`], the first argument is the name of the program.
+///
+/// It takes over the process: it uses the standard streams, sets a panic hook, and ends the
+/// process on Ctrl-C once no write is half done.
+pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
+    let cli = match Cli::try_parse_from(args.into_iter().map(Into::into)) {
+        Ok(cli) => cli,
+        Err(error) => {
+            let _ = error.print();
+            return if error.use_stderr() { EXIT_ERROR } else { 0 };
+        }
+    };
+    prepare_process();
+    match cli.action {
+        Action::Modernize { shared, choices } => {
+            let options = choices.options();
+            rewrite::run(Command::Modernize, &shared, options)
+        }
+        Action::Downlevel(shared) => rewrite::run(Command::Downlevel, &shared, Default::default()),
+        Action::Repair(shared) => rewrite::run(Command::Repair, &shared, Default::default()),
+        Action::Compile(args) => compile::run(args),
+        Action::Passes => print(list_passes().as_bytes()),
+        Action::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "arrowsmith", &mut script);
+            print(&script)
+        }
+    }
+}
+
+fn prepare_process() {
+    static PREPARED: Once = Once::new();
+    PREPARED.call_once(|| {
+        guard::silence_caught_panics();
+        // Without the handler, an interrupt is no worse than a kill.
+        let _ = ctrlc::try_set_handler(|| files::write::exit_between_writes(EXIT_INTERRUPTED));
+    });
+}
+
+fn list_passes() -> String {
+    let mut text = String::new();
+    for command in Command::ALL {
+        text += &format!("{}\n", command.name());
+        for pass in command.passes() {
+            text += &format!("  {:<19}{}\n", pass.name(), pass.summary());
+        }
+    }
+    text
+}
+
+fn print(bytes: &[u8]) -> u8 {
+    let mut console = Console::new(ColorChoice::Never);
+    console.out(bytes);
+    console.finish(0)
+}

@@ -1,0 +1,99 @@
+//! Runs `modernize`, `downlevel` or `repair` on files or on standard input.
+
+use std::io::{self, IsTerminal};
+use std::num::NonZeroUsize;
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+use arrowsmith_transforms::Command;
+
+use super::args::RewriteArgs;
+use super::console::{Console, EXIT_ERROR};
+use super::interactive;
+use super::reporter::{Entry, Mode, Reporter, View};
+use crate::document::Document;
+use crate::error::Error;
+use crate::files::walk::{SourceFile, Walker};
+use crate::files::{read, write};
+use crate::options::Options;
+use crate::parallel;
+use crate::pipeline::Job;
+use crate::source::dialect::FileKind;
+use crate::source::limits;
+
+/// Returns the exit code.
+pub(super) fn run(command: Command, args: &RewriteArgs, mut options: Options) -> u8 {
+    if !args.only.is_empty() {
+        options = options.only(args.only.iter().copied());
+    }
+    let settings = &options.skip(args.skip.iter().copied()).settings;
+    try_run(Job { command, settings }, args).unwrap_or_else(|usage| {
+        Console::new(args.color).err(&format!("error: {usage:#}\n"));
+        EXIT_ERROR
+    })
+}
+
+/// Fails only on bad usage. A file's fault goes into the report.
+fn try_run(job: Job<'_>, args: &RewriteArgs) -> Result<u8> {
+    let names_stdin = args.paths.iter().any(|path| path == Path::new("-"));
+    let reads_stdin = names_stdin || args.stdin_filename.is_some();
+    ensure!(
+        names_stdin || !reads_stdin,
+        "--stdin-filename needs `-` as the path"
+    );
+    ensure!(
+        !reads_stdin || args.paths.len() == 1,
+        "`-` cannot be given with other paths"
+    );
+    let writes = args.write || args.interactive;
+    ensure!(
+        !(reads_stdin && writes),
+        "standard input cannot be rewritten in place; `-` alone prints the new code"
+    );
+    let walker = Walker::new(&args.exclude, !args.no_ignore)?;
+
+    let mode = match () {
+        () if args.check => Mode::Check,
+        () if reads_stdin => Mode::Filter,
+        () if writes => Mode::Write,
+        () => Mode::Diff,
+    };
+    let mut reporter = Reporter::start(job.command, args, mode);
+    let view = reporter.view;
+    if reads_stdin {
+        let _ = reporter.add(rewrite_stdin(job, view, args.stdin_filename.as_deref()));
+    } else if args.interactive {
+        interactive::review(job, walker.files(&args.paths), &mut reporter);
+    } else {
+        let mut files: Box<dyn Iterator<Item = _> + Send> = Box::new(walker.files(&args.paths));
+        if io::stderr().is_terminal() {
+            // A progress bar needs the total, so the walk cannot overlap the work.
+            let all = Vec::from_iter(files);
+            reporter.console.expect_steps(all.len());
+            files = Box::new(all.into_iter());
+        }
+        let work = |found: Result<SourceFile, Error>| rewrite_file(job, view, &found?);
+        parallel::in_order(files, NonZeroUsize::new(args.jobs), work, |entry| {
+            reporter.add(entry)
+        });
+    }
+    Ok(reporter.finish())
+}
+
+fn rewrite_file(job: Job<'_>, view: View, file: &SourceFile) -> Result<Entry, Error> {
+    let contents = read::read(&file.path)?;
+    let document = Document::rewrite(job, &file.path, file.kind, &contents.bytes)?;
+    if view.mode == Mode::Write && document.is_changed() {
+        write::replace(&file.path, &contents, &document.new_bytes()?)?;
+    }
+    view.entry(&document)
+}
+
+fn rewrite_stdin(job: Job<'_>, view: View, name: Option<&Path>) -> Result<Entry, Error> {
+    let path = name.unwrap_or(Path::new("<stdin>"));
+    let kind = FileKind::of_named(path)?;
+    let bytes =
+        read::read_bounded(io::stdin().lock(), 0).map_err(|cause| Error::reading(path, cause))?;
+    limits::check_size(bytes.len() as u64).map_err(|error| error.in_file(path))?;
+    view.entry(&Document::rewrite(job, path, kind, &bytes)?)
+}

@@ -1,0 +1,5 @@
+//! Finding, reading and writing files.
+
+pub(crate) mod read;
+pub(crate) mod walk;
+pub(crate) mod write;

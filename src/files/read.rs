@@ -1,0 +1,63 @@
+//! Reads a file, and remembers enough to notice if someone changes it afterwards.
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use crate::error::{Error, ErrorKind};
+use crate::source::limits::{self, MAX_BYTES};
+
+/// Files above this size are done one at a time, since a tree is many times its text.
+const LARGE: u64 = 4 << 20;
+
+static LARGE_FILE: Mutex<()> = Mutex::new(());
+/// Held to read or write a file with several names, so that no name shows half a write.
+static HARD_LINKED_FILE: Mutex<()> = Mutex::new(());
+
+/// A file as it was read. A thread must hold only one at a time.
+pub(crate) struct Contents {
+    pub bytes: Vec<u8>,
+    pub(super) metadata: Metadata,
+    _turn: Option<MutexGuard<'static, ()>>,
+}
+
+/// Reads a regular file that is within the size limit.
+pub(crate) fn read(path: &Path) -> Result<Contents, Error> {
+    let failed = |cause| Error::reading(path, cause);
+    // Asked before opening, since opening a FIFO waits for a writer.
+    let metadata = fs::metadata(path).map_err(failed)?;
+    if !metadata.is_file() {
+        return Err(Error::new(ErrorKind::Read, "not a regular file").in_file(path));
+    }
+    limits::check_size(metadata.len()).map_err(|error| error.in_file(path))?;
+    let turn = (metadata.len() > LARGE).then(|| lock(&LARGE_FILE));
+    let _whole = lock_if_hard_linked(&metadata);
+    let file = File::open(path).map_err(failed)?;
+    let bytes = read_bounded(file, metadata.len() as usize).map_err(failed)?;
+    limits::check_size(bytes.len() as u64).map_err(|error| error.in_file(path))?;
+    Ok(Contents {
+        bytes,
+        metadata,
+        _turn: turn,
+    })
+}
+
+/// Reads to the end, or to one byte past the size limit.
+pub(crate) fn read_bounded(reader: impl Read, expected: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(expected + 1);
+    reader.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+pub(super) fn lock_if_hard_linked(metadata: &Metadata) -> Option<MutexGuard<'static, ()>> {
+    #[cfg(unix)]
+    let names = std::os::unix::fs::MetadataExt::nlink(metadata);
+    #[cfg(not(unix))]
+    let (names, _) = (1, metadata);
+    (names > 1).then(|| lock(&HARD_LINKED_FILE))
+}
+
+fn lock(mutex: &'static Mutex<()>) -> MutexGuard<'static, ()> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

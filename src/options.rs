@@ -1,0 +1,63 @@
+//! What a caller can choose about `modernize`, `downlevel` and `repair`.
+
+use std::path::PathBuf;
+
+use arrowsmith_transforms::{PassName, PassSet, Settings};
+
+/// Choices for a rewrite. The default runs every pass, on JavaScript.
+///
+/// ```
+/// use arrowsmith::{Options, PassName};
+///
+/// let options = Options::new().filename("app.ts").skip([PassName::ConciseBody]);
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) filename: Option<PathBuf>,
+    pub(crate) settings: Settings,
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Names the text. The extension sets the language, and errors carry the name. The file is
+    /// not read, and a folder's files go by their own names.
+    pub fn filename(mut self, name: impl Into<PathBuf>) -> Self {
+        self.filename = Some(name.into());
+        self
+    }
+
+    /// Runs these passes and no others, whatever was chosen before.
+    pub fn only(mut self, passes: impl IntoIterator<Item = PassName>) -> Self {
+        self.settings.passes = PassSet::only(passes);
+        self
+    }
+
+    /// Leaves these passes out.
+    pub fn skip(mut self, passes: impl IntoIterator<Item = PassName>) -> Self {
+        self.settings.passes = self.settings.passes.without(passes);
+        self
+    }
+
+    /// Lets a named function expression become an arrow, which has no name in a stack trace.
+    pub fn drop_names(mut self, yes: bool) -> Self {
+        self.settings.drop_names = yes;
+        self
+    }
+
+    /// Adds a callee whose arguments stay functions: `define`, or a dotted path like `app.service`.
+    pub fn keep_callee(mut self, name: impl Into<String>) -> Self {
+        self.settings.keep_callees.push(name.into());
+        self
+    }
+
+    /// Assumes nothing of a callee that the file does not define and the language does not specify.
+    pub fn proven_only(mut self, yes: bool) -> Self {
+        self.settings.proven_only = yes;
+        self
+    }
+}

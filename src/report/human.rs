@@ -1,0 +1,63 @@
+//! Findings and explanations in code frames.
+
+use annotate_snippets::Level;
+
+use super::frame::Frame;
+use crate::document::Document;
+use crate::place::{Lines, range_of};
+
+/// A frame for each `repair` finding and, with `explain`, for each site that was left alone.
+pub(crate) fn frames(document: &Document<'_>, explain: bool, color: bool) -> String {
+    let (path, log) = (document.path, &document.outcome.log);
+    let lines = Lines::new(&document.text);
+    let mut frames = Vec::new();
+    for change in &log.changes {
+        let Some(note) = &change.note else { continue };
+        let frame = Frame {
+            level: Level::WARNING,
+            path,
+            message: &format!("{}: {note}", change.pass.name()),
+            site: &lines.excerpt(range_of(change.span)),
+            related: None,
+            help: None,
+        };
+        frames.push((change.span.lo, frame.render(color)));
+    }
+    for skip in log
+        .skips
+        .iter()
+        .filter(|skip| explain || skip.note.is_some())
+    {
+        let site = lines.excerpt(range_of(skip.span));
+        let cause = lines.excerpt(range_of(skip.cause));
+        let is_elsewhere = !skip.cause.is_dummy() && cause.position != site.position;
+        let frame = Frame {
+            level: if skip.note.is_some() {
+                Level::WARNING
+            } else {
+                Level::NOTE
+            },
+            path,
+            message: &format!(
+                "{}: {}",
+                skip.pass.name(),
+                why_left(skip.reason, skip.note.as_deref())
+            ),
+            site: &site,
+            related: is_elsewhere.then_some((&cause, "because of this")),
+            help: skip.reason.advice(),
+        };
+        frames.push((skip.span.lo, frame.render(color)));
+    }
+    frames.sort_by_key(|&(start, _)| start);
+    frames.into_iter().map(|(_, frame)| frame).collect()
+}
+
+/// The sentence for a site that was left alone, with its reason's code.
+pub(super) fn why_left(reason: arrowsmith_transforms::Reason, note: Option<&str>) -> String {
+    let (code, message) = (reason.code(), reason.message());
+    match note {
+        Some(note) => format!("{note}; not fixed: {message} [{code}]"),
+        None => format!("left alone: {message} [{code}]"),
+    }
+}

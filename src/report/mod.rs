@@ -1,0 +1,8 @@
+//! Results become text for people, scripts and CI. Nothing here prints.
+
+pub(crate) mod diff;
+pub(crate) mod frame;
+pub(crate) mod github;
+pub(crate) mod human;
+pub(crate) mod json;
+pub(crate) mod summary;

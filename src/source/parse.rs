@@ -1,0 +1,118 @@
+//! Text becomes a tree. Call this inside `guard::guarded`, which gives a deep tree its stack.
+
+use std::cell::RefCell;
+use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+use swc_core::common::comments::Comments;
+use swc_core::common::{BytePos, Spanned};
+use swc_core::ecma::ast::{EsVersion, Program};
+use swc_ecma_parser::error::SyntaxError;
+use swc_ecma_parser::{Lexer, Parser, StringInput};
+
+use super::dialect::{Dialect, Goal, Language};
+use super::limits;
+use super::watched_lexer::{Overrun, Watch, WatchedLexer};
+use crate::error::{Error, ErrorKind};
+use crate::place::range_of;
+
+/// The position of the first byte of whatever is parsed.
+pub(crate) const START: BytePos = BytePos(1);
+
+/// The tree of `text`, unresolved.
+pub(crate) fn parse(
+    text: &str,
+    dialect: Dialect,
+    comments: Option<&dyn Comments>,
+) -> Result<Program, Error> {
+    parse_part(text, 0..text.len(), dialect, comments)
+}
+
+/// The tree of `host[part]`. Its spans count from the start of the part; errors are placed in `host`.
+pub(crate) fn parse_part(
+    host: &str,
+    part: Range<usize>,
+    dialect: Dialect,
+    comments: Option<&dyn Comments>,
+) -> Result<Program, Error> {
+    limits::check_size(part.len() as u64)?;
+    let place = |error: Error, span| {
+        let Range { start, end } = range_of(span);
+        error.at(host, part.start + start..part.start + end)
+    };
+    let text = &host[part.clone()];
+    let watch = RefCell::new(Watch::new(text.len(), dialect.language.is_typed()));
+    let attempt = || run_parser(text, dialect, comments, &watch);
+    match catch_unwind(AssertUnwindSafe(attempt)) {
+        Ok(Ok(program)) => Ok(program),
+        Ok(Err(error)) => {
+            let cause = Error::new(ErrorKind::Syntax, error.kind().msg());
+            Err(place(cause, error.span()))
+        }
+        Err(payload) => match payload.downcast::<Overrun>() {
+            Ok(overrun) => Err(place(overrun.error, overrun.span)),
+            Err(panic) => resume_unwind(panic),
+        },
+    }
+}
+
+fn run_parser(
+    text: &str,
+    dialect: Dialect,
+    comments: Option<&dyn Comments>,
+    watch: &RefCell<Watch>,
+) -> Result<Program, swc_ecma_parser::error::Error> {
+    let input = StringInput::new(text, START, START + BytePos(text.len() as u32));
+    let lexer = Lexer::new(
+        dialect.language.syntax(),
+        EsVersion::EsNext,
+        input,
+        comments,
+    );
+    let mut parser = Parser::new_from(WatchedLexer::new(lexer, watch));
+    let program = match dialect.goal {
+        Goal::Module => Program::Module(parser.parse_module()?),
+        Goal::Detect | Goal::CommonJs => parser.parse_program()?,
+    };
+    let errors = parser.take_errors().into_iter();
+    let faults = errors.filter(|error| !is_harmless(error.kind(), dialect.language));
+    match faults.min_by_key(|error| error.span().lo) {
+        Some(error) => Err(error),
+        None => Ok(program),
+    }
+}
+
+/// Whether the parser's complaint is about code that runs, and leaves the tree whole.
+fn is_harmless(error: &SyntaxError, language: Language) -> bool {
+    use SyntaxError::*;
+    match error {
+        // CommonJS wraps a file in a function.
+        ReturnNotAllowed | InvalidNewTarget => true,
+        // These are for the type checker to judge.
+        TS1015
+        | TS1029(..)
+        | TS1038
+        | TS1047
+        | TS1085
+        | TS1096
+        | TS1100
+        | TS1102
+        | TS1183
+        | TS1243(..)
+        | TS1244
+        | TS1245
+        | TS1263
+        | TS1267
+        | TS2369
+        | TS2371
+        | TS2410
+        | TS2414
+        | TS2427
+        | TS2452
+        | TS4112
+        | TS18010
+        | TsRequiredAfterOptional
+        | TsBindingPatCannotBeOptional => language.is_typed(),
+        _ => false,
+    }
+}

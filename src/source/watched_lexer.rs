@@ -1,0 +1,178 @@
+//! SWC's lexer, with a check on each token that stops a parse which goes too deep or too long.
+//!
+//! The parser has no way to be cancelled, and would take a made-up token for a reason to try
+//! another reading. So the check unwinds, without the panic hook, and `parse` catches it.
+
+use std::cell::RefCell;
+
+use swc_core::atoms::Atom;
+use swc_core::common::{BytePos, Span};
+use swc_core::ecma::ast::EsVersion;
+use swc_ecma_parser::input::Tokens;
+use swc_ecma_parser::unstable::{TokenAndSpan, TokenFlags, TokenValue};
+use swc_ecma_parser::{Context, Lexer, SyntaxFlags};
+
+use super::depth::DepthGauge;
+use super::limits::{MAX_BRACKETS, MAX_DEPTH, STACK_PER_LEVEL};
+use crate::error::{Error, ErrorKind};
+use crate::guard::WORKING_STACK;
+
+/// What the check unwinds with.
+pub(super) struct Overrun {
+    pub error: Error,
+    pub span: Span,
+}
+
+/// The budgets of one parse. The parser clones its lexer to look ahead; the clones share this.
+pub(super) struct Watch {
+    gauge: DepthGauge,
+    /// Tokens up to here have been counted. The parser reads them again when it backtracks.
+    counted_to: BytePos,
+    rereads_left: usize,
+    depth_allowed: usize,
+    stack_start: usize,
+    stack_allowed: usize,
+}
+
+#[derive(Clone)]
+pub(super) struct WatchedLexer<'a> {
+    lexer: Lexer<'a>,
+    watch: &'a RefCell<Watch>,
+}
+
+impl Watch {
+    pub fn new(length: usize, typed: bool) -> Self {
+        let stack = stacker::remaining_stack().unwrap_or(WORKING_STACK);
+        Self {
+            gauge: DepthGauge::new(typed),
+            counted_to: BytePos(0),
+            rereads_left: length.saturating_mul(8).saturating_add(5_000_000),
+            depth_allowed: MAX_DEPTH.min(stack / STACK_PER_LEVEL),
+            stack_start: stack_address(),
+            // A visitor may need more stack for a level than the parser did.
+            stack_allowed: stack / 4,
+        }
+    }
+
+    #[inline]
+    fn check(&mut self, token: TokenAndSpan) {
+        if token.span.hi > self.counted_to {
+            self.counted_to = token.span.hi;
+            self.gauge.count(token);
+        } else {
+            self.rereads_left = self.rereads_left.saturating_sub(1);
+        }
+        if self.gauge.depth() > self.depth_allowed
+            || self.gauge.open_brackets() > MAX_BRACKETS
+            || self.stack_start.abs_diff(stack_address()) > self.stack_allowed
+            || self.rereads_left == 0
+        {
+            self.stop(token.span);
+        }
+    }
+
+    #[cold]
+    fn stop(&self, span: Span) -> ! {
+        let limit = |message: &str| Error::new(ErrorKind::Limit, message);
+        let error = if self.rereads_left == 0 {
+            limit("nested too deeply: the code here has too many possible readings")
+        } else if self.gauge.open_brackets() > MAX_BRACKETS {
+            limit(&format!(
+                "nested too deeply: the limit is {MAX_BRACKETS} open brackets"
+            ))
+        } else if self.gauge.depth() > MAX_DEPTH {
+            limit(&format!(
+                "nested too deeply: the limit is {MAX_DEPTH} operations in one chain"
+            ))
+        } else {
+            limit("nested too deeply").wanting_stack()
+        };
+        std::panic::resume_unwind(Box::new(Overrun { error, span }))
+    }
+}
+
+#[inline(always)]
+fn stack_address() -> usize {
+    let marker = 0u8;
+    (&raw const marker).addr()
+}
+
+impl<'a> WatchedLexer<'a> {
+    pub fn new(lexer: Lexer<'a>, watch: &'a RefCell<Watch>) -> Self {
+        Self { lexer, watch }
+    }
+}
+
+macro_rules! checked {
+    ($(fn $name:ident($($argument:ident: $type:ty),*);)*) => {$(
+        fn $name(&mut self, $($argument: $type),*) -> TokenAndSpan {
+            let token = Tokens::$name(&mut self.lexer, $($argument),*);
+            self.watch.borrow_mut().check(token);
+            token
+        }
+    )*};
+}
+
+macro_rules! forwarded {
+    ($this:ty; $(fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?;)*) => {$(
+        #[inline(always)]
+        fn $name(self: $this, $($argument: $type),*) $(-> $result)? {
+            self.lexer.$name($($argument),*)
+        }
+    )*};
+}
+
+impl<'a> Tokens for WatchedLexer<'a> {
+    type Checkpoint = <Lexer<'a> as Tokens>::Checkpoint;
+
+    checked! {
+        fn first_token();
+        fn next_token();
+        fn scan_jsx_token();
+        fn scan_jsx_open_el_terminal_token();
+        fn rescan_jsx_open_el_terminal_token(reset: BytePos);
+        fn rescan_jsx_token(reset: BytePos);
+        fn rescan_type_gt(span: Span);
+        fn scan_jsx_identifier(start: BytePos);
+        fn scan_jsx_attribute_value();
+        fn rescan_template_token(start: BytePos, start_with_back_tick: bool);
+    }
+
+    forwarded! {
+        &Self;
+        fn ctx() -> Context;
+        fn syntax() -> SyntaxFlags;
+        fn target() -> EsVersion;
+        fn checkpoint_save() -> Self::Checkpoint;
+        fn read_string(span: Span) -> &str;
+        fn read_atom(span: Span) -> Atom;
+        fn start_pos() -> BytePos;
+        fn end_pos() -> BytePos;
+        fn has_errors() -> bool;
+        fn diagnostic_checkpoint_save() -> (usize, usize);
+        fn token_flags() -> TokenFlags;
+        fn clone_token_value() -> Option<TokenValue>;
+        fn get_token_value() -> Option<&TokenValue>;
+    }
+
+    forwarded! {
+        &mut Self;
+        fn set_ctx(ctx: Context);
+        fn ctx_mut() -> &mut Context;
+        fn checkpoint_load(checkpoint: Self::Checkpoint);
+        fn try_load_lookahead(checkpoint: Self::Checkpoint) -> bool;
+        fn set_expr_allowed(allow: bool);
+        fn set_next_regexp(start: Option<BytePos>);
+        fn add_error(error: swc_ecma_parser::error::Error);
+        fn add_module_mode_error(error: swc_ecma_parser::error::Error);
+        fn take_errors() -> Vec<swc_ecma_parser::error::Error>;
+        fn take_script_module_errors() -> Vec<swc_ecma_parser::error::Error>;
+        fn diagnostic_checkpoint_load(checkpoint: (usize, usize));
+        fn set_defer_comments(defer: bool);
+        fn swap_defer_comments(defer: bool) -> Option<bool>;
+        fn finalize_comments();
+        fn update_token_flags(update: impl FnOnce(&mut TokenFlags));
+        fn take_token_value() -> Option<TokenValue>;
+        fn set_token_value(value: Option<TokenValue>);
+    }
+}
