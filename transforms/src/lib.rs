@@ -1,17 +1,21 @@
 //! The SWC passes behind arrowsmith: tree in, tree out, no I/O.
 
+mod builders;
 pub mod delegated;
 pub mod downlevel;
 pub mod es5;
+mod ignored;
 mod log;
 pub mod modernize;
 mod pass_name;
 mod reason;
 pub mod repair;
+mod reshape;
 mod settings;
 mod source;
+mod syntax;
 
-pub use log::{Change, Log, Skip};
+pub use log::{Change, Edit, EditKind, Log, Skip};
 pub use pass_name::{Command, PassName, PassSet};
 pub use reason::Reason;
 pub use settings::Settings;

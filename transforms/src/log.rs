@@ -1,8 +1,9 @@
 //! What the passes did and what they left, for the printer and the reports.
 
-use swc_core::common::Span;
+use swc_core::common::{BytePos, Span};
 
-use crate::{PassName, Reason};
+use crate::pass_name::PassName;
+use crate::reason::{Obstacle, Reason};
 
 /// The record of one run over one program. All spans are places in the original text.
 #[derive(Clone, Debug, Default)]
@@ -12,6 +13,8 @@ pub struct Log {
     pub changes: Vec<Change>,
     /// The sites that were left alone.
     pub skips: Vec<Skip>,
+    /// What became of the nodes, for a printer that copies the rest.
+    pub edits: Vec<Edit>,
 }
 
 /// A site that a pass rewrote.
@@ -40,4 +43,90 @@ pub struct Skip {
     pub cause: Span,
     /// For a `repair` finding that is reported and not fixed: what `this` is there.
     pub note: Option<String>,
+}
+
+/// What became of one piece of the original.
+///
+/// A node that a pass makes has a dummy span, unless it takes the place of another.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Edit {
+    /// The piece.
+    pub span: Span,
+    /// What became of it.
+    pub kind: EditKind,
+}
+
+/// The things that can happen to a piece of the original.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum EditKind {
+    /// The node that now has this span is another name, `this` or a cast of `this`.
+    Replaced,
+    /// The shorthand property with this key now has a value of its own.
+    Expanded,
+    /// The parameter with this name may now be left out.
+    MadeOptional,
+    /// These tokens are gone, but not the comments between them.
+    Dropped,
+    /// This statement is gone, but not its comments.
+    RemovedStatement,
+    /// This code, comments and all, now stands inside a new statement.
+    Moved,
+    /// The node here has new nodes inside or around it.
+    Extended,
+    /// The last parameter of this function is a new rest parameter.
+    GainedRest,
+    /// This function expression or declaration is now an arrow.
+    BecameArrow {
+        /// Its braces.
+        body: Span,
+    },
+    /// The body of this new arrow is now the value that it returned.
+    BecameConcise {
+        /// The `return` statement.
+        statement: Span,
+    },
+    /// This arrow is now a function expression.
+    BecameFunction {
+        /// A place after which nothing but `,` and `)` comes before the `=>`.
+        signature_end: BytePos,
+    },
+}
+
+impl Log {
+    /// Puts the changes and skips in the order of the text.
+    pub(crate) fn sort(&mut self) {
+        self.changes.sort_by_key(|change| change.span.lo);
+        self.skips.sort_by_key(|skip| skip.span.lo);
+    }
+
+    pub(crate) fn change(&mut self, pass: PassName, span: Span) {
+        self.changes.push(Change {
+            pass,
+            span,
+            note: None,
+        });
+    }
+
+    pub(crate) fn skip(&mut self, pass: PassName, span: Span, obstacle: Obstacle) {
+        self.skips.push(Skip {
+            pass,
+            span,
+            reason: obstacle.reason,
+            cause: obstacle.cause,
+            note: None,
+        });
+    }
+
+    pub(crate) fn edit(&mut self, span: Span, kind: EditKind) {
+        self.edits.push(Edit { span, kind });
+    }
+
+    /// Notes that the tokens from `lo` to `hi` are gone.
+    pub(crate) fn drop_between(&mut self, lo: BytePos, hi: BytePos) {
+        if lo < hi {
+            self.edit(Span::new(lo, hi), EditKind::Dropped);
+        }
+    }
 }

@@ -1,5 +1,28 @@
 //! Why a site is left alone. The codes are stable: scripts match on them.
 
+use swc_core::common::Span;
+
+/// A reason, and the code that gives rise to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Obstacle {
+    pub reason: Reason,
+    pub cause: Span,
+}
+
+impl Reason {
+    pub(crate) fn at(self, cause: Span) -> Obstacle {
+        Obstacle {
+            reason: self,
+            cause,
+        }
+    }
+
+    /// Fails with this reason if there is a `cause`.
+    pub(crate) fn rule_out(self, cause: Option<Span>) -> Result<(), Obstacle> {
+        cause.map_or(Ok(()), |cause| Err(self.at(cause)))
+    }
+}
+
 macro_rules! reasons {
     ($($variant:ident, $code:literal, $message:literal $(, $advice:literal)?;)*) => {
         /// Why a site was left alone.
@@ -33,5 +56,44 @@ macro_rules! reasons {
 
 reasons! {
     Ignored, "ignored", "an `arrowsmith-ignore` comment protects it";
-    OwnThis, "own-this", "the function uses its own `this`";
+    PassOff, "pass-off", "it depends on a pass that is not chosen", "run without `--only` and `--skip`";
+    Eval, "eval", "a direct `eval` could notice the change";
+    With, "with", "inside `with`, a name may mean a property";
+    CommentInTheWay, "comment-in-the-way", "a comment with a line break stands in code that would go", "move the comment";
+
+    OwnThis, "own-this", "the function uses its own `this`", "if the enclosing object was meant, try `arrowsmith repair`";
+    OwnArguments, "own-arguments", "the function uses its own `arguments`", "use a rest parameter";
+    OwnNewTarget, "own-new-target", "the function uses its own `new.target`";
+    ThisParameter, "this-parameter", "the function declares a `this` parameter", "remove the parameter";
+    Generator, "generator", "an arrow cannot be a generator";
+    DuplicateParameters, "duplicate-parameters", "two parameters have the same name", "rename one";
+    ReservedName, "reserved-name", "`await` or `yield` is used as a name", "rename it";
+    Method, "method", "a method, accessor, constructor or class field has a `this` of its own";
+    PrototypeMethod, "prototype-method", "a function on a `prototype` stays a function";
+    Named, "named", "the function's name shows in stack traces", "pass `--drop-names`";
+    NameInUse, "name-in-use", "the function refers to itself by name";
+    Constructed, "constructed", "the function can reach `new`, `extends`, `instanceof`, `.prototype` or `Reflect.construct`";
+    ConstructorName, "constructor-name", "the function is named like a constructor, which other files may call with `new`";
+    KeptCallee, "kept-callee", "the function goes to a callee that constructs its argument or is listed in `--keep-callee`";
+    Inspected, "inspected", "the code looks at the function object itself, or at its text";
+    Unproven, "unproven", "it depends on what code outside this file does", "run without `--proven-only`";
+    CustomCallee, "custom-callee", "this file has its own version of the callee, which may treat `this` otherwise";
+    BlockFunction, "block-function", "a function declared in a block or `case` may be used outside it", "declare it at the top of its function";
+    UsedBeforeSet, "used-before-set", "it may be used before its declaration has run", "move the declaration above its first use";
+    Reassigned, "reassigned", "the name is written or declared more than once";
+    Global, "global", "other files can see the name: it is a script's global, or exported";
+    Placement, "placement", "the declaration is not a statement of its own, or a string after it would become a directive";
+    BeforeSuper, "before-super", "`this` may not exist yet: `super()` has not surely run";
+    AliasStays, "alias-stays", "the function is bound to an alias that stays";
+    TypeWouldChange, "type-would-change", "the type checker might no longer accept the code";
+    OtherArguments, "other-arguments", "the function uses `arguments` elsewhere too";
+    ParameterCount, "parameter-count", "the copy does not start right after the last parameter";
+    ParameterList, "parameter-list", "the function cannot take a rest parameter: it has one, or a `use strict` directive, or is an accessor";
+    CopiedAgain, "copied-again", "the copy may be made more than once in a call", "copy once, at the top of the function";
+
+    Super, "super", "a plain function cannot say `super`", "use `arrowsmith compile`, which lowers the class too";
+    ArgumentsRebound, "arguments-rebound", "`arguments` is declared or assigned to", "rename the variable";
+    NowhereToCapture, "nowhere-to-capture", "there is no place for a variable to hold what the arrow inherits";
+    GeneratorParameters, "generator-parameters", "a generator evaluates its parameters when it is called, but its body later";
+    ParameterProperty, "parameter-property", "a parameter property is set before the body runs", "use `arrowsmith compile`, which lowers the class too";
 }

@@ -1,6 +1,6 @@
 //! What the user can choose about a rewrite.
 
-use crate::PassSet;
+use crate::pass_name::PassSet;
 
 /// Choices that the passes share.
 #[derive(Clone, Debug, Default)]

@@ -1,14 +1,51 @@
-//! The passes of `downlevel`.
+//! The passes of `downlevel`: arrows, rest and default parameters become ES5 in tsc's shapes.
 
-use swc_core::ecma::ast::{Pass, fn_pass};
+mod arrows;
+mod captures;
+mod context;
+mod default_params;
+mod lexical;
+mod mentions;
+mod names;
+mod parameter_scope;
+mod parameters;
+mod rename;
+mod rest_params;
+mod signature;
 
-use crate::{Log, Settings, Source};
+use swc_core::ecma::ast::{Pass, Program, fn_pass};
 
-/// The chosen passes as one. Not implemented yet: it changes nothing.
+use self::context::Context;
+use crate::log::Log;
+use crate::pass_name::PassName;
+use crate::settings::Settings;
+use crate::source::Source;
+
+/// The chosen passes of `downlevel`, as one. A site that would change in meaning is left and logged.
 pub fn downlevel<'a>(
-    _source: Source<'a>,
-    _settings: &'a Settings,
-    _log: &'a mut Log,
+    source: Source<'a>,
+    settings: &'a Settings,
+    log: &'a mut Log,
 ) -> impl Pass + 'a {
-    fn_pass(|_| {})
+    fn_pass(move |program| {
+        let mut context = Context::new(program, source, settings.passes, log);
+        run(program, &mut context);
+        log.sort();
+    })
+}
+
+/// The same passes for `compile`, which can leave nothing. Patterns leave the parameters too.
+#[allow(dead_code)]
+pub(crate) fn lower_all_functions(program: &mut Program) {
+    let mut log = Log::default();
+    let mut context = Context::new(program, Source::default(), Default::default(), &mut log);
+    context.leaves_nothing = true;
+    run(program, &mut context);
+}
+
+fn run(program: &mut Program, context: &mut Context<'_>) {
+    if context.passes.contains(PassName::Arrows) {
+        program.mutate(arrows::arrows(context));
+    }
+    program.mutate(parameters::parameters(context));
 }

@@ -1,0 +1,127 @@
+//! The lines of the source: where they start, how they are indented, how they end.
+
+use std::cell::OnceCell;
+
+use arrowsmith_transforms::Source;
+use swc_core::common::{BytePos, Span};
+
+pub(super) const BLANKS: [char; 2] = [' ', '\t'];
+
+pub(super) struct Lines<'a> {
+    source: Source<'a>,
+    /// Offsets, found when first asked for.
+    starts: OnceCell<Vec<u32>>,
+    unit: OnceCell<&'a str>,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(source: Source<'a>) -> Self {
+        Self {
+            source,
+            starts: OnceCell::new(),
+            unit: OnceCell::new(),
+        }
+    }
+
+    /// The line that `position` is on, from 0.
+    pub fn number(&self, position: BytePos) -> usize {
+        let offset = position.0.saturating_sub(self.source.start.0);
+        self.starts().partition_point(|&start| start <= offset) - 1
+    }
+
+    pub fn same(&self, first: BytePos, second: BytePos) -> bool {
+        self.number(first) == self.number(second)
+    }
+
+    /// The indentation of the line that `position` is on.
+    pub fn indentation(&self, position: BytePos) -> &'a str {
+        self.indentation_of(self.starts()[self.number(position)])
+    }
+
+    /// The line end of the line that `position` is on, or else of the one before.
+    pub fn ending(&self, position: BytePos) -> &'static str {
+        let starts = self.starts();
+        let next = starts[(self.number(position) + 1).min(starts.len() - 1)];
+        match &self.source.text[..next as usize] {
+            before if before.ends_with("\r\n") => "\r\n",
+            before if before.ends_with('\r') => "\r",
+            _ => "\n",
+        }
+    }
+
+    /// One step of the file's indentation: its first that is not a comment's ` * `.
+    pub fn unit(&self) -> &'a str {
+        self.unit.get_or_init(|| {
+            let mut indentations = self.starts().iter().filter_map(|&start| {
+                let indentation = self.indentation_of(start);
+                let next = self.source.text[start as usize + indentation.len()..]
+                    .chars()
+                    .next();
+                (!matches!(next, None | Some('*' | '\r' | '\n'))).then_some(indentation)
+            });
+            let margin = indentations.next().unwrap_or_default();
+            let mut steps = indentations.filter_map(|it| it.strip_prefix(margin));
+            steps.find(|step| !step.is_empty()).unwrap_or("    ")
+        })
+    }
+
+    /// The spaces and tabs that start at `position`.
+    pub fn blanks_after(&self, position: BytePos) -> Span {
+        let rest = self.source.text_from(position);
+        let length = rest.len() - rest.trim_start_matches(BLANKS).len();
+        Span::new(position, position + BytePos(length as u32))
+    }
+
+    /// The spaces and tabs that end at `position`.
+    pub fn blanks_before(&self, position: BytePos) -> Span {
+        let before = self.text_before(position);
+        let length = before.len() - before.trim_end_matches(BLANKS).len();
+        Span::new(position - BytePos(length as u32), position)
+    }
+
+    pub fn is_first_on_line(&self, position: BytePos) -> bool {
+        let before = self.text_before(position).trim_end_matches(BLANKS);
+        before.is_empty() || before.ends_with(['\n', '\r'])
+    }
+
+    /// The line end at `position`, if there is one; it is empty at the end of the file.
+    pub fn ending_at(&self, position: BytePos) -> Option<Span> {
+        let length = match self.source.text_from(position).as_bytes() {
+            [b'\r', b'\n', ..] => 2,
+            [b'\r' | b'\n', ..] => 1,
+            [] => 0,
+            _ => return None,
+        };
+        Some(Span::new(position, position + BytePos(length)))
+    }
+
+    /// The end of the line, if only blanks and comments lie between it and `position`.
+    pub fn end_after_trivia(&self, position: BytePos) -> Option<BytePos> {
+        let gap = Span::new(position, self.source.skip_trivia(position));
+        let comment_ends = self.source.comments(gap).into_iter().map(|it| it.hi);
+        let edges = [position].into_iter().chain(comment_ends);
+        edges
+            .map(|edge| self.blanks_after(edge).hi)
+            .find(|&end| self.ending_at(end).is_some())
+    }
+
+    pub fn text_before(&self, position: BytePos) -> &'a str {
+        self.source.slice(Span::new(self.source.start, position))
+    }
+
+    fn indentation_of(&self, line_start: u32) -> &'a str {
+        let start = self.source.start + BytePos(line_start);
+        self.source.slice(self.blanks_after(start))
+    }
+
+    fn starts(&self) -> &[u32] {
+        self.starts.get_or_init(|| {
+            let bytes = self.source.text.as_bytes();
+            let ends = memchr::memchr2_iter(b'\n', b'\r', bytes)
+                .filter(|&end| !bytes[end..].starts_with(b"\r\n"));
+            [0].into_iter()
+                .chain(ends.map(|end| end as u32 + 1))
+                .collect()
+        })
+    }
+}

@@ -1,0 +1,211 @@
+//! Adds the parentheses that changed nodes need, as nodes without a span. The parent decides.
+
+use std::mem;
+
+use swc_core::common::util::take::Take;
+use swc_core::common::{BytePos, DUMMY_SP, Span};
+use swc_core::ecma::ast::{
+    ArrowExpr, ArrowFunctionBody, AssignTarget, AssignTargetPat, BinExpr, Callee, Class,
+    ExportDefaultExpr, Expr, ExprStmt, ForStmt, MemberExpr, OptCall, OptChainBase, ParenExpr,
+    Program, SimpleAssignTarget, Stmt, op,
+};
+use swc_core::ecma::visit::{Visit, VisitMut, VisitMutWith, VisitWith};
+
+use super::edits::Edits;
+
+/// Returns the parentheses of the source that it took out of the tree.
+pub(super) fn settle(program: &mut Program, edits: &Edits) -> Vec<Span> {
+    let mut parentheses = Parentheses {
+        edits,
+        in_for_head: false,
+        removed: Vec::new(),
+    };
+    program.visit_mut_with(&mut parentheses);
+    parentheses.removed
+}
+
+struct Parentheses<'a> {
+    edits: &'a Edits,
+    /// In the first part of a `for`, where `in` would be misread.
+    in_for_head: bool,
+    removed: Vec<Span>,
+}
+
+impl VisitMut for Parentheses<'_> {
+    fn visit_mut_stmt(&mut self, statement: &mut Stmt) {
+        if self.edits.touch_statement(statement) {
+            let outer = mem::take(&mut self.in_for_head);
+            statement.visit_mut_children_with(self);
+            self.in_for_head = outer;
+        }
+    }
+
+    fn visit_mut_for_stmt(&mut self, statement: &mut ForStmt) {
+        self.in_for_head = true;
+        statement.init.visit_mut_with(self);
+        self.in_for_head = false;
+        statement.test.visit_mut_with(self);
+        statement.update.visit_mut_with(self);
+        statement.body.visit_mut_with(self);
+    }
+
+    fn visit_mut_expr(&mut self, expr: &mut Expr) {
+        if !self.edits.touch_expression(expr) {
+            return;
+        }
+        expr.visit_mut_children_with(self);
+        match expr {
+            Expr::Bin(it) => {
+                as_operand(&mut it.left);
+                as_operand(&mut it.right);
+            }
+            Expr::Unary(it) => as_operand(&mut it.arg),
+            Expr::Await(it) => as_operand(&mut it.arg),
+            Expr::Cond(it) => as_operand(&mut it.test),
+            Expr::New(it) => as_operand(&mut it.callee),
+            Expr::TaggedTpl(it) => as_operand(&mut it.tag),
+            Expr::TsAs(it) => as_operand(&mut it.expr),
+            Expr::TsConstAssertion(it) => as_operand(&mut it.expr),
+            Expr::TsInstantiation(it) => as_operand(&mut it.expr),
+            Expr::TsNonNull(it) => as_operand(&mut it.expr),
+            Expr::TsSatisfies(it) => as_operand(&mut it.expr),
+            Expr::TsTypeAssertion(it) => as_operand(&mut it.expr),
+            _ => {}
+        }
+    }
+
+    fn visit_mut_member_expr(&mut self, member: &mut MemberExpr) {
+        member.visit_mut_children_with(self);
+        as_operand(&mut member.obj);
+    }
+
+    fn visit_mut_callee(&mut self, callee: &mut Callee) {
+        if let Callee::Expr(callee) = callee {
+            callee.visit_mut_with(self);
+            as_operand(callee);
+        }
+    }
+
+    fn visit_mut_opt_call(&mut self, call: &mut OptCall) {
+        call.visit_mut_children_with(self);
+        as_operand(&mut call.callee);
+    }
+
+    fn visit_mut_class(&mut self, class: &mut Class) {
+        class.visit_mut_children_with(self);
+        class.super_class.iter_mut().for_each(|it| as_operand(it));
+    }
+
+    fn visit_mut_arrow_expr(&mut self, arrow: &mut ArrowExpr) {
+        arrow.visit_mut_children_with(self);
+        if let ArrowFunctionBody::Expr(body) = &mut *arrow.body
+            && self.edits.former_return(arrow.span).is_some()
+            && (body.is_seq() || starts_with_brace(body) || (self.in_for_head && holds_in(body)))
+        {
+            wrap(body);
+        }
+    }
+
+    fn visit_mut_expr_stmt(&mut self, statement: &mut ExprStmt) {
+        // `(function () {}())` reads better as `(() => {})()` than as `((() => {})())`.
+        if let Expr::Paren(outer) = &mut *statement.expr
+            && let Expr::Call(call) = &*outer.expr
+            && call
+                .callee
+                .as_expr()
+                .is_some_and(|callee| callee.is_arrow())
+        {
+            let Span { lo, hi } = outer.span;
+            let one = BytePos(1);
+            self.removed
+                .extend([Span::new(lo, lo + one), Span::new(hi - one, hi)]);
+            statement.expr = outer.expr.take();
+        }
+        statement.visit_mut_children_with(self);
+        as_statement(&mut statement.expr);
+    }
+
+    fn visit_mut_export_default_expr(&mut self, export: &mut ExportDefaultExpr) {
+        export.visit_mut_children_with(self);
+        as_statement(&mut export.expr);
+    }
+}
+
+/// The parser never puts these two here, so they are ours.
+fn as_operand(operand: &mut Expr) {
+    if operand.is_arrow() || operand.is_assign() {
+        wrap(operand);
+    }
+}
+
+/// A statement that starts with `function` is a declaration.
+fn as_statement(expr: &mut Expr) {
+    let first = match expr {
+        Expr::Seq(sequence) => sequence.exprs.first_mut().map(|it| &mut **it),
+        other => Some(other),
+    };
+    if let Some(function) = first.filter(|it| leftmost(it).is_fn_expr()) {
+        wrap(function);
+    }
+}
+
+fn wrap(expr: &mut Expr) {
+    *expr = Expr::Paren(ParenExpr {
+        span: DUMMY_SP,
+        expr: Box::new(expr.take()),
+    });
+}
+
+fn starts_with_brace(expr: &Expr) -> bool {
+    match leftmost(expr) {
+        Expr::Assign(it) => matches!(it.left, AssignTarget::Pat(AssignTargetPat::Object(_))),
+        other => other.is_object(),
+    }
+}
+
+/// The innermost expression that `expr` starts with.
+pub(super) fn leftmost(mut expr: &Expr) -> &Expr {
+    loop {
+        expr = match expr {
+            Expr::Bin(it) => &it.left,
+            Expr::Cond(it) => &it.test,
+            Expr::Member(it) => &it.obj,
+            Expr::Seq(it) if !it.exprs.is_empty() => &it.exprs[0],
+            Expr::TaggedTpl(it) => &it.tag,
+            Expr::Update(it) if !it.prefix => &it.arg,
+            Expr::TsAs(it) => &it.expr,
+            Expr::TsConstAssertion(it) => &it.expr,
+            Expr::TsInstantiation(it) => &it.expr,
+            Expr::TsNonNull(it) => &it.expr,
+            Expr::TsSatisfies(it) => &it.expr,
+            Expr::Call(it) => match &it.callee {
+                Callee::Expr(callee) => callee,
+                _ => return expr,
+            },
+            Expr::OptChain(it) => match &*it.base {
+                OptChainBase::Member(member) => &member.obj,
+                OptChainBase::Call(call) => &call.callee,
+            },
+            Expr::Assign(it) => match &it.left {
+                AssignTarget::Simple(SimpleAssignTarget::Member(member)) => &member.obj,
+                _ => return expr,
+            },
+            _ => return expr,
+        };
+    }
+}
+
+fn holds_in(expr: &Expr) -> bool {
+    struct Finder(bool);
+    impl Visit for Finder {
+        fn visit_bin_expr(&mut self, binary: &BinExpr) {
+            self.0 |= binary.op == op!("in");
+            binary.visit_children_with(self);
+        }
+
+        fn visit_paren_expr(&mut self, _: &ParenExpr) {}
+    }
+    let mut finder = Finder(false);
+    expr.visit_with(&mut finder);
+    finder.0
+}

@@ -1,0 +1,72 @@
+//! The printer's state, and the ways to add a patch.
+
+use arrowsmith_transforms::Source;
+use swc_core::common::{BytePos, Span};
+
+use super::edits::Edits;
+use super::lines::Lines;
+
+pub(super) struct Printer<'a> {
+    pub source: Source<'a>,
+    pub edits: &'a Edits,
+    pub lines: &'a Lines<'a>,
+    pub patches: Vec<(Span, String)>,
+    /// A line of the source whose code now stands at another indentation.
+    pub shifted: Option<(usize, String)>,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(source: Source<'a>, edits: &'a Edits, lines: &'a Lines<'a>) -> Self {
+        Self {
+            source,
+            edits,
+            lines,
+            patches: Vec::new(),
+            shifted: None,
+        }
+    }
+
+    pub fn replace(&mut self, span: Span, text: impl Into<String>) {
+        self.patches.push((span, text.into()));
+    }
+
+    pub fn insert(&mut self, position: BytePos, text: impl Into<String>) {
+        self.replace(Span::new(position, position), text);
+    }
+
+    pub fn delete(&mut self, lo: BytePos, hi: BytePos) {
+        if lo < hi {
+            self.replace(Span::new(lo, hi), String::new());
+        }
+    }
+
+    /// Inserts `text`, after a space unless there is one.
+    pub fn insert_spaced(&mut self, position: BytePos, text: &str) {
+        let is_spaced = self
+            .lines
+            .text_before(position)
+            .ends_with(char::is_whitespace);
+        self.insert(
+            position,
+            if is_spaced {
+                text.to_owned()
+            } else {
+                format!(" {text}")
+            },
+        );
+    }
+
+    pub fn starts_with(&self, position: BytePos, characters: &[char]) -> bool {
+        self.source.text_from(position).starts_with(characters)
+    }
+
+    /// The indentation that the code at `position` has in the result.
+    pub fn indentation(&self, position: BytePos) -> String {
+        match &self.shifted {
+            Some((line, indentation)) if *line == self.lines.number(position) => {
+                indentation.clone()
+            }
+            _ => self.lines.indentation(position).to_owned(),
+        }
+    }
+}

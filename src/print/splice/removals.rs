@@ -1,0 +1,68 @@
+//! Takes code out and leaves its comments in.
+
+use arrowsmith_transforms::{Edit, EditKind};
+use swc_core::common::{BytePos, Span};
+
+use super::printer::Printer;
+
+impl Printer<'_> {
+    /// Carries out the removals among `edits`.
+    pub fn remove_logged(&mut self, edits: &[Edit]) {
+        let mut statements: Vec<Span> = Vec::new();
+        for &Edit { span, kind, .. } in edits {
+            match kind {
+                EditKind::Dropped => self.drop_tokens(span),
+                EditKind::Moved => self.replace(span, ""),
+                EditKind::RemovedStatement => match statements.last_mut() {
+                    // Neighbours on one line go as one, so that the line can go too.
+                    Some(last) if self.lines.blanks_after(last.hi).hi == span.lo => {
+                        last.hi = span.hi
+                    }
+                    _ => statements.push(span),
+                },
+                _ => {}
+            }
+        }
+        for statement in statements {
+            self.remove_statement(statement);
+        }
+    }
+
+    /// Deletes `span` but for its comments, with the space before them and the line break after.
+    pub fn drop_tokens(&mut self, span: Span) {
+        let mut from = span.lo;
+        for comment in self.source.comments(span) {
+            let is_spaced = self
+                .lines
+                .text_before(from)
+                .ends_with([' ', '\t', '\n', '(']);
+            let tokens = self.source.slice(Span::new(from, comment.lo));
+            let length = if is_spaced {
+                tokens.len()
+            } else {
+                tokens.trim_end().len()
+            };
+            self.delete(from, from + BytePos(length as u32));
+            let after = self.lines.blanks_after(comment.hi).hi;
+            let next_line = self
+                .lines
+                .ending_at(after)
+                .map(|it| self.lines.blanks_after(it.hi).hi);
+            from = next_line.unwrap_or(after).min(span.hi);
+        }
+        self.delete(from, span.hi);
+    }
+
+    fn remove_statement(&mut self, span: Span) {
+        if !self.source.comments(span).is_empty() {
+            return self.drop_tokens(span);
+        }
+        let before = self.lines.blanks_before(span.lo).lo;
+        let after = self.lines.blanks_after(span.hi).hi;
+        match self.lines.ending_at(after) {
+            Some(ending) if self.lines.is_first_on_line(span.lo) => self.delete(before, ending.hi),
+            Some(_) => self.delete(before, after),
+            None => self.delete(span.lo, after),
+        }
+    }
+}

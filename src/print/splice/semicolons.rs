@@ -1,0 +1,95 @@
+//! Keeps a statement without a semicolon from running on into the next.
+//!
+//! ```js
+//! var seen = []          var seen = []
+//! var self = this;   →
+//! [1].map(f)             ;[1].map(f)
+//! ```
+
+use swc_core::common::{Span, Spanned};
+use swc_core::ecma::ast::{ClassMember, Decl, Expr, ModuleDecl, ModuleItem, Stmt};
+
+use super::parentheses::leftmost;
+use super::printer::Printer;
+
+/// A statement or class member, as far as its two ends matter.
+pub(super) trait Ending: Spanned {
+    /// Whether it can end in an expression.
+    fn is_open_ended(&self) -> bool;
+
+    /// The expression that it starts with.
+    fn leading_expression(&self) -> Option<&Expr> {
+        None
+    }
+}
+
+impl Printer<'_> {
+    /// Puts a `;` before `next` if it would now continue `previous`.
+    pub fn keep_apart(&mut self, previous: &impl Ending, next: &impl Ending) {
+        let (before, after) = (previous.span(), next.span());
+        let text = self.source.slice(before);
+        let is_converted_declaration = self.edits.former_body(before).is_some();
+        if text.ends_with(';') || !previous.is_open_ended() || is_converted_declaration {
+            return;
+        }
+        if self.edits.touch(Span::new(before.lo, after.hi)) && self.can_continue(next) {
+            self.insert(after.lo, ";");
+        }
+    }
+
+    fn can_continue(&self, next: &impl Ending) -> bool {
+        let text = self.source.text_from(next.span_lo());
+        match next.leading_expression().map(leftmost) {
+            Some(Expr::Paren(_)) => true,
+            Some(Expr::Arrow(arrow)) if self.edits.former_body(arrow.span).is_some() => true,
+            Some(Expr::Update(_)) => false,
+            _ => text.starts_with(['(', '[', '`', '+', '-', '/', '*', '<']),
+        }
+    }
+}
+
+impl Ending for Stmt {
+    fn is_open_ended(&self) -> bool {
+        match self {
+            Stmt::Expr(_) | Stmt::Throw(_) => true,
+            Stmt::Return(it) => it.arg.is_some(),
+            Stmt::Decl(it) => is_open_ended_declaration(it),
+            Stmt::If(it) => it.alt.as_ref().unwrap_or(&it.cons).is_open_ended(),
+            Stmt::For(it) => it.body.is_open_ended(),
+            Stmt::ForIn(it) => it.body.is_open_ended(),
+            Stmt::ForOf(it) => it.body.is_open_ended(),
+            Stmt::While(it) => it.body.is_open_ended(),
+            Stmt::With(it) => it.body.is_open_ended(),
+            Stmt::Labeled(it) => it.body.is_open_ended(),
+            _ => false,
+        }
+    }
+
+    fn leading_expression(&self) -> Option<&Expr> {
+        self.as_expr().map(|statement| &*statement.expr)
+    }
+}
+
+impl Ending for ModuleItem {
+    fn is_open_ended(&self) -> bool {
+        match self {
+            Self::Stmt(statement) => statement.is_open_ended(),
+            Self::ModuleDecl(ModuleDecl::ExportDecl(it)) => is_open_ended_declaration(&it.decl),
+            Self::ModuleDecl(it) => it.is_export_default_expr() || it.is_ts_export_assignment(),
+        }
+    }
+
+    fn leading_expression(&self) -> Option<&Expr> {
+        self.as_stmt()?.leading_expression()
+    }
+}
+
+impl Ending for ClassMember {
+    fn is_open_ended(&self) -> bool {
+        self.is_class_prop() || self.is_private_prop() || self.is_auto_accessor()
+    }
+}
+
+fn is_open_ended_declaration(declaration: &Decl) -> bool {
+    declaration.is_var() || declaration.is_using() || declaration.is_ts_type_alias()
+}

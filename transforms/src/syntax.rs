@@ -1,0 +1,133 @@
+//! Small questions about single nodes, which several passes ask.
+
+use swc_core::common::{Span, Spanned};
+use swc_core::ecma::ast::{
+    BindingIdent, CallExpr, Callee, Expr, Lit, MemberExpr, MemberProp, OptChainBase, Pat, PropName,
+    Stmt, TsTypeAnn,
+};
+
+/// `expr` without the parentheses and type assertions around it.
+pub(crate) fn bare(mut expr: &Expr) -> &Expr {
+    loop {
+        expr = match expr {
+            Expr::Paren(inner) => &inner.expr,
+            Expr::TsAs(inner) => &inner.expr,
+            Expr::TsNonNull(inner) => &inner.expr,
+            Expr::TsSatisfies(inner) => &inner.expr,
+            Expr::TsTypeAssertion(inner) => &inner.expr,
+            Expr::TsConstAssertion(inner) => &inner.expr,
+            Expr::TsInstantiation(inner) => &inner.expr,
+            _ => return expr,
+        };
+    }
+}
+
+/// `a.b` or `a?.b`
+pub(crate) fn as_member(expr: &Expr) -> Option<&MemberExpr> {
+    match bare(expr) {
+        Expr::Member(member) => Some(member),
+        Expr::OptChain(chain) => match &*chain.base {
+            OptChainBase::Member(member) => Some(member),
+            OptChainBase::Call(_) => None,
+        },
+        _ => None,
+    }
+}
+
+/// The `b` of `a.b`, `a.#b` or `a["b"]`.
+pub(crate) fn property_name(member: &MemberExpr) -> Option<&str> {
+    match &member.prop {
+        MemberProp::Ident(name) => Some(&name.sym),
+        MemberProp::PrivateName(name) => Some(&name.name),
+        MemberProp::Computed(computed) => string_value(&computed.expr),
+    }
+}
+
+/// The `b` of `{ b: … }`, `{ "b": … }` or `{ ["b"]: … }`.
+pub(crate) fn key_name(key: &PropName) -> Option<&str> {
+    match key {
+        PropName::Ident(name) => Some(&name.sym),
+        PropName::Str(name) => name.value.as_str(),
+        PropName::Computed(computed) => string_value(&computed.expr),
+        PropName::Num(_) | PropName::BigInt(_) => None,
+    }
+}
+
+fn string_value(expr: &Expr) -> Option<&str> {
+    match expr {
+        Expr::Lit(Lit::Str(string)) => string.value.as_str(),
+        _ => None,
+    }
+}
+
+/// The `a` of `a.name`.
+pub(crate) fn object_of<'a>(expr: &'a Expr, name: &str) -> Option<&'a Expr> {
+    let member = as_member(expr).filter(|member| property_name(member) == Some(name))?;
+    Some(&member.obj)
+}
+
+/// The `b` of `b` or `a.b`.
+pub(crate) fn last_name(expr: &Expr) -> Option<&str> {
+    match bare(expr) {
+        Expr::Ident(name) => Some(&name.sym),
+        other => property_name(as_member(other)?),
+    }
+}
+
+pub(crate) fn is_direct_eval(call: &CallExpr) -> bool {
+    matches!(&call.callee, Callee::Expr(callee) if bare(callee).is_ident_ref_to("eval"))
+}
+
+pub(crate) fn is_super_call(statement: &Stmt) -> bool {
+    let call = statement.as_expr().and_then(|stmt| stmt.expr.as_call());
+    call.is_some_and(|call| call.callee.is_super_())
+}
+
+/// A string on its own, which at the top of a body is a directive.
+pub(crate) fn is_string_statement(statement: &Stmt) -> bool {
+    matches!(statement, Stmt::Expr(stmt) if matches!(*stmt.expr, Expr::Lit(Lit::Str(_))))
+}
+
+pub(crate) fn use_strict<'a>(body: impl IntoIterator<Item = &'a Stmt>) -> Option<&'a Stmt> {
+    let mut directives = body
+        .into_iter()
+        .take_while(|stmt| is_string_statement(stmt));
+    directives.find(|stmt| stmt.is_use_strict())
+}
+
+/// The name alone: in an arrow's parameters, SWC's span takes in the type too.
+pub(crate) fn name_span(binding: &BindingIdent) -> Span {
+    match &binding.type_ann {
+        Some(annotation) if binding.id.span.contains(annotation.span) => {
+            binding.id.span.with_hi(annotation.span.lo)
+        }
+        _ => binding.id.span,
+    }
+}
+
+/// Takes the type off a name or pattern, and out of its span.
+pub(crate) fn take_type(pattern: &mut Pat) -> Option<Box<TsTypeAnn>> {
+    let (span, annotation) = match pattern {
+        Pat::Ident(name) => (&mut name.id.span, name.type_ann.take()?),
+        Pat::Array(array) => (&mut array.span, array.type_ann.take()?),
+        Pat::Object(object) => (&mut object.span, object.type_ann.take()?),
+        _ => return None,
+    };
+    if span.contains(annotation.span()) {
+        span.hi = annotation.span.lo;
+    }
+    Some(annotation)
+}
+
+/// Types hold no code that runs, and their keys look like variables.
+macro_rules! skip_types {
+    (Visit) => {
+        fn visit_ts_type(&mut self, _: &swc_core::ecma::ast::TsType) {}
+        fn visit_ts_interface_decl(&mut self, _: &swc_core::ecma::ast::TsInterfaceDecl) {}
+    };
+    (VisitMut) => {
+        fn visit_mut_ts_type(&mut self, _: &mut swc_core::ecma::ast::TsType) {}
+        fn visit_mut_ts_interface_decl(&mut self, _: &mut swc_core::ecma::ast::TsInterfaceDecl) {}
+    };
+}
+pub(crate) use skip_types;
