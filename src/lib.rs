@@ -21,7 +21,7 @@
 
 #[cfg(feature = "cli")]
 pub mod cli;
-pub mod compile;
+mod compile;
 mod document;
 mod error;
 mod files;
@@ -39,6 +39,9 @@ mod text;
 
 pub use arrowsmith_transforms::{Command, PassName, Reason};
 
+pub use compile::{
+    CompileOptions, Compiled, Helpers, Jsx, ModuleKind, Templates, Warning, compile,
+};
 pub use error::{Error, ErrorKind};
 pub use folder::{FileRewrite, Folder, rewrite_folder};
 pub use options::Options;

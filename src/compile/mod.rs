@@ -1,4 +1,17 @@
 //! Whole files to ES5.
 
+#[cfg(feature = "cli")]
+pub(crate) mod build;
+mod driver;
+mod es5_check;
+mod minify;
 mod options;
+#[cfg(feature = "cli")]
+pub(crate) mod plan;
+mod source_map;
+mod text;
 mod tsc;
+
+pub use driver::Warning;
+pub use options::{CompileOptions, Helpers, Jsx, ModuleKind, Templates};
+pub use text::{Compiled, compile};

@@ -1,0 +1,119 @@
+//! The flags of `compile`. The doc comments are the help text.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ColorChoice, ValueHint};
+
+use crate::compile::build::Build;
+use crate::compile::{Helpers, Jsx, ModuleKind, Templates};
+
+#[derive(clap::Args)]
+#[command(after_help = "A switch also takes `=false`, to turn off what tsconfig.json turns on.")]
+pub(in crate::cli) struct Args {
+    /// Files and folders, or `-` for standard input
+    #[arg(value_name = "PATH", required = true, value_hint = ValueHint::AnyPath)]
+    pub paths: Vec<PathBuf>,
+    /// Where the results go; without it, one file goes to standard output
+    #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub out_dir: Option<PathBuf>,
+    /// Where helpers such as `__extends` come from [default: inline]
+    #[arg(long, value_name = "FROM", value_parser = one_of(HELPERS))]
+    helpers: Option<Helpers>,
+    /// Whether a template string becomes `"a".concat(b)` or `"a" + b` [default: concat]
+    #[arg(long, value_name = "FORM", value_parser = one_of(TEMPLATES))]
+    templates: Option<Templates>,
+    /// Whether `import` and `export` stay or become `require` and `exports` [default: esnext]
+    #[arg(long, value_name = "KIND", value_parser = one_of(MODULES))]
+    module: Option<ModuleKind>,
+    /// What JSX becomes [default: react]
+    #[arg(long, value_name = "MODE", value_parser = one_of(JSX))]
+    pub jsx: Option<Jsx>,
+    #[command(flatten)]
+    switches: Switches,
+    /// The name of the code on standard input; its extension sets the language
+    #[arg(long, value_name = "NAME")]
+    pub stdin_filename: Option<PathBuf>,
+    /// How many files to do at once; 0 is one for each core
+    #[arg(short, long, value_name = "N", default_value_t = 0)]
+    pub jobs: usize,
+    /// When to use colour; `auto` honours NO_COLOR
+    #[arg(long, value_name = "WHEN", default_value_t = ColorChoice::Auto)]
+    pub color: ColorChoice,
+}
+
+/// Declares flags that are on, off or not given, each with the field of a [`Build`] that it sets.
+macro_rules! switches {
+    ($($(#[$help:meta])+ $flag:ident => $($field:ident).+,)+) => {
+        #[derive(clap::Args)]
+        struct Switches {$(
+            $(#[$help])+
+            #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+            #[arg(default_missing_value = "true", hide_possible_values = true)]
+            $flag: Option<bool>,
+        )+}
+
+        impl Switches {
+            fn apply(&self, build: &mut Build) {
+                $(build.$($field).+ = self.$flag.unwrap_or(build.$($field).+);)+
+            }
+        }
+    };
+}
+
+switches! {
+    /// Start each script with "use strict"
+    always_strict => options.always_strict,
+    /// Iterate, spread and destructure by index, as tsc does without downlevelIteration
+    assume_arrays => options.assume_arrays,
+    /// Create class fields with Object.defineProperty, as useDefineForClassFields does
+    define_class_fields => options.define_class_fields,
+    /// In CommonJS output, let `import x from` take a plain CommonJS module
+    es_module_interop => options.es_module_interop,
+    /// Take decorators to be TypeScript's experimental ones
+    experimental_decorators => options.experimental_decorators,
+    /// Drop comments, but for `/*! … */`
+    remove_comments => options.remove_comments,
+    /// Print without layout or comments
+    minify => options.minify,
+    /// Write a source map beside each result, or into it on standard output
+    source_map => options.source_map,
+}
+
+const HELPERS: &[(&str, Helpers)] = &[
+    ("inline", Helpers::Inline),
+    ("import", Helpers::Import),
+    ("none", Helpers::None),
+];
+const TEMPLATES: &[(&str, Templates)] = &[("concat", Templates::Concat), ("plus", Templates::Plus)];
+const MODULES: &[(&str, ModuleKind)] = &[
+    ("esnext", ModuleKind::Es),
+    ("commonjs", ModuleKind::CommonJs),
+];
+const JSX: &[(&str, Jsx)] = &[
+    ("react", Jsx::React),
+    ("react-jsx", Jsx::ReactJsx),
+    ("react-jsxdev", Jsx::ReactJsxDev),
+    ("preserve", Jsx::Preserve),
+];
+
+impl Args {
+    /// Sets in `build` what the flags say, and leaves the rest.
+    pub(super) fn apply(&self, build: &mut Build) {
+        let options = &mut build.options;
+        options.helpers = self.helpers.unwrap_or(options.helpers);
+        options.templates = self.templates.unwrap_or(options.templates);
+        options.module = self.module.unwrap_or(options.module);
+        options.jsx = self.jsx.unwrap_or(options.jsx);
+        self.switches.apply(build);
+    }
+}
+
+fn one_of<T: Copy + Send + Sync>(
+    choices: &'static [(&str, T)],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|(name, _)| *name)).try_map(|given| {
+        let found = choices.iter().find(|(name, _)| *name == given);
+        found.map(|(_, choice)| *choice).ok_or("no such value")
+    })
+}

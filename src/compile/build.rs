@@ -1,0 +1,141 @@
+//! Compiles files and writes the results, with their source maps.
+
+use std::fs;
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use rustc_hash::FxHashSet;
+
+use super::driver::{self, Output, Warning};
+use super::options::CompileOptions;
+use super::plan::{Plan, Unit, absolute, output_name, relative};
+use super::source_map::Header;
+use crate::error::{Error, ErrorKind};
+use crate::files::{read, write};
+use crate::parallel;
+use crate::source::decode::decode;
+
+/// How the files of one run are compiled and written.
+#[derive(Default)]
+pub(crate) struct Build {
+    pub options: CompileOptions,
+    /// Whether a source map goes into its code rather than beside it.
+    pub inline_map: bool,
+    /// Whether a source map holds the text of its source.
+    pub inline_sources: bool,
+    /// Whether each output starts with a byte-order mark.
+    pub bom: bool,
+}
+
+/// What one input comes to.
+pub(crate) struct Product {
+    pub code: String,
+    /// The source map, if it is a file of its own.
+    map: Option<String>,
+    pub warnings: Vec<Warning>,
+}
+
+impl Build {
+    /// Compiles and writes each unit of `plan`, and calls `report` on each in turn.
+    pub fn run(
+        &self,
+        plan: &Plan,
+        jobs: Option<NonZeroUsize>,
+        mut report: impl FnMut(&Path, Result<Vec<Warning>, Error>) + Send,
+    ) {
+        let inputs = LazyLock::new(|| {
+            let all = plan
+                .units
+                .iter()
+                .map(|unit| &unit.input)
+                .chain(&plan.set_aside);
+            FxHashSet::from_iter(all.filter_map(|input| fs::canonicalize(input).ok()))
+        });
+        let is_input = |path: &Path| {
+            path.exists() && fs::canonicalize(path).is_ok_and(|real| inputs.contains(&real))
+        };
+        let work = |unit| (unit, self.build(unit, &is_input));
+        parallel::in_order(plan.units.iter(), jobs, work, |(unit, result)| {
+            report(&unit.input, result);
+            ControlFlow::Continue(())
+        });
+    }
+
+    /// Compiles `bytes`, which came from `input`, for standard output.
+    pub fn for_stream(&self, input: &Path, bytes: &[u8]) -> Result<Product, Error> {
+        let output = output_name(Path::new(input.file_name().unwrap_or_default()), false);
+        self.compile(input, &output, bytes)
+    }
+
+    fn build(&self, unit: &Unit, is_input: &impl Fn(&Path) -> bool) -> Result<Vec<Warning>, Error> {
+        let Unit { input, output } = unit;
+        let contents = read::read(input)?;
+        if is_input(output) {
+            let output = output.display();
+            let message = format!("not compiled: its output would overwrite the input {output}");
+            return Err(Error::new(ErrorKind::Usage, message).in_file(input));
+        }
+        let product = self.compile(input, output, &contents.bytes)?;
+        write::create(output, product.code.as_bytes())?;
+        if let Some(map) = product.map {
+            write::create(&map_path(output), map.as_bytes())?;
+        }
+        Ok(product.warnings)
+    }
+
+    fn compile(&self, input: &Path, output: &Path, bytes: &[u8]) -> Result<Product, Error> {
+        let dialect = driver::dialect_of(input)?;
+        let (text, encoding) = decode(bytes).map_err(|error| error.in_file(input))?;
+        let result = driver::run(&text, dialect, &self.options);
+        let Output {
+            mut code,
+            map,
+            warnings,
+        } = result.map_err(|error| encoding.annotate(error).in_file(input))?;
+
+        let mut map = map.map(|map| {
+            let source = relative(&absolute(&output.with_file_name("")), &absolute(input));
+            let parts = Vec::from_iter(source.iter().map(|part| part.to_string_lossy()));
+            map.to_json(&Header {
+                file: output.file_name().and_then(|name| name.to_str()),
+                source_root: None,
+                source: &parts.join("/"),
+                content: self.inline_sources.then_some(&text),
+            })
+        });
+        if let Some(json) = &map {
+            code += "//# sourceMappingURL=";
+            code += &match self.inline_map {
+                true => format!("data:application/json;base64,{}", STANDARD.encode(json)),
+                false => url_of(&map_path(output)),
+            };
+        }
+        map.take_if(|_| self.inline_map);
+        if self.bom {
+            code.insert(0, '\u{feff}');
+        }
+        Ok(Product {
+            code,
+            map,
+            warnings,
+        })
+    }
+}
+
+fn map_path(output: &Path) -> PathBuf {
+    output.with_added_extension("map")
+}
+
+/// The name of `file` as a relative URL. A line break in it would otherwise end the comment.
+fn url_of(file: &Path) -> String {
+    let name = file.file_name().unwrap_or_default().as_encoded_bytes();
+    let escape = |&byte: &u8| match byte.is_ascii_alphanumeric() || b"-._~$@+".contains(&byte) {
+        true => char::from(byte).to_string(),
+        false => format!("%{byte:02X}"),
+    };
+    name.iter().map(escape).collect()
+}

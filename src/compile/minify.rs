@@ -1,0 +1,79 @@
+//! Prints finished ES5 again without layout, through swc_ecma_codegen.
+//!
+//! It starts from the text, because the helpers and some parentheses exist only there.
+
+use swc_core::common::comments::{CommentKind, SingleThreadedComments};
+use swc_core::common::sync::Lrc;
+use swc_core::common::{BytePos, LineCol, SourceMap};
+use swc_core::ecma::ast::EsVersion;
+use swc_ecma_codegen::text_writer::{JsWriter, omit_trailing_semi};
+use swc_ecma_codegen::{Config, Emitter};
+
+use super::source_map::Grid;
+use super::tsc::Mapping;
+use crate::error::{Error, ErrorKind};
+use crate::source::dialect::Dialect;
+use crate::source::parse::parse;
+
+/// `mappings` are those of `code`, and become those of the result.
+pub(super) fn minify(code: &str, mappings: Option<&mut Vec<Mapping>>) -> Result<String, Error> {
+    let comments = SingleThreadedComments::default();
+    let program =
+        parse(code, Dialect::default(), Some(&comments)).map_err(|error| match error {
+            error if error.wants_stack() => error,
+            error if error.kind() == ErrorKind::Limit => {
+                let message = format!("the result would be {}", error.message());
+                Error::new(ErrorKind::Limit, message)
+            }
+            error => Error::bug(format!("the output does not parse ({error})")),
+        })?;
+    keep_only_licences(&comments);
+
+    let (files, mut bytes, mut places) = (Lrc::<SourceMap>::default(), Vec::new(), Vec::new());
+    let sink = mappings.is_some().then_some(&mut places);
+    let printed = Emitter {
+        cfg: Config::default()
+            .with_minify(true)
+            .with_target(EsVersion::Es5),
+        wr: omit_trailing_semi(JsWriter::new(files.clone(), "\n", &mut bytes, sink)),
+        cm: files,
+        comments: Some(&comments),
+    }
+    .emit_program(&program);
+    printed.map_err(Error::bug)?;
+    if let Some(mappings) = mappings {
+        *mappings = compose(&places, &Grid::new(code), mappings);
+    }
+    if !bytes.is_empty() {
+        bytes.push(b'\n');
+    }
+    String::from_utf8(bytes).map_err(Error::bug)
+}
+
+fn keep_only_licences(comments: &SingleThreadedComments) {
+    let (mut leading, mut trailing) = comments.borrow_all_mut();
+    for list in leading.values_mut().chain(trailing.values_mut()) {
+        list.retain(|it| it.kind == CommentKind::Block && it.text.starts_with('!'));
+    }
+}
+
+/// Follows each place in the result to the laid-out code, and from there to the source.
+fn compose(places: &[(BytePos, LineCol)], laid_out: &Grid, earlier: &[Mapping]) -> Vec<Mapping> {
+    let mut composed: Vec<Mapping> = Vec::new();
+    for &(position, LineCol { line, col: column }) in places {
+        let found = laid_out.line_and_column(position).and_then(|place| {
+            let index = earlier.binary_search_by_key(&place, |it| (it.line, it.column));
+            earlier.get(index.ok()?)
+        });
+        if let Some(&Mapping { source, .. }) = found {
+            // The end of one token gives way to the start of the next.
+            composed.pop_if(|last| (last.line, last.column) == (line, column));
+            composed.push(Mapping {
+                line,
+                column,
+                source,
+            });
+        }
+    }
+    composed
+}

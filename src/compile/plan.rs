@@ -1,0 +1,160 @@
+//! Which file is compiled to which.
+
+use std::collections::hash_map::Entry;
+use std::fs;
+use std::path::{Component, Path, PathBuf};
+
+use rustc_hash::FxHashMap;
+use walkdir::{DirEntry, WalkDir};
+
+use super::driver::dialect_of;
+use crate::error::{Error, ErrorKind};
+
+/// One file to compile.
+pub(crate) struct Unit {
+    pub input: PathBuf,
+    pub output: PathBuf,
+}
+
+/// The files of one run.
+#[derive(Default)]
+pub(crate) struct Plan {
+    pub units: Vec<Unit>,
+    /// The files and folders that cannot be done. They stop no other.
+    pub faults: Vec<Error>,
+    /// The inputs that have no unit, and must not be overwritten either.
+    pub(super) set_aside: Vec<PathBuf>,
+    by_output: FxHashMap<PathBuf, usize>,
+}
+
+impl Plan {
+    /// Mirrors each folder in `out_dir`, and the files that are named from the folder that they share.
+    pub fn for_paths(paths: &[PathBuf], out_dir: &Path, jsx_extension: bool) -> Self {
+        let (folders, files): (Vec<_>, Vec<_>) = paths.iter().partition(|path| path.is_dir());
+        let mut plan = Self::default();
+        let mut add = |input: PathBuf, relative: &Path| {
+            let output = output_name(&out_dir.join(relative), jsx_extension);
+            plan.add(Unit { input, output });
+        };
+        let mut faults = Vec::new();
+        let outputs = fs::canonicalize(out_dir).ok();
+        for folder in folders {
+            let is_outputs =
+                |path: &Path| outputs.is_some() && fs::canonicalize(path).ok() == outputs;
+            let enters = |entry: &DirEntry| {
+                let name = entry.file_name().as_encoded_bytes();
+                !(name.starts_with(b".")
+                    || name == b"node_modules"
+                    || entry.file_type().is_dir() && is_outputs(entry.path()))
+            };
+            for input in sources_under(folder, enters, &mut faults) {
+                add(input.clone(), input.strip_prefix(folder).unwrap_or(&input));
+            }
+        }
+        let shared = shared_folder(files.iter().map(|file| absolute(file)));
+        for file in files {
+            add(file.clone(), &relative(&shared, &absolute(file)));
+        }
+        plan.faults.append(&mut faults);
+        plan
+    }
+
+    /// Adds `unit`, unless another input has its output.
+    pub(super) fn add(&mut self, unit: Unit) {
+        let first = match self.by_output.entry(unit.output.clone()) {
+            Entry::Occupied(entry) => &self.units[*entry.get()].input,
+            Entry::Vacant(entry) => {
+                entry.insert(self.units.len());
+                return self.units.push(unit);
+            }
+        };
+        if absolute(first) != absolute(&unit.input) {
+            let (output, first) = (unit.output.display(), first.display());
+            let message = format!("not compiled: {output} is already the output of {first}");
+            self.refuse(unit.input, message);
+        }
+    }
+
+    pub(super) fn refuse(&mut self, input: PathBuf, message: String) {
+        (self.faults).push(Error::new(ErrorKind::Usage, message).in_file(&input));
+        self.set_aside.push(input);
+    }
+}
+
+/// The files under `folder` that can be compiled, in a stable order. Links are followed, as by tsc.
+pub(super) fn sources_under(
+    folder: &Path,
+    enters: impl Fn(&DirEntry) -> bool,
+    faults: &mut Vec<Error>,
+) -> Vec<PathBuf> {
+    let is_source = |path: &Path| path.extension().is_some() && dialect_of(path).is_ok();
+    // Backwards by extension, so that `a.ts` comes before the `a.js` that it once made.
+    let walk = WalkDir::new(folder).follow_links(true).sort_by(|a, b| {
+        let (a, b) = (Path::new(a.file_name()), Path::new(b.file_name()));
+        (a.file_stem(), b.extension()).cmp(&(b.file_stem(), a.extension()))
+    });
+    let mut sources = Vec::new();
+    for entry in (walk.into_iter()).filter_entry(|entry| entry.depth() == 0 || enters(entry)) {
+        match entry {
+            Ok(entry) if entry.file_type().is_file() && is_source(entry.path()) => {
+                sources.push(entry.into_path());
+            }
+            Ok(_) => {}
+            Err(error) => {
+                let path = error.path().unwrap_or(folder).to_owned();
+                // A loop of links hides no file, and nor does a dead link that names no source.
+                let cause = error
+                    .into_io_error()
+                    .filter(|_| is_source(&path) || path.is_dir());
+                faults.extend(cause.map(|cause| Error::reading(&path, cause)));
+            }
+        }
+    }
+    sources
+}
+
+/// `path` with the extension of its output. With `jsx_extension`, a file that keeps JSX says so.
+pub(super) fn output_name(path: &Path, jsx_extension: bool) -> PathBuf {
+    let extension = path.extension().map(|it| it.to_ascii_lowercase());
+    path.with_extension(match extension.as_ref().and_then(|it| it.to_str()) {
+        Some("mts" | "mjs") => "mjs",
+        Some("cts" | "cjs") => "cjs",
+        Some("tsx" | "jsx") if jsx_extension => "jsx",
+        _ => "js",
+    })
+}
+
+/// The deepest folder that holds all of the absolute `files`.
+pub(super) fn shared_folder(files: impl IntoIterator<Item = PathBuf>) -> PathBuf {
+    let folders = files.into_iter().map(|file| file.with_file_name(""));
+    let shared = folders.reduce(|mut shared, folder| {
+        while !folder.starts_with(&shared) && shared.pop() {}
+        shared
+    });
+    shared.unwrap_or_default()
+}
+
+/// `path` from the root, without `.` or `..`. As in tsc, links are not resolved.
+pub(super) fn absolute(path: &Path) -> PathBuf {
+    let whole = std::path::absolute(Path::new(".").join(path)).unwrap_or_else(|_| path.into());
+    let mut plain = PathBuf::new();
+    for part in whole.components() {
+        match part {
+            Component::ParentDir => drop(plain.pop()),
+            Component::CurDir => {}
+            part => plain.push(part),
+        }
+    }
+    plain
+}
+
+/// The way from the absolute `folder` to the absolute `target`.
+pub(super) fn relative(folder: &Path, target: &Path) -> PathBuf {
+    let pairs = folder.components().zip(target.components());
+    let shared = pairs.take_while(|(a, b)| a == b).count();
+    let up = folder
+        .components()
+        .skip(shared)
+        .map(|_| Component::ParentDir);
+    up.chain(target.components().skip(shared)).collect()
+}
