@@ -3,7 +3,8 @@
 use swc_core::common::util::take::Take;
 use swc_core::common::{DUMMY_SP, Spanned};
 use swc_core::ecma::ast::{
-    ArrowExpr, ArrowFunctionBody, Expr, Function, FunctionBody, Ident, KeyValueProp, Param, Prop,
+    ArrowExpr, ArrowFunctionBody, Expr, Function, FunctionBody, Ident, KeyValueProp, Param, Pat,
+    Prop,
 };
 use swc_core::ecma::utils::ExprFactory;
 
@@ -27,7 +28,11 @@ pub(crate) fn function_to_arrow(function: Function, log: &mut Log) -> ArrowExpr 
 
 /// `(a) => b` becomes `function (a) { return b; }`, where the braces and `return` have no span.
 pub(crate) fn arrow_to_function(arrow: &mut ArrowExpr, log: &mut Log) -> Function {
-    let arrow = arrow.take();
+    let mut arrow = arrow.take();
+    if let Some(Pat::Rest(rest)) = arrow.params.last_mut() {
+        // In an arrow, SWC's span leaves the dots out.
+        rest.span.lo = rest.dot3_token.lo;
+    }
     let signature_end = (arrow
         .return_type
         .as_ref()
