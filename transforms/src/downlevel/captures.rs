@@ -86,7 +86,8 @@ fn is_capture(statement: &Stmt, names: &Names) -> bool {
         return false;
     };
     let name = declaration.decls.first().and_then(|it| it.name.as_ident());
-    name.is_some_and(|name| [&names.this, &names.arguments, &names.new_target].contains(&&name.sym))
+    let captures = [&names.this, &names.arguments, &names.new_target];
+    declaration.span == DUMMY_SP && name.is_some_and(|name| captures.contains(&&name.sym))
 }
 
 fn super_call_before<T: StmtLike>(first_use: Span, body: &[T]) -> Option<usize> {

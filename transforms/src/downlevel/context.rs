@@ -11,7 +11,7 @@ use crate::source::Source;
 pub(super) struct Context<'a> {
     pub passes: PassSet,
     pub log: &'a mut Log,
-    pub names: Names,
+    pub names: Names<'a>,
     pub ignored: Ignored,
     /// The types stay, for a checker to read.
     pub typed: bool,
@@ -20,11 +20,17 @@ pub(super) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub fn new(program: &Program, source: Source<'_>, passes: PassSet, log: &'a mut Log) -> Self {
+    pub fn new(
+        program: &Program,
+        source: Source<'_>,
+        passes: PassSet,
+        names: Names<'a>,
+        log: &'a mut Log,
+    ) -> Self {
         Self {
             passes,
             log,
-            names: Names::of(program),
+            names,
             ignored: Ignored::find(program, source),
             typed: source.typed,
             leaves_nothing: false,

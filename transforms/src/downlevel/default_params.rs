@@ -100,7 +100,7 @@ fn lower_default(
 fn stand_in(pattern: &mut Pat, temporaries: &mut u32, context: &mut Context<'_>) -> BindingIdent {
     let type_ann = take_type(pattern);
     context.log.edit(pattern.span(), EditKind::Replaced);
-    let id = Ident::new_no_ctxt(context.names.temporary(temporaries), pattern.span());
+    let id = Ident::new_no_ctxt(context.names.supply.temporary(temporaries), pattern.span());
     BindingIdent { id, type_ann }
 }
 

@@ -16,6 +16,8 @@ mod signature;
 use swc_core::ecma::ast::{Pass, Program, fn_pass};
 
 use self::context::Context;
+use self::names::{FileNames, Names};
+pub(crate) use self::names::{NameSupply, next_temporary};
 use crate::log::Log;
 use crate::pass_name::PassName;
 use crate::settings::Settings;
@@ -28,17 +30,28 @@ pub fn downlevel<'a>(
     log: &'a mut Log,
 ) -> impl Pass + 'a {
     fn_pass(move |program| {
-        let mut context = Context::new(program, source, settings.passes, log);
+        let mut file = FileNames::of(program);
+        let mut context = Context::new(program, source, settings.passes, file.names(), log);
         run(program, &mut context);
         log.sort();
     })
 }
 
 /// The same passes for `compile`, which can leave nothing. Patterns leave the parameters too.
-#[allow(dead_code)]
-pub(crate) fn lower_all_functions(program: &mut Program) {
+pub(crate) fn lower_all_functions(
+    program: &mut Program,
+    supply: &mut dyn NameSupply,
+    rebinds_arguments: bool,
+) {
+    let names = Names::new(supply, rebinds_arguments, false);
     let mut log = Log::default();
-    let mut context = Context::new(program, Source::default(), Default::default(), &mut log);
+    let mut context = Context::new(
+        program,
+        Source::default(),
+        Default::default(),
+        names,
+        &mut log,
+    );
     context.leaves_nothing = true;
     run(program, &mut context);
 }

@@ -29,7 +29,10 @@ pub(super) fn separate_body(
 ) -> Vec<Stmt> {
     if context.names.rebinds_arguments && signature.has_parameter("arguments") {
         // The loop of a rest parameter needs the real one.
-        let (from, to) = (&"arguments".into(), &context.names.numbered("arguments"));
+        let (from, to) = (
+            &"arguments".into(),
+            &context.names.supply.numbered("arguments"),
+        );
         let log = &mut *context.log;
         let mut rename = Rename { from, to, log };
         (signature.params.iter_mut()).for_each(|it| it.visit_mut_with(&mut rename));
@@ -47,7 +50,7 @@ pub(super) fn separate_body(
             false => mentions.all.contains(&name),
         };
         if clashes {
-            let (from, to) = (&name, &context.names.numbered(&name));
+            let (from, to) = (&name, &context.names.supply.numbered(&name));
             let log = &mut *context.log;
             let mut rename = Rename { from, to, log };
             body.iter_mut()
@@ -89,7 +92,7 @@ pub(super) fn unlink_arguments(
             let original = mention(name);
             name.id = Ident {
                 span: name_span(name),
-                sym: context.names.numbered(&name.sym),
+                sym: context.names.supply.numbered(&name.sym),
                 ..name.id
             };
             context.log.edit(name.id.span(), EditKind::Replaced);

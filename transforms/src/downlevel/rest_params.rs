@@ -42,10 +42,13 @@ pub(super) fn lower(
             context.log.drop_between(start, pattern.span_lo());
             context.log.edit(pattern.span(), EditKind::Moved);
             context.log.drop_between(pattern.span_hi(), rest.span.hi);
-            (ident(context.names.temporary(temporaries)), Some(pattern))
+            (
+                ident(context.names.supply.temporary(temporaries)),
+                Some(pattern),
+            )
         }
     };
-    let counter = ident(context.names.loop_counter(temporaries));
+    let counter = ident(context.names.supply.loop_counter(temporaries));
     let declared = BindingIdent {
         id: array.clone(),
         type_ann: rest.type_ann.take(),

@@ -1,0 +1,100 @@
+//! The output buffer: indentation, line ends and where each piece came from.
+
+use swc_core::common::BytePos;
+
+pub(super) const INDENT_WIDTH: usize = 4;
+
+pub(super) struct Writer {
+    code: String,
+    newline: &'static str,
+    depth: usize,
+    at_line_start: bool,
+    origins: Option<Vec<(usize, BytePos)>>,
+    next_origin: Option<BytePos>,
+    /// Set after `return` and its kin, where a line break would end the statement.
+    pub line_is_held: bool,
+}
+
+impl Writer {
+    pub fn new(capacity: usize, crlf: bool, track_origins: bool) -> Self {
+        Self {
+            code: String::with_capacity(capacity),
+            newline: if crlf { "\r\n" } else { "\n" },
+            depth: 0,
+            at_line_start: true,
+            origins: track_origins.then(Vec::new),
+            next_origin: None,
+            line_is_held: false,
+        }
+    }
+
+    /// Writes code.
+    pub fn write(&mut self, text: &str) {
+        self.start_line();
+        if let Some(origins) = &mut self.origins
+            && let Some(origin) = self.next_origin.take()
+        {
+            origins.push((self.code.len(), origin));
+        }
+        self.line_is_held = false;
+        self.code.push_str(text);
+    }
+
+    /// Writes a comment or a space.
+    pub fn write_trivia(&mut self, text: &str) {
+        self.start_line();
+        self.code.push_str(text);
+    }
+
+    pub fn space(&mut self) {
+        self.write_trivia(" ");
+    }
+
+    /// Ends the line, unless it is empty.
+    pub fn line(&mut self) {
+        if !self.at_line_start {
+            self.code.push_str(self.newline);
+            self.at_line_start = true;
+        }
+    }
+
+    /// Ends the line, and indents the next by `columns` whatever the depth.
+    pub fn line_at(&mut self, columns: usize) {
+        self.code.push_str(self.newline);
+        self.code.extend(std::iter::repeat_n(' ', columns));
+        self.at_line_start = false;
+    }
+
+    pub fn indent(&mut self) {
+        self.depth += 1;
+    }
+
+    pub fn dedent(&mut self) {
+        self.depth -= 1;
+    }
+
+    /// The width of the current indentation.
+    pub fn margin(&self) -> usize {
+        self.depth * INDENT_WIDTH
+    }
+
+    pub fn at_line_start(&self) -> bool {
+        self.at_line_start
+    }
+
+    /// Notes where the next piece of code comes from.
+    pub fn origin(&mut self, place: BytePos) {
+        self.next_origin = Some(place);
+    }
+
+    pub fn finish(self) -> (String, Vec<(usize, BytePos)>) {
+        (self.code, self.origins.unwrap_or_default())
+    }
+
+    fn start_line(&mut self) {
+        if self.at_line_start {
+            self.code.extend(std::iter::repeat_n(' ', self.margin()));
+            self.at_line_start = false;
+        }
+    }
+}

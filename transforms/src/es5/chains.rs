@@ -1,0 +1,219 @@
+//! `?.` and `??`.
+//!
+//! ```js
+//! a.b?.c ?? d;
+//! // becomes
+//! var _a, _b;
+//! (_b = (_a = a.b) === null || _a === void 0 ? void 0 : _a.c) !== null && _b !== void 0 ? _b : d;
+//! ```
+
+use std::mem;
+
+use swc_core::common::util::take::Take;
+use swc_core::common::{DUMMY_SP, Span};
+use swc_core::ecma::ast::*;
+use swc_core::ecma::visit::{VisitMut, VisitMutWith, noop_visit_mut_type};
+
+use super::context::Context;
+use super::hints::Hint;
+use super::nodes::{
+    binary, call_on, call_with, conditional, copy, is_repeatable, member, null, store, unary,
+    undefined,
+};
+use super::prologue::{after_captures, declare_file_temps, declare_temps, find_slot};
+
+pub(super) fn lower(program: &mut Program, context: &mut Context) {
+    let temps = Vec::new();
+    let mut chains = Chains { context, temps };
+    program.visit_mut_with(&mut chains);
+    declare_file_temps(program, chains.temps, true);
+}
+
+struct Chains<'a, 'b> {
+    context: &'a mut Context<'b>,
+    /// The temporaries of the function that the walk is in.
+    temps: Vec<Ident>,
+}
+
+/// What follows the object in one link of a chain.
+enum Link {
+    Member(MemberProp),
+    Call(Span, Vec<ExprOrSpread>),
+}
+
+/// What is done with the value of a chain.
+#[derive(Clone, Copy, PartialEq)]
+enum Use {
+    Read,
+    /// It is called, so its object must be kept to be the `this`.
+    Call,
+    Delete,
+}
+
+impl VisitMut for Chains<'_, '_> {
+    noop_visit_mut_type!();
+
+    fn visit_mut_expr(&mut self, expr: &mut Expr) {
+        match expr {
+            Expr::OptChain(_) => drop(self.chain(expr, Use::Read)),
+            Expr::Bin(bin) if bin.op == op!("??") => *expr = self.coalesce(bin),
+            Expr::Unary(delete)
+                if delete.op == op!("delete") && delete.arg.unwrap_parens().is_opt_chain() =>
+            {
+                let span = delete.span;
+                *expr = delete.arg.unwrap_parens_mut().take();
+                self.chain(expr, Use::Delete);
+                expr.set_span(span);
+            }
+            Expr::Call(CallExpr {
+                callee: Callee::Expr(callee),
+                args,
+                span,
+                ..
+            }) if callee.unwrap_parens().is_opt_chain() => {
+                let receiver = self.callee(callee);
+                args.visit_mut_with(self);
+                *expr = invoke(*callee.take(), receiver, args.take()).with_span(*span);
+            }
+            _ => expr.visit_mut_children_with(self),
+        }
+    }
+
+    fn visit_mut_function(&mut self, function: &mut Function) {
+        let Some(FunctionBody { stmts, .. }) = &mut function.body else {
+            return;
+        };
+        // The keys of a class belong to the code around it, and its static fields do not.
+        let start = match Hint::ClassBody.marks(function.span) {
+            true => find_slot(stmts).unwrap_or(stmts.len()),
+            false => 0,
+        };
+        stmts[..start]
+            .iter_mut()
+            .for_each(|stmt| stmt.visit_mut_with(self));
+        let outer = mem::take(&mut self.temps);
+        stmts[start..]
+            .iter_mut()
+            .for_each(|stmt| stmt.visit_mut_with(self));
+        let temps = mem::replace(&mut self.temps, outer);
+        if !temps.is_empty() {
+            let index = find_slot(stmts).unwrap_or_else(|| after_captures(stmts));
+            declare_temps(stmts, index, Hint::Temps.span(), temps);
+        }
+    }
+}
+
+impl Chains<'_, '_> {
+    /// Lowers the chain in `expr`. For [`Use::Call`], returns the `this` of the call.
+    fn chain(&mut self, expr: &mut Expr, usage: Use) -> Option<Expr> {
+        let span = expr.as_opt_chain()?.span;
+        let (mut head, mut links) = split(expr.take());
+        let mut receiver = match links.last() {
+            Some(Link::Call(..)) => self.callee(&mut head),
+            _ => {
+                head.visit_mut_with(self);
+                None
+            }
+        };
+        let mut value = self.keep(&mut head, true);
+        let test = binary(
+            binary(head, op!("==="), null()),
+            op!("||"),
+            binary(value.clone(), op!("==="), undefined()),
+        );
+        while let Some(link) = links.pop() {
+            value = match link {
+                Link::Member(mut key) => {
+                    if usage == Use::Call && links.is_empty() {
+                        receiver = Some(self.keep(&mut value, false));
+                    }
+                    key.visit_mut_with(self);
+                    member(value, key).into()
+                }
+                Link::Call(span, mut args) => {
+                    args.visit_mut_with(self);
+                    // Only the start, which is for source maps: the comments belong to the chain.
+                    invoke(value, receiver.take(), args).with_span(Span {
+                        hi: DUMMY_SP.hi,
+                        ..span
+                    })
+                }
+            };
+        }
+        let lowered = match usage {
+            Use::Delete => conditional(test, true.into(), unary(op!("delete"), value)),
+            _ => conditional(test, undefined(), value),
+        };
+        *expr = lowered.with_span(span);
+        receiver
+    }
+
+    /// Lowers an expression that is called, and returns the `this` of the call.
+    fn callee(&mut self, callee: &mut Expr) -> Option<Expr> {
+        match callee {
+            Expr::Paren(paren) => self.callee(&mut paren.expr),
+            Expr::OptChain(_) => self.chain(callee, Use::Call),
+            Expr::Member(member) => {
+                member.obj.visit_mut_with(self);
+                let receiver = self.keep(&mut member.obj, false);
+                member.prop.visit_mut_with(self);
+                Some(receiver)
+            }
+            _ => {
+                callee.visit_mut_with(self);
+                None
+            }
+        }
+    }
+
+    fn coalesce(&mut self, bin: &mut BinExpr) -> Expr {
+        bin.left.visit_mut_with(self);
+        let value = self.keep(&mut bin.left, false);
+        bin.right.visit_mut_with(self);
+        let test = binary(
+            binary(*bin.left.take(), op!("!=="), null()),
+            op!("&&"),
+            binary(value.clone(), op!("!=="), undefined()),
+        );
+        conditional(test, value, *bin.right.take()).with_span(bin.span)
+    }
+
+    /// Returns an expression for the value that `expr` had, which then stores it if need be.
+    fn keep(&mut self, expr: &mut Expr, skips_assertions: bool) -> Expr {
+        let value = if skips_assertions {
+            self.context.erased.skip(expr)
+        } else {
+            &*expr
+        };
+        if is_repeatable(value) {
+            return copy(value);
+        }
+        let temp = self.context.names.temp();
+        self.temps.push(temp.clone());
+        store(expr, temp)
+    }
+}
+
+/// What comes before the last `?.` of a chain, and the links from there on, last first.
+fn split(mut expr: Expr) -> (Expr, Vec<Link>) {
+    let mut links = Vec::new();
+    while let Some(chain) = expr.as_mut_opt_chain().map(Take::take) {
+        let (head, link) = match *chain.base {
+            OptChainBase::Member(member) => (member.obj, Link::Member(member.prop)),
+            OptChainBase::Call(call) => (call.callee, Link::Call(call.span, call.args)),
+        };
+        links.push(link);
+        expr = *head;
+        if chain.optional {
+            break;
+        }
+    }
+    (expr, links)
+}
+
+fn invoke(callee: Expr, receiver: Option<Expr>, args: Vec<ExprOrSpread>) -> Expr {
+    match receiver {
+        Some(receiver) => call_on(callee, receiver, args),
+        None => call_with(callee, args),
+    }
+}

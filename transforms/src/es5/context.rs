@@ -1,0 +1,57 @@
+//! What the lowerings of one file share.
+
+use swc_core::ecma::ast::Expr;
+
+use super::helpers::{Called, Helper};
+use super::hints::Erased;
+use super::names::Names;
+use super::nodes::call;
+use super::text::Text;
+use crate::builders::ident;
+
+/// Choices that change what the lowerings write.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// A template becomes `"a" + b` rather than `"a".concat(b)`.
+    pub plus_templates: bool,
+    /// Spreads and patterns go by index rather than by iterator.
+    pub assume_arrays: bool,
+    /// Class members are created with `Object.defineProperty` rather than by assignment.
+    pub define_class_fields: bool,
+    /// An import stays unless it is marked `type`.
+    pub keep_unused_imports: bool,
+    /// tslib's helpers are globals, so they cannot be called by another name.
+    pub global_helpers: bool,
+}
+
+pub(super) struct Context<'a> {
+    pub text: Text<'a>,
+    pub options: Options,
+    pub names: Names,
+    pub erased: Erased,
+    pub helpers: Called,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(text: &'a str, options: Options) -> Self {
+        Self {
+            text: Text(text),
+            options,
+            names: Names::default(),
+            erased: Erased::default(),
+            helpers: Called::new(),
+        }
+    }
+
+    /// `helper(args…)`
+    pub fn call_helper(&mut self, helper: Helper, args: impl IntoIterator<Item = Expr>) -> Expr {
+        let name = self.helpers.entry(helper).or_insert_with(|| {
+            match self.options.global_helpers && helper.is_in_tslib() {
+                true => helper.name().into(),
+                false => self.names.file_wide(helper.name()),
+            }
+        });
+        call(ident(name.clone()), args)
+    }
+}

@@ -1,0 +1,304 @@
+//! Patterns in declarations and assignments.
+//!
+//! ```js
+//! var { a, b: [c] = d } = f();
+//! // becomes
+//! var _a = f(), a = _a.a, _b = _a.b, _c = _b === void 0 ? d : _b, _d = __read(_c, 1), c = _d[0];
+//! ```
+
+use swc_core::common::{DUMMY_SP, Span, Spanned};
+use swc_core::ecma::ast::*;
+
+use super::context::Context;
+use super::declarations::each_binding;
+use super::helpers::Helper;
+use super::nodes::{
+    assign_pattern, binary, call, conditional, copy, dot, index, is_constant, keyed, number,
+    sequence, steps_then, string, undefined, variable,
+};
+
+/// Takes a pattern apart into steps that each set one target.
+pub(super) struct Flattener<'a, 'b> {
+    context: &'a mut Context<'b>,
+    steps: Vec<Step>,
+    is_declaration: bool,
+}
+
+struct Step {
+    target: Pat,
+    value: Expr,
+    /// The part of the pattern that it stands for.
+    span: Span,
+    is_temp: bool,
+}
+
+/// Whether `pattern` is an array or an object.
+pub(super) fn has_parts(pattern: &Pat) -> bool {
+    pattern.is_array() || pattern.is_object()
+}
+
+impl<'a, 'b> Flattener<'a, 'b> {
+    pub fn new(context: &'a mut Context<'b>) -> Self {
+        Self {
+            context,
+            steps: Vec::new(),
+            is_declaration: false,
+        }
+    }
+
+    /// The variables that stand for `declarator`, temporaries included.
+    pub fn declaration(
+        mut self,
+        declarator: VarDeclarator,
+    ) -> impl Iterator<Item = VarDeclarator> + use<> {
+        self.declare(declarator);
+        self.steps.into_iter().map(|step| VarDeclarator {
+            span: step.span,
+            ..variable(step.target, Some(step.value))
+        })
+    }
+
+    /// Like [`Self::declaration`], but the temporaries, which must not be exported, go to `temps`.
+    pub fn export(
+        mut self,
+        declarator: VarDeclarator,
+        temps: &mut Vec<Ident>,
+    ) -> Vec<VarDeclarator> {
+        self.declare(declarator);
+        let last = self.steps.len().saturating_sub(1);
+        let (mut variables, mut pending) = (Vec::new(), Vec::new());
+        for (index, step) in self.steps.into_iter().enumerate() {
+            if step.is_temp && index < last {
+                pending.push(step.into_assignment(temps).with_span(DUMMY_SP));
+                continue;
+            }
+            let value = sequence(pending.drain(..).chain([step.value]));
+            variables.push(VarDeclarator {
+                span: step.span,
+                ..variable(step.target, Some(value))
+            });
+        }
+        variables
+    }
+
+    /// The expression that stands for `pattern = value` at `span`.
+    pub fn assignment(
+        mut self,
+        span: Span,
+        pattern: Pat,
+        mut value: Expr,
+        is_read: bool,
+        temps: &mut Vec<Ident>,
+    ) -> Expr {
+        if is_empty(&pattern) {
+            return value;
+        }
+        if is_unsafe_to_reread(&value, &pattern) || (is_read && !self.is_variable(&value)) {
+            value = self.temp(value, span);
+        }
+        let result = value.as_ident().filter(|_| is_read).cloned();
+        self.bind(pattern, value, span);
+        let steps = self
+            .steps
+            .into_iter()
+            .map(|step| step.into_assignment(temps));
+        let mut steps: Vec<_> = steps.collect();
+        match result {
+            Some(result) => steps_then(span, steps, &result, false),
+            None if steps.len() == 1 => steps.remove(0),
+            None => sequence(steps),
+        }
+    }
+
+    fn declare(&mut self, declarator: VarDeclarator) {
+        self.is_declaration = true;
+        let VarDeclarator {
+            span, name, init, ..
+        } = declarator;
+        let mut value = init.map_or_else(undefined, |init| *init);
+        let was_parameter = span.is_dummy();
+        let needs_temp = match &value {
+            Expr::Ident(_) if was_parameter && is_empty(&name) => return,
+            Expr::Ident(_) if was_parameter => false,
+            Expr::Cond(default) if was_parameter => !is_constant(&default.cons),
+            _ => is_unsafe_to_reread(&value, &name),
+        };
+        if needs_temp {
+            value = self.temp(value, span);
+            if is_empty(&name) {
+                return;
+            }
+        }
+        self.bind(name, value, span);
+    }
+
+    fn bind(&mut self, pattern: Pat, value: Expr, span: Span) {
+        match pattern {
+            Pat::Assign(default) => {
+                let value = self.reusable(value, span);
+                let needs_temp = has_parts(&default.left) && !is_constant(&default.right);
+                let test = binary(copy(&value), op!("==="), undefined());
+                let mut value = conditional(test, *default.right, value);
+                if needs_temp {
+                    value = self.temp(value, span);
+                }
+                self.bind(*default.left, value, span);
+            }
+            Pat::Object(object) if !object.props.iter().any(ObjectPatProp::is_rest) => {
+                self.object(object, value, span)
+            }
+            Pat::Array(array) => self.array(array, value, span),
+            target => self.steps.push(Step {
+                target,
+                value,
+                span,
+                is_temp: false,
+            }),
+        }
+    }
+
+    fn object(&mut self, pattern: ObjectPat, value: Expr, span: Span) {
+        let mut source = Source(self.source_of(pattern.props.len(), value, span));
+        for KeyValuePatProp { key, value } in pattern
+            .props
+            .into_iter()
+            .filter_map(ObjectPatProp::key_value)
+        {
+            let span = Span {
+                lo: key.span_lo(),
+                hi: value.span_hi(),
+            };
+            if pattern_key_runs_code(&key) && !source.is_ident() {
+                source = Source(self.temp(source.next(), DUMMY_SP));
+            }
+            let read = match key {
+                PropName::Ident(name) => dot(source.next(), &name.sym),
+                PropName::Str(name) => index(source.next(), string(name.value)),
+                PropName::Computed(key) if !is_constant(&key.expr) => {
+                    index(source.next(), self.temp(*key.expr, key.span))
+                }
+                key => keyed(source.next(), key),
+            };
+            self.bind(*value, read.into(), span);
+        }
+    }
+
+    fn array(&mut self, pattern: ArrayPat, value: Expr, span: Span) {
+        let count = pattern.elems.len();
+        let mut source = Source(if self.context.options.assume_arrays {
+            let is_unread = pattern.elems.iter().all(Option::is_none);
+            self.source_of(if is_unread { 0 } else { count }, value, span)
+        } else {
+            let has_rest = matches!(pattern.elems.last(), Some(Some(Pat::Rest(_))));
+            let args = [value]
+                .into_iter()
+                .chain((!has_rest).then(|| number(count)));
+            let values = self.context.call_helper(Helper::Read, args);
+            self.temp(values, span)
+        });
+        for (position, element) in pattern.elems.into_iter().enumerate() {
+            let Some(element) = element else { continue };
+            let span = element.span();
+            match element {
+                Pat::Rest(rest) => self.bind(
+                    *rest.arg,
+                    call(dot(source.next(), "slice"), [number(position)]),
+                    span,
+                ),
+                _ => self.bind(element, index(source.next(), number(position)).into(), span),
+            }
+        }
+    }
+
+    /// `value`, in a form that can be read `reads` times and still runs once.
+    fn source_of(&mut self, reads: usize, value: Expr, span: Span) -> Expr {
+        match reads {
+            0 if self.is_declaration => self.temp(value, span),
+            1 => value,
+            _ => self.reusable(value, span),
+        }
+    }
+
+    fn reusable(&mut self, value: Expr, span: Span) -> Expr {
+        if self.is_variable(&value) {
+            value
+        } else {
+            self.temp(value, span)
+        }
+    }
+
+    /// tsc copies `this` even where it has become `_this`.
+    fn is_variable(&self, value: &Expr) -> bool {
+        (value.as_ident())
+            .is_some_and(|name| self.context.text.between(name.span.lo, name.span.hi) != "this")
+    }
+
+    fn temp(&mut self, value: Expr, span: Span) -> Expr {
+        let temp = self.context.names.temp();
+        self.steps.push(Step {
+            target: temp.clone().into(),
+            value,
+            span,
+            is_temp: true,
+        });
+        temp.into()
+    }
+}
+
+impl Step {
+    fn into_assignment(self, temps: &mut Vec<Ident>) -> Expr {
+        if let (true, Pat::Ident(temp)) = (self.is_temp, &self.target) {
+            temps.push(temp.id.clone());
+        }
+        assign_pattern(self.target, self.value).with_span(self.span)
+    }
+}
+
+/// What a pattern reads from: a name, or any expression if it is read once.
+struct Source(Expr);
+
+impl Source {
+    fn is_ident(&self) -> bool {
+        self.0.is_ident()
+    }
+
+    fn next(&mut self) -> Expr {
+        match self.is_ident() {
+            true => self.0.clone(),
+            false => std::mem::replace(&mut self.0, undefined()),
+        }
+    }
+}
+
+fn is_empty(pattern: &Pat) -> bool {
+    match pattern {
+        Pat::Array(array) => array.elems.is_empty(),
+        Pat::Object(object) => object.props.is_empty(),
+        _ => false,
+    }
+}
+
+/// Whether `value` is a variable that may change while `pattern` is taken apart.
+fn is_unsafe_to_reread(value: &Expr, pattern: &Pat) -> bool {
+    let Expr::Ident(source) = value else {
+        return false;
+    };
+    let mut is_assigned = false;
+    each_binding(pattern, &mut |name| is_assigned |= name.sym == source.sym);
+    is_assigned || has_computed_key(pattern)
+}
+
+fn has_computed_key(pattern: &Pat) -> bool {
+    match pattern {
+        Pat::Assign(default) => has_computed_key(&default.left),
+        Pat::Rest(rest) => has_computed_key(&rest.arg),
+        Pat::Array(array) => array.elems.iter().flatten().any(has_computed_key),
+        Pat::Object(object) => (object.props.iter().filter_map(ObjectPatProp::as_key_value))
+            .any(|pair| pattern_key_runs_code(&pair.key) || has_computed_key(&pair.value)),
+        _ => false,
+    }
+}
+
+fn pattern_key_runs_code(key: &PropName) -> bool {
+    key.as_computed().is_some_and(|key| !is_constant(&key.expr))
+}

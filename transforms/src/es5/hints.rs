@@ -1,0 +1,85 @@
+//! What the lowerings tell the printer, and each other, about the nodes that they make.
+
+use rustc_hash::FxHashSet;
+use swc_core::common::{BytePos, Span};
+use swc_core::ecma::ast::{Expr, ParenExpr};
+use swc_core::ecma::atoms::Atom;
+
+/// The role of a generated node. It is kept as the node's span, in the range of positions that
+/// SWC reserves, so any other pass sees a dummy span.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Hint {
+    /// The call that builds a class, which `/** @class */` precedes.
+    ClassWrapper,
+    /// The function that this call calls.
+    ClassBody,
+    /// The name of a constructor, whose body is never on one line.
+    Constructor,
+    /// A declaration such as `var _this = this;` that follows the default parameters.
+    LateCapture,
+    /// The function that holds a loop's body.
+    LoopBody,
+    /// A `return` that stands for a jump out of such a function.
+    LoopExit,
+    /// An array or object with a line for each item.
+    MultiLine,
+    /// A property descriptor: a line for each property, and no comments between them.
+    Descriptor,
+    /// A declaration of temporaries that lets a body stay on one line.
+    Temps,
+    /// A block whose statements belong in the list around it.
+    Spliced,
+    /// The callee or last operand of an expression that takes no comments or line breaks from
+    /// the source, though its span says where it came from.
+    Adrift,
+    /// Like `Adrift`, for a sequence with a line for each operand.
+    OnePerLine,
+}
+
+const FIRST_POSITION: u32 = u32::MAX - 1000;
+
+impl Hint {
+    /// The span that stands for this hint.
+    pub const fn span(self) -> Span {
+        let position = BytePos(FIRST_POSITION + self as u32);
+        Span {
+            lo: position,
+            hi: position,
+        }
+    }
+
+    /// Whether `span` stands for this hint.
+    #[inline]
+    pub fn marks(self, span: Span) -> bool {
+        span.lo == self.span().lo
+    }
+}
+
+/// What erasing the types has taken from a program that still bears on its output.
+#[derive(Debug, Default)]
+pub struct Erased {
+    /// Each `x as T` and its kin becomes a `ParenExpr` with one of these spans.
+    pub(super) assertions: FxHashSet<Span>,
+    /// Classes that held types. tsc does not name these after their variable.
+    pub(super) typed_classes: FxHashSet<Span>,
+    /// Top-level names that were imported or declared, and so still count as taken.
+    pub(super) values: Vec<Atom>,
+}
+
+impl Erased {
+    /// Whether `paren` only marks where a type assertion stood, and has no parentheses to print.
+    pub fn is_assertion(&self, paren: &ParenExpr) -> bool {
+        self.assertions.contains(&paren.span)
+    }
+
+    /// `expr` without the marks of assertions around it.
+    pub(super) fn skip<'e>(&self, mut expr: &'e Expr) -> &'e Expr {
+        while let Expr::Paren(paren) = expr
+            && self.is_assertion(paren)
+        {
+            expr = &paren.expr;
+        }
+        expr
+    }
+}
