@@ -1,5 +1,6 @@
 //! The SWC passes behind arrowsmith: tree in, tree out, no I/O.
 
+mod analysis;
 mod builders;
 pub mod delegated;
 pub mod downlevel;

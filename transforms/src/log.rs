@@ -119,6 +119,20 @@ impl Log {
         });
     }
 
+    /// Notes a site as changed or left, and passes on what a verdict in favour holds.
+    pub(crate) fn site<T>(
+        &mut self,
+        pass: PassName,
+        span: Span,
+        verdict: Result<T, Obstacle>,
+    ) -> Option<T> {
+        match verdict {
+            Ok(_) => self.change(pass, span),
+            Err(obstacle) => self.skip(pass, span, obstacle),
+        }
+        verdict.ok()
+    }
+
     pub(crate) fn edit(&mut self, span: Span, kind: EditKind) {
         self.edits.push(Edit { span, kind });
     }

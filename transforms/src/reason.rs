@@ -59,7 +59,7 @@ reasons! {
     PassOff, "pass-off", "it depends on a pass that is not chosen", "run without `--only` and `--skip`";
     Eval, "eval", "a direct `eval` could notice the change";
     With, "with", "inside `with`, a name may mean a property";
-    CommentInTheWay, "comment-in-the-way", "a comment with a line break stands in code that would go", "move the comment";
+    CommentInTheWay, "comment-in-the-way", "a comment stands in code that would go", "move the comment";
 
     OwnThis, "own-this", "the function uses its own `this`", "if the enclosing object was meant, try `arrowsmith repair`";
     OwnArguments, "own-arguments", "the function uses its own `arguments`", "use a rest parameter";
@@ -83,6 +83,7 @@ reasons! {
     Reassigned, "reassigned", "the name is written or declared more than once";
     Global, "global", "other files can see the name: it is a script's global, or exported";
     Placement, "placement", "the declaration is not a statement of its own, or a string after it would become a directive";
+    NameNeeded, "name-needed", "a JSX tag or a decorator uses the name, where `this` would not do";
     BeforeSuper, "before-super", "`this` may not exist yet: `super()` has not surely run";
     AliasStays, "alias-stays", "the function is bound to an alias that stays";
     TypeWouldChange, "type-would-change", "the type checker might no longer accept the code";

@@ -1,14 +1,89 @@
 //! The passes of `modernize`.
+//!
+//! Each pass first plans, from the [`Analysis`], and then folds the tree. One rewrite can make way
+//! for another, so rounds repeat until none does: a second run then finds nothing.
 
-use swc_core::ecma::ast::{Pass, fn_pass};
+mod arguments_to_rest;
+mod bind;
+mod callbacks;
+mod concise_body;
+mod places;
+mod removal;
+mod this_alias;
+mod type_hints;
 
-use crate::{Log, Settings, Source};
+use swc_core::ecma::ast::{Pass, Program, fn_pass};
 
-/// The chosen passes as one. Not implemented yet: it changes nothing.
+use self::type_hints::TypeHints;
+use crate::analysis::{Analysis, Facts};
+use crate::ignored::Ignored;
+use crate::log::Log;
+use crate::pass_name::PassName;
+use crate::settings::Settings;
+use crate::source::Source;
+
+/// The chosen passes of `modernize`, as one. A site that might change in meaning is left and logged.
+///
+/// It needs the tree as the parser gave it, and leaves alone one that has names without spans.
 pub fn modernize<'a>(
-    _source: Source<'a>,
-    _settings: &'a Settings,
-    _log: &'a mut Log,
+    source: Source<'a>,
+    settings: &'a Settings,
+    log: &'a mut Log,
 ) -> impl Pass + 'a {
-    fn_pass(|_| {})
+    fn_pass(move |program| {
+        let ignored = Ignored::find(program, source);
+        let mut run = Run {
+            source,
+            settings,
+            ignored,
+            log,
+        };
+        let mut facts = Facts::gather(program, source).and_then(|it| run.make_rests(program, it));
+        let settled_skips = run.log.skips.len();
+        while let Some(known) = facts {
+            run.log.skips.truncate(settled_skips);
+            let made_way = run.make_arrows(program, &known);
+            facts = made_way.then(|| Facts::gather(program, source)).flatten();
+        }
+        if settings.passes.contains(PassName::ConciseBody) {
+            program.mutate(concise_body::concise_body(source, log));
+        }
+        log.sort();
+    })
+}
+
+struct Run<'a> {
+    source: Source<'a>,
+    settings: &'a Settings,
+    ignored: Ignored,
+    log: &'a mut Log,
+}
+
+impl Run<'_> {
+    /// Returns the facts that hold afterwards.
+    fn make_rests(&mut self, program: &mut Program, facts: Facts) -> Option<Facts> {
+        let analysis = Analysis::new(program, &facts, self.source, self.settings, &self.ignored);
+        let rests = arguments_to_rest::plan(&analysis, self.log);
+        if rests.is_empty() {
+            return Some(facts);
+        }
+        program.mutate(arguments_to_rest::arguments_to_rest(rests, self.log));
+        Facts::gather(program, self.source)
+    }
+
+    /// Returns whether that may have made way for more.
+    fn make_arrows(&mut self, program: &mut Program, facts: &Facts) -> bool {
+        let analysis = Analysis::new(program, facts, self.source, self.settings, &self.ignored);
+        let types = TypeHints::of(&analysis);
+        let aliases = this_alias::plan(&analysis, &types, self.log);
+        let binds = bind::plan(&analysis, &types, &aliases.fates, self.log);
+        let is_taken = |it| aliases.functions.contains(&it) || binds.sites.contains(&it);
+        let callbacks = callbacks::plan(&analysis, is_taken, self.log);
+
+        let made_way = aliases.makes_way || !binds.places.is_empty();
+        program.mutate(bind::bind(binds.places, self.log));
+        program.mutate(this_alias::this_alias(aliases.places, self.log));
+        program.mutate(callbacks::callbacks(callbacks, self.log));
+        made_way
+    }
 }

@@ -1,0 +1,74 @@
+//! The one walk that gathers the [`Facts`].
+
+mod functions;
+mod variables;
+mod walk;
+
+use swc_core::common::Span;
+use swc_core::ecma::ast::Program;
+use swc_core::ecma::visit::VisitWith;
+
+use super::facts::{Facts, FunctionFacts, FunctionId};
+use super::scopes::{ScopeId, ScopeKind, Scopes};
+use crate::source::Source;
+
+struct Gatherer {
+    facts: Facts,
+    scopes: Scopes,
+    function: FunctionId,
+    /// Where the names in the pattern being walked are declared; none in an assignment.
+    declaring: Option<ScopeId>,
+    is_exporting: bool,
+    in_decorator: bool,
+    /// The list that holds the statement being walked, if it stands directly in one.
+    list: Option<List>,
+    /// Each name that is the whole first value of a variable.
+    copied: Vec<Span>,
+    /// Some node has no place in the text.
+    has_dummy_span: bool,
+}
+
+#[derive(Clone, Copy)]
+struct List {
+    span: Span,
+    is_case: bool,
+    /// The next statement is a string, which could become a directive.
+    string_follows: bool,
+}
+
+impl Facts {
+    /// None for a tree in which another pass has made names or functions without spans.
+    pub fn gather(program: &Program, source: Source<'_>) -> Option<Self> {
+        let mut gatherer = Gatherer {
+            facts: Facts::default(),
+            scopes: Scopes::default(),
+            function: FunctionId::default(),
+            declaring: None,
+            is_exporting: false,
+            in_decorator: false,
+            list: None,
+            copied: Vec::new(),
+            has_dummy_span: false,
+        };
+        gatherer.facts.functions.push(FunctionFacts::default());
+        let is_shared = program.is_script() && !source.private_top_level;
+        gatherer.scopes.enter(match is_shared {
+            true => ScopeKind::Global,
+            false => ScopeKind::Body,
+        });
+        program.visit_with(&mut gatherer);
+        let mut facts = gatherer.facts;
+        gatherer.scopes.resolve(&mut facts);
+        for id in facts.function_ids() {
+            if let Some(variable) = facts[id].holder.and_then(|it| facts.binding_at(it.name)) {
+                facts[variable].holds_function = true;
+            }
+        }
+        for name in gatherer.copied {
+            if let Some(variable) = facts.binding_at(name) {
+                facts[variable].is_copied = true;
+            }
+        }
+        (!gatherer.has_dummy_span).then_some(facts)
+    }
+}

@@ -1,0 +1,59 @@
+//! The places that a pass has planned to change, so that its fold can pass the rest by.
+
+use swc_core::common::{BytePos, Span, Spanned};
+use swc_core::ecma::ast::{Decl, Stmt};
+
+/// What to do at each place, looked up by where a node starts.
+pub(super) struct Places<T = ()>(Vec<(BytePos, T)>);
+
+impl<T> Places<T> {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn get(&self, node: Span) -> Option<&T> {
+        let (start, action) = self.first_from(node.lo)?;
+        (*start == node.lo).then_some(action)
+    }
+
+    pub fn has(&self, node: Span) -> bool {
+        self.get(node).is_some()
+    }
+
+    pub fn lie_in(&self, statement: &Stmt) -> bool {
+        let span = statement.span();
+        let next = self.first_from(span.lo);
+        // A class's decorators can lie outside its span.
+        let is_class = matches!(statement, Stmt::Decl(Decl::Class(_))) && !self.is_empty();
+        is_class || next.is_some_and(|(start, _)| *start < span.hi)
+    }
+
+    fn first_from(&self, position: BytePos) -> Option<&(BytePos, T)> {
+        (self.0).get(self.0.partition_point(|(start, _)| *start < position))
+    }
+}
+
+impl<T> FromIterator<(Span, T)> for Places<T> {
+    fn from_iter<I: IntoIterator<Item = (Span, T)>>(nodes: I) -> Self {
+        let mut places: Vec<_> = nodes.into_iter().map(|(at, it)| (at.lo, it)).collect();
+        places.sort_by_key(|(start, _)| *start);
+        Self(places)
+    }
+}
+
+/// Makes a fold with a field `places` enter only the statements that hold one.
+macro_rules! enter_only_places {
+    () => {
+        fn fold_stmt(&mut self, statement: swc_core::ecma::ast::Stmt) -> swc_core::ecma::ast::Stmt {
+            match self.places.lie_in(&statement) {
+                true => statement.fold_children_with(self),
+                false => statement,
+            }
+        }
+
+        fn fold_ts_type(&mut self, it: swc_core::ecma::ast::TsType) -> swc_core::ecma::ast::TsType {
+            it
+        }
+    };
+}
+pub(super) use enter_only_places;
