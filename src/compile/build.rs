@@ -29,6 +29,14 @@ pub(crate) struct Build {
     pub inline_sources: bool,
     /// Whether each output starts with a byte-order mark.
     pub bom: bool,
+    /// Whether a file that keeps its JSX is named `.jsx`.
+    pub jsx_extension: bool,
+    /// Whether a JSON file among the inputs is copied.
+    pub copies_json: bool,
+    /// Whether the nearest package.json decides the kind of module.
+    pub module_by_package: bool,
+    /// Where a debugger finds the sources, and the folder that this stands for.
+    pub source_root: Option<(String, PathBuf)>,
 }
 
 /// What one input comes to.
@@ -68,18 +76,27 @@ impl Build {
     /// Compiles `bytes`, which came from `input`, for standard output.
     pub fn for_stream(&self, input: &Path, bytes: &[u8]) -> Result<Product, Error> {
         let output = output_name(Path::new(input.file_name().unwrap_or_default()), false);
-        self.compile(input, &output, bytes)
+        self.compile(input, &output, bytes, &self.options)
     }
 
     fn build(&self, unit: &Unit, is_input: &impl Fn(&Path) -> bool) -> Result<Vec<Warning>, Error> {
-        let Unit { input, output } = unit;
+        let Unit {
+            input,
+            output,
+            module,
+        } = unit;
         let contents = read::read(input)?;
         if is_input(output) {
             let output = output.display();
             let message = format!("not compiled: its output would overwrite the input {output}");
             return Err(Error::new(ErrorKind::Usage, message).in_file(input));
         }
-        let product = self.compile(input, output, &contents.bytes)?;
+        if self.copies_json && input.extension().is_some_and(|it| it == "json") {
+            return write::create(output, &contents.bytes).map(|()| Vec::new());
+        }
+        let own_options = module.map(|module| self.options.clone().module(module));
+        let options = own_options.as_ref().unwrap_or(&self.options);
+        let product = self.compile(input, output, &contents.bytes, options)?;
         write::create(output, product.code.as_bytes())?;
         if let Some(map) = product.map {
             write::create(&map_path(output), map.as_bytes())?;
@@ -87,10 +104,16 @@ impl Build {
         Ok(product.warnings)
     }
 
-    fn compile(&self, input: &Path, output: &Path, bytes: &[u8]) -> Result<Product, Error> {
+    fn compile(
+        &self,
+        input: &Path,
+        output: &Path,
+        bytes: &[u8],
+        options: &CompileOptions,
+    ) -> Result<Product, Error> {
         let dialect = driver::dialect_of(input)?;
         let (text, encoding) = decode(bytes).map_err(|error| error.in_file(input))?;
-        let result = driver::run(&text, dialect, &self.options);
+        let result = driver::run(&text, dialect, options);
         let Output {
             mut code,
             map,
@@ -98,11 +121,18 @@ impl Build {
         } = result.map_err(|error| encoding.annotate(error).in_file(input))?;
 
         let mut map = map.map(|map| {
-            let source = relative(&absolute(&output.with_file_name("")), &absolute(input));
+            let (url, root) = match &self.source_root {
+                Some((url, root)) => (
+                    Some(format!("{}/", url.trim_end_matches('/'))),
+                    root.clone(),
+                ),
+                None => (None, absolute(&output.with_file_name(""))),
+            };
+            let source = relative(&root, &absolute(input));
             let parts = Vec::from_iter(source.iter().map(|part| part.to_string_lossy()));
             map.to_json(&Header {
                 file: output.file_name().and_then(|name| name.to_str()),
-                source_root: None,
+                source_root: url.as_deref(),
                 source: &parts.join("/"),
                 content: self.inline_sources.then_some(&text),
             })

@@ -1,6 +1,7 @@
 //! The last guard before printing: nothing in the tree may be newer than ES5, but `import` and
 //! `export` in an ES module, and JSX that the user asked to keep.
 
+use arrowsmith_transforms::delegated::Problem;
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
@@ -8,7 +9,7 @@ use swc_core::ecma::visit::{Visit, VisitWith};
 use super::options::{CompileOptions, Jsx};
 
 /// Fails with the place of the first such syntax, and a message that names it.
-pub(super) fn check(program: &Program, options: &CompileOptions) -> Result<(), (Span, String)> {
+pub(super) fn check(program: &Program, options: &CompileOptions) -> Result<(), Problem> {
     let mut check = Check {
         keeps_jsx: options.jsx == Jsx::Preserve,
         statement: Span::default(),
@@ -16,7 +17,10 @@ pub(super) fn check(program: &Program, options: &CompileOptions) -> Result<(), (
     };
     program.visit_with(&mut check);
     check.found.map_or(Ok(()), |(span, what)| {
-        Err((span, format!("{what} cannot be compiled to ES5")))
+        Err(Problem::new(
+            span,
+            format!("{what} cannot be compiled to ES5"),
+        ))
     })
 }
 
@@ -32,6 +36,10 @@ impl Check {
         let span = Some(node.span()).filter(|span| !span.is_dummy());
         (self.found).get_or_insert((span.unwrap_or(self.statement), what));
     }
+}
+
+fn is_astral(name: &str) -> bool {
+    name.bytes().any(|byte| byte >= 0xF0)
 }
 
 /// Makes each listed method refuse the nodes that match a pattern, and go on into any other.
@@ -60,7 +68,6 @@ impl Visit for Check {
             Expr::Assign(it) if it.op == op!("**=") => "this `**=`",
             Expr::Assign(it) if it.op.may_short_circuit() => "this logical assignment",
             Expr::MetaProp(it) if it.kind == MetaPropKind::NewTarget => "this `new.target`",
-            Expr::Lit(Lit::BigInt(_)) => "a BigInt literal",
             Expr::TsAs(_) | Expr::TsNonNull(_) | Expr::TsSatisfies(_) => "this type assertion",
         }
         visit_pat(Pat) {
@@ -74,7 +81,6 @@ impl Visit for Check {
         }
         visit_prop_name(PropName) {
             PropName::Computed(_) => "this computed name",
-            PropName::BigInt(_) => "a BigInt literal",
         }
         visit_decl(Decl) {
             Decl::TsEnum(_) => "this enum",
@@ -93,6 +99,8 @@ impl Visit for Check {
         visit_prop_or_spread(PropOrSpread) { PropOrSpread::Spread(_) => "this spread", }
         visit_catch_clause(CatchClause) { it if it.param.is_none() => "this bare `catch`", }
         visit_assign_target_pat(AssignTargetPat) { _ => "this destructuring", }
+        visit_ident(Ident) { it if is_astral(&it.sym) => "a name with a character beyond U+FFFF", }
+        visit_ident_name(IdentName) { it if is_astral(&it.sym) => "a name with a character beyond U+FFFF", }
         visit_class(Class) { _ => "this class", }
         visit_super(Super) { _ => "this `super`", }
         visit_private_name(PrivateName) { _ => "this private name", }

@@ -8,6 +8,8 @@ mod minify;
 mod options;
 #[cfg(feature = "cli")]
 pub(crate) mod plan;
+#[cfg(feature = "cli")]
+pub(crate) mod project;
 mod source_map;
 mod text;
 mod tsc;

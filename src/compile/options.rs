@@ -83,6 +83,10 @@ pub struct CompileOptions {
     pub(crate) crlf: bool,
     pub(crate) minify: bool,
     pub(crate) source_map: bool,
+    /// Whether a file without `import` or `export` is a module too. Only tsconfig.json asks for it.
+    pub(crate) all_modules: bool,
+    /// Whether `import()` stays in CommonJS output, as with `"module": "node16"`.
+    pub(crate) keeps_dynamic_import: bool,
 }
 
 impl CompileOptions {

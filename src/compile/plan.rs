@@ -5,15 +5,18 @@ use std::fs;
 use std::path::{Component, Path, PathBuf};
 
 use rustc_hash::FxHashMap;
-use walkdir::{DirEntry, WalkDir};
+use walkdir::WalkDir;
 
 use super::driver::dialect_of;
+use super::options::ModuleKind;
 use crate::error::{Error, ErrorKind};
 
 /// One file to compile.
 pub(crate) struct Unit {
     pub input: PathBuf,
     pub output: PathBuf,
+    /// The kind of module, if it is not that of the whole run.
+    pub module: Option<ModuleKind>,
 }
 
 /// The files of one run.
@@ -34,20 +37,24 @@ impl Plan {
         let mut plan = Self::default();
         let mut add = |input: PathBuf, relative: &Path| {
             let output = output_name(&out_dir.join(relative), jsx_extension);
-            plan.add(Unit { input, output });
+            plan.add(Unit {
+                input,
+                output,
+                module: None,
+            });
         };
         let mut faults = Vec::new();
         let outputs = fs::canonicalize(out_dir).ok();
         for folder in folders {
             let is_outputs =
                 |path: &Path| outputs.is_some() && fs::canonicalize(path).ok() == outputs;
-            let enters = |entry: &DirEntry| {
-                let name = entry.file_name().as_encoded_bytes();
+            let enters = |path: &Path, is_folder: bool| {
+                let name = path.file_name().unwrap_or_default().as_encoded_bytes();
                 !(name.starts_with(b".")
                     || name == b"node_modules"
-                    || entry.file_type().is_dir() && is_outputs(entry.path()))
+                    || is_folder && is_outputs(path))
             };
-            for input in sources_under(folder, enters, &mut faults) {
+            for input in files_under(folder, enters, is_source, &mut faults) {
                 add(input.clone(), input.strip_prefix(folder).unwrap_or(&input));
             }
         }
@@ -81,22 +88,30 @@ impl Plan {
     }
 }
 
-/// The files under `folder` that can be compiled, in a stable order. Links are followed, as by tsc.
-pub(super) fn sources_under(
+/// Whether a walk should take `path` for a file to compile.
+pub(super) fn is_source(path: &Path) -> bool {
+    path.extension().is_some() && dialect_of(path).is_ok()
+}
+
+/// The `wanted` files under `folder`, in a stable order. Links are followed, as by tsc. `enters` is
+/// asked about each entry, and told whether it is a folder.
+pub(super) fn files_under(
     folder: &Path,
-    enters: impl Fn(&DirEntry) -> bool,
+    enters: impl Fn(&Path, bool) -> bool,
+    wanted: impl Fn(&Path) -> bool,
     faults: &mut Vec<Error>,
 ) -> Vec<PathBuf> {
-    let is_source = |path: &Path| path.extension().is_some() && dialect_of(path).is_ok();
     // Backwards by extension, so that `a.ts` comes before the `a.js` that it once made.
     let walk = WalkDir::new(folder).follow_links(true).sort_by(|a, b| {
         let (a, b) = (Path::new(a.file_name()), Path::new(b.file_name()));
         (a.file_stem(), b.extension()).cmp(&(b.file_stem(), a.extension()))
     });
     let mut sources = Vec::new();
-    for entry in (walk.into_iter()).filter_entry(|entry| entry.depth() == 0 || enters(entry)) {
+    for entry in (walk.into_iter()).filter_entry(|entry| {
+        entry.depth() == 0 || enters(entry.path(), entry.file_type().is_dir())
+    }) {
         match entry {
-            Ok(entry) if entry.file_type().is_file() && is_source(entry.path()) => {
+            Ok(entry) if entry.file_type().is_file() && wanted(entry.path()) => {
                 sources.push(entry.into_path());
             }
             Ok(_) => {}
@@ -105,7 +120,7 @@ pub(super) fn sources_under(
                 // A loop of links hides no file, and nor does a dead link that names no source.
                 let cause = error
                     .into_io_error()
-                    .filter(|_| is_source(&path) || path.is_dir());
+                    .filter(|_| path.is_dir() || (wanted(&path) && enters(&path, false)));
                 faults.extend(cause.map(|cause| Error::reading(&path, cause)));
             }
         }
@@ -119,6 +134,7 @@ pub(super) fn output_name(path: &Path, jsx_extension: bool) -> PathBuf {
     path.with_extension(match extension.as_ref().and_then(|it| it.to_str()) {
         Some("mts" | "mjs") => "mjs",
         Some("cts" | "cjs") => "cjs",
+        Some("json") => "json",
         Some("tsx" | "jsx") if jsx_extension => "jsx",
         _ => "js",
     })

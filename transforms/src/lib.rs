@@ -2,12 +2,14 @@
 
 mod analysis;
 mod builders;
+pub mod commonjs;
 pub mod delegated;
 pub mod downlevel;
 pub mod es5;
 mod ignored;
 mod log;
 pub mod modernize;
+pub mod modules;
 mod pass_name;
 mod reason;
 pub mod repair;

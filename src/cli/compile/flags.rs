@@ -12,8 +12,11 @@ use crate::compile::{Helpers, Jsx, ModuleKind, Templates};
 #[command(after_help = "A switch also takes `=false`, to turn off what tsconfig.json turns on.")]
 pub(in crate::cli) struct Args {
     /// Files and folders, or `-` for standard input
-    #[arg(value_name = "PATH", required = true, value_hint = ValueHint::AnyPath)]
+    #[arg(value_name = "PATH", required_unless_present = "project", value_hint = ValueHint::AnyPath)]
     pub paths: Vec<PathBuf>,
+    /// Compile the project of this tsconfig.json, or of the one in this folder; flags win over it
+    #[arg(short, long, value_name = "PATH", conflicts_with = "paths", value_hint = ValueHint::AnyPath)]
+    pub project: Option<PathBuf>,
     /// Where the results go; without it, one file goes to standard output
     #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub out_dir: Option<PathBuf>,
@@ -25,10 +28,10 @@ pub(in crate::cli) struct Args {
     templates: Option<Templates>,
     /// Whether `import` and `export` stay or become `require` and `exports` [default: esnext]
     #[arg(long, value_name = "KIND", value_parser = one_of(MODULES))]
-    module: Option<ModuleKind>,
+    pub module: Option<ModuleKind>,
     /// What JSX becomes [default: react]
     #[arg(long, value_name = "MODE", value_parser = one_of(JSX))]
-    pub jsx: Option<Jsx>,
+    jsx: Option<Jsx>,
     #[command(flatten)]
     switches: Switches,
     /// The name of the code on standard input; its extension sets the language
@@ -105,6 +108,10 @@ impl Args {
         options.templates = self.templates.unwrap_or(options.templates);
         options.module = self.module.unwrap_or(options.module);
         options.jsx = self.jsx.unwrap_or(options.jsx);
+        build.jsx_extension = self
+            .jsx
+            .map_or(build.jsx_extension, |jsx| jsx == Jsx::Preserve);
+        build.module_by_package &= self.module.is_none();
         self.switches.apply(build);
     }
 }

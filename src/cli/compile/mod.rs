@@ -11,9 +11,10 @@ use anyhow::{Result, bail, ensure};
 
 pub(super) use self::flags::Args;
 use super::console::{Console, EXIT_ERROR};
+use crate::compile::Warning;
 use crate::compile::build::Build;
 use crate::compile::plan::Plan;
-use crate::compile::{Jsx, Warning};
+use crate::compile::project::Project;
 use crate::error::Error;
 use crate::files::read;
 use crate::report::frame::{self, Frame};
@@ -39,13 +40,24 @@ fn try_run(args: &Args, report: &mut Report) -> Result<()> {
         reads_stdin || args.stdin_filename.is_none(),
         "--stdin-filename needs `-` as the path"
     );
+    if let Some(path) = &args.project {
+        if let Err(error) = compile_project(path, args, report) {
+            report.fail(&error);
+        }
+        return Ok(());
+    }
     let mut build = Build::default();
     args.apply(&mut build);
     match (&args.out_dir, &args.paths[..]) {
         (Some(_), _) if reads_stdin => bail!("`-` prints its result, so it takes no --out-dir"),
         (Some(out_dir), paths) => {
-            let plan = Plan::for_paths(paths, out_dir, args.jsx == Some(Jsx::Preserve));
-            write_all(&build, plan, args, report)
+            let plan = Plan::for_paths(paths, out_dir, build.jsx_extension);
+            ensure!(
+                !(plan.units.is_empty() && plan.faults.is_empty()),
+                "found no file to compile"
+            );
+            write_all(&build, plan, args, report);
+            Ok(())
         }
         (None, [path]) if !path.is_dir() => {
             (build.inline_map, build.inline_sources) = (true, true);
@@ -62,11 +74,21 @@ fn try_run(args: &Args, report: &mut Report) -> Result<()> {
     }
 }
 
-fn write_all(build: &Build, mut plan: Plan, args: &Args, report: &mut Report) -> Result<()> {
-    ensure!(
-        !(plan.units.is_empty() && plan.faults.is_empty()),
-        "found no file to compile"
-    );
+fn compile_project(path: &Path, args: &Args, report: &mut Report) -> Result<(), Error> {
+    let mut project = Project::load(path)?;
+    args.apply(&mut project.build);
+    for note in &project.notes {
+        if note.option != "module" || args.module.is_none() {
+            let line = format!("{}: warning: {}", note.file.display(), note.message);
+            report.console.err(&(frame::printable(&line) + "\n"));
+        }
+    }
+    let plan = project.plan(args.out_dir.as_deref(), NonZeroUsize::new(args.jobs))?;
+    write_all(&project.build, plan, args, report);
+    Ok(())
+}
+
+fn write_all(build: &Build, mut plan: Plan, args: &Args, report: &mut Report) {
     for fault in plan.faults.drain(..) {
         report.fail(&fault);
     }
@@ -75,7 +97,6 @@ fn write_all(build: &Build, mut plan: Plan, args: &Args, report: &mut Report) ->
         report.add(input, result);
     });
     report.summarise();
-    Ok(())
 }
 
 fn print_one(

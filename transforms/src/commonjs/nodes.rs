@@ -1,0 +1,88 @@
+//! The pieces of CommonJS code.
+
+use swc_core::common::{DUMMY_SP, Span};
+use swc_core::ecma::ast::*;
+use swc_core::ecma::utils::{ExprFactory, is_valid_prop_ident};
+
+use crate::builders::{assign, ident, member};
+
+/// `object.name`, or `object["name"]` if it must be.
+pub(super) fn property(object: Ident, name: &str) -> MemberExpr {
+    match is_valid_prop_ident(name) {
+        true => object.make_member(IdentName::from(name)),
+        false => object.computed_member(name),
+    }
+}
+
+/// `exports.name`
+pub(super) fn export(name: &str) -> MemberExpr {
+    property(ident("exports"), name)
+}
+
+/// `exports.name = value`
+pub(super) fn set_export(name: &str, value: Expr) -> Expr {
+    assign(export(name), value)
+}
+
+/// `Object.defineProperty(exports, "name", { … })`
+pub(super) fn define_export(name: &str, descriptor: Vec<(&str, Expr)>) -> Expr {
+    let entry = |(key, value): (&str, Expr)| {
+        let (key, value) = (IdentName::from(key).into(), value.into());
+        Prop::from(KeyValueProp { key, value }).into()
+    };
+    let descriptor = ObjectLit {
+        span: DUMMY_SP,
+        props: descriptor.into_iter().map(entry).collect(),
+    };
+    let arguments = vec![
+        ident("exports").as_arg(),
+        name.as_arg(),
+        descriptor.as_arg(),
+    ];
+    member(ident("Object"), "defineProperty").as_call(DUMMY_SP, arguments)
+}
+
+/// An export that follows `value`.
+pub(super) fn forward_export(name: &str, value: Expr) -> Expr {
+    define_export(
+        name,
+        vec![
+            ("enumerable", true.into()),
+            ("get", returning(Vec::new(), value)),
+        ],
+    )
+}
+
+/// `function (parameters) { return value; }`
+pub(super) fn returning(parameters: Vec<Ident>, value: Expr) -> Expr {
+    let body = FunctionBody {
+        span: DUMMY_SP,
+        stmts: vec![value.into_return_stmt().into()],
+    };
+    Expr::from(Function {
+        params: parameters.into_iter().map(Into::into).collect(),
+        body: Some(body),
+        ..Default::default()
+    })
+}
+
+/// `require(source)`
+pub(super) fn require(source: impl Into<Box<Expr>>) -> Expr {
+    ident("require").as_call(DUMMY_SP, vec![source.as_arg()])
+}
+
+/// A statement that takes the comments of the one at `span`.
+pub(super) fn statement_at(span: Span, expr: Expr) -> Stmt {
+    let expr = expr.into();
+    ExprStmt { span, expr }.into()
+}
+
+/// `var name = value;`, likewise.
+pub(super) fn variable_at(span: Span, name: Ident, value: Expr) -> Stmt {
+    let declaration = crate::builders::declaration(VarDeclKind::Var, name, Some(value));
+    VarDecl {
+        span,
+        ..declaration
+    }
+    .into()
+}

@@ -1,0 +1,78 @@
+//! Small nodes that several of these modules make or take apart.
+
+use swc_core::common::{DUMMY_SP, util::take::Take};
+use swc_core::ecma::ast::*;
+use swc_core::ecma::utils::ExprFactory;
+use swc_core::ecma::visit::{VisitMut, VisitMutWith};
+
+/// `var name = value, …;`
+pub(super) fn var_statement(variables: impl IntoIterator<Item = (Pat, Option<Box<Expr>>)>) -> Stmt {
+    let declarator = |(name, init)| VarDeclarator {
+        span: DUMMY_SP,
+        name,
+        init,
+        definite: false,
+    };
+    Stmt::from(VarDecl {
+        decls: variables.into_iter().map(declarator).collect(),
+        ..Default::default()
+    })
+}
+
+/// Runs `pass`, which takes a whole program, on one that holds only `expr`.
+pub(super) fn pass_over(expr: Expr, pass: impl Pass) -> Expr {
+    let program = Program::Script(Script {
+        body: vec![expr.into_stmt()],
+        ..Default::default()
+    });
+    let mut script = program.apply(pass).expect_script();
+    *script.body.remove(0).expect_expr().expr
+}
+
+/// Puts `expr` in parentheses. SWC's passes save a copy of any operand but a bare name, as if no
+/// variable ever changed, so this makes them save that too.
+pub(super) fn force_copy(expr: &mut Box<Expr>) {
+    if expr.is_ident() {
+        **expr = Expr::Paren(ParenExpr {
+            span: DUMMY_SP,
+            expr: std::mem::take(expr),
+        });
+    }
+}
+
+/// Takes the parentheses off each `(a.b)` and `(a)`, which SWC's passes do not see as references.
+pub(super) fn unwrap_references(node: &mut impl VisitMutWith<UnwrapReferences>) {
+    node.visit_mut_with(&mut UnwrapReferences);
+}
+
+pub(super) struct UnwrapReferences;
+
+impl VisitMut for UnwrapReferences {
+    fn visit_mut_expr(&mut self, expr: &mut Expr) {
+        expr.visit_mut_children_with(self);
+        if let Expr::Paren(paren) = expr
+            && paren.span != DUMMY_SP
+            && matches!(
+                *paren.expr,
+                Expr::Ident(_) | Expr::Member(_) | Expr::SuperProp(_)
+            )
+        {
+            *expr = *paren.expr.take();
+        }
+    }
+
+    fn visit_mut_simple_assign_target(&mut self, target: &mut SimpleAssignTarget) {
+        target.visit_mut_children_with(self);
+        if let SimpleAssignTarget::Paren(paren) = target {
+            *target = SimpleAssignTarget::try_from(paren.expr.take()).unwrap_or_else(|expr| {
+                let span = paren.span;
+                ParenExpr { span, expr }.into()
+            });
+        }
+    }
+}
+
+pub(super) fn has_accessor(object: &ObjectLit) -> bool {
+    let mut properties = object.props.iter().filter_map(PropOrSpread::as_prop);
+    properties.any(|it| it.is_getter() || it.is_setter())
+}

@@ -1,0 +1,143 @@
+// The helpers of our own that the delegated passes and CommonJS output call. Each is ES5, needs no
+// other, and is copied by name. Those that start with two underscores do the job of tslib's.
+/* exported __awaiter, __exportStar, __importDefault, __importStar, __makeTemplateObject, __values */
+/* exported _async_iterator, _private_store */
+
+/**
+ * Runs the generator that an async function became. What it yields is what the function awaits.
+ * @param {unknown} self
+ * @param {any} args
+ * @param {PromiseConstructor | undefined} Kind
+ * @param {(...args: any[]) => Generator} body
+ */
+function __awaiter(self, args, Kind, body) {
+    return new (Kind || Promise)(function (resolve, reject) {
+        var steps = body.apply(self, args || []);
+        /** @param {"next" | "throw"} verb */
+        function resumer(verb) {
+            return function (/** @type {unknown} */ value) {
+                try {
+                    var step = steps[verb](value);
+                    if (step.done) resolve(step.value);
+                    else Promise.resolve(step.value).then(resumer("next"), resumer("throw"));
+                } catch (error) {
+                    reject(error);
+                }
+            };
+        }
+        resumer("next")(void 0);
+    });
+}
+
+/**
+ * What `for await` reads `source` with. Without symbols it still takes generators and array-likes.
+ * @param {any} source
+ * @returns {Partial<AsyncIterator<unknown>>}
+ */
+function _async_iterator(source) {
+    /** @type {any} */
+    var symbols = typeof Symbol === "function" ? Symbol : {};
+    var open = source[symbols.asyncIterator || "@@asyncIterator"];
+    if (open) return open.call(source);
+    var index = 0;
+    var inner = symbols.iterator && source[symbols.iterator] ? source[symbols.iterator]() : typeof source.length !== "number" ? source : {
+        next: function () { return { done: index >= source.length, value: source[index++] }; }
+    };
+    if (typeof inner.next !== "function") throw new TypeError("The value is not async iterable.");
+    /** @param {"next" | "throw" | "return"} verb */
+    function forward(verb) {
+        return inner[verb] && function (/** @type {unknown} */ sent) {
+            try {
+                var step = inner[verb](sent), done = step.done;
+                return Promise.resolve(step.value).then(function (value) { return { value: value, done: done }; });
+            } catch (error) {
+                return Promise.reject(error);
+            }
+        };
+    }
+    return { next: forward("next"), throw: forward("throw"), return: forward("return") };
+}
+
+/**
+ * An iterator over `source`. Without `Symbol.iterator` it still takes generators and array-likes.
+ * @param {any} source
+ * @returns {Iterator<unknown>}
+ */
+function __values(source) {
+    var key = typeof Symbol === "function" && Symbol.iterator, open = key && source[key];
+    if (open) return open.call(source);
+    if (typeof source.length !== "number") {
+        if (!key && typeof source.next === "function") return source;
+        throw new TypeError("The value is not iterable.");
+    }
+    var index = 0;
+    return {
+        next: function () {
+            if (index >= source.length) return { value: void 0, done: true };
+            var value = source[index++];
+            if (typeof source === "string" && /^[\ud800-\udbff][\udc00-\udfff]/.test(value + source.charAt(index))) value += source[index++];
+            return { value: value, done: false };
+        }
+    };
+}
+
+/**
+ * The first argument of a template's tag.
+ * @param {(string | undefined)[]} cooked
+ * @param {string[]} raw
+ */
+function __makeTemplateObject(cooked, raw) {
+    return Object.freeze(Object.defineProperty(cooked, "raw", { value: Object.freeze(raw) }));
+}
+
+/**
+ * Where one private name keeps its values: a `WeakMap`, or failing that a hidden property.
+ * @returns {{ has(owner: any): boolean, get(owner: any): unknown, set(owner: any, value?: unknown): unknown, add?: Function }}
+ */
+function _private_store() {
+    var key = "#" + Math.random();
+    /** @type {ReturnType<typeof _private_store>} */
+    var store = typeof WeakMap === "function" ? new WeakMap() : {
+        has: function (owner) { return owner != null && Object.prototype.hasOwnProperty.call(owner, key); },
+        get: function (owner) { return store.has(owner) ? owner[key] : void 0; },
+        set: function (owner, value) { return Object.defineProperty(owner, key, { value: value, configurable: true }); }
+    };
+    store.add = store.set;
+    return store;
+}
+
+/**
+ * What `import x from` reads `default` from.
+ * @param {any} required
+ */
+function __importDefault(required) {
+    return required && required.__esModule ? required : { default: required };
+}
+
+/**
+ * What `import * as x from` binds.
+ * @param {any} required
+ */
+function __importStar(required) {
+    if (required && required.__esModule) return required;
+    var namespace = {};
+    Object.getOwnPropertyNames(Object(required)).forEach(function (name) {
+        if (name === "default") return;
+        Object.defineProperty(namespace, name, { enumerable: true, get: function () { return required[name]; } });
+    });
+    return Object.defineProperty(namespace, "default", { enumerable: true, value: required });
+}
+
+/**
+ * `export * from`: the names that `target` does not export itself follow those of `required`.
+ * @param {any} required
+ * @param {object} target
+ */
+function __exportStar(required, target) {
+    /** @param {string} name */
+    function forward(name) {
+        if (name === "default" || Object.prototype.hasOwnProperty.call(target, name)) return;
+        Object.defineProperty(target, name, { enumerable: true, get: function () { return required[name]; } });
+    }
+    for (var name in required) forward(name);
+}
