@@ -94,10 +94,8 @@ impl File<'_> {
         }
         let mut delegate = Delegate::new(program, self.text, &config)?;
         delegate.before_erasure(program, self.comments)?;
-        match (config.typescript, self.options.verbatim_module_syntax) {
-            (true, true) => modules::keeping_unused_imports(program, |it| emitter.erase_types(it)),
-            (true, false) => emitter.erase_types(program),
-            (false, _) => {}
+        if config.typescript {
+            emitter.erase_types(program);
         }
         delegate.before_lowering(program)?;
         let remarks = emitter.lower(program).into_iter();
