@@ -1,8 +1,9 @@
 //! Moves JavaScript and TypeScript functions between old and new style, and gets `this` right.
 //!
 //! [`modernize`], [`downlevel`] and [`repair`] take a text, and [`rewrite_folder`] does the same
-//! for a folder. Only what changes is rewritten: every other byte stays. The functions print
-//! nothing, need no set-up, and may be called from any thread.
+//! for a folder. Only what changes is rewritten: every other byte stays. [`compile()`] turns a
+//! whole text into ES5. The functions print nothing, need no set-up, and may be called from any
+//! thread.
 //!
 //! ```
 //! use arrowsmith::{ErrorKind, Options};
@@ -19,6 +20,7 @@
 
 #![warn(missing_docs)]
 
+mod check;
 #[cfg(feature = "cli")]
 pub mod cli;
 mod compile;
@@ -47,3 +49,7 @@ pub use folder::{FileRewrite, Folder, rewrite_folder};
 pub use options::Options;
 pub use place::Position;
 pub use text::{Change, Rewrite, Skip, downlevel, modernize, repair, rewrite};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust-library.md")]
+struct Manual;

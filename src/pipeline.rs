@@ -3,18 +3,20 @@
 use std::ops::Range;
 
 use arrowsmith_transforms::{Command, Log, Settings, Source, downlevel, modernize, repair};
+use swc_core::common::BytePos;
 use swc_core::common::comments::{Comments, SingleThreadedComments};
-use swc_core::common::{BytePos, EqIgnoreSpan};
 use swc_core::ecma::ast::Program;
 
+use crate::check::check;
 use crate::error::{Error, ErrorKind};
 use crate::guard::guarded;
 use crate::print::splice::{self, Patch};
-use crate::source::dialect::{Dialect, FileKind, Goal, Language};
-use crate::source::embedded::{Block, script_blocks};
+use crate::source::component::with_top_level_exported;
+use crate::source::dialect::{Dialect, FileKind, Goal, Language, Markup};
+use crate::source::embedded::{Block, markup_around_scripts, script_blocks};
 use crate::source::ignore_comments::{self, Protected};
 use crate::source::limits;
-use crate::source::parse::{START, parse, parse_part};
+use crate::source::parse::{START, parse_part};
 
 /// What to do to each text.
 #[derive(Clone, Copy)]
@@ -59,17 +61,21 @@ impl Job<'_> {
                 if parsed.protected.whole_file {
                     return Ok(Outcome::default());
                 }
-                let part = self.rewrite(&text[block.range.clone()], parsed)?;
+                let part = self.rewrite(&text[block.range.clone()], parsed, kind)?;
                 match kind {
                     FileKind::Code(_) => outcome = part,
                     FileKind::Markup(_) => outcome.add_block(part, block.range.start),
                 }
             }
-            Ok(outcome.finish(text))
+            let outcome = outcome.finish(text);
+            if let (FileKind::Markup(markup), Some(code)) = (kind, &outcome.code) {
+                check_markup(text, code, markup)?;
+            }
+            Ok(outcome)
         })
     }
 
-    fn rewrite(self, text: &str, parsed: Parsed) -> Result<Outcome, Error> {
+    fn rewrite(self, text: &str, parsed: Parsed, kind: FileKind) -> Result<Outcome, Error> {
         let Parsed {
             mut program,
             dialect,
@@ -77,16 +83,17 @@ impl Job<'_> {
         } = parsed;
         let mut source = Source::new(text, START);
         source.typed = dialect.language.is_typed();
-        source.jsx = dialect.language.has_jsx();
+        source.jsx = dialect.reserves_angle_brackets();
         source.private_top_level = dialect.goal == Goal::CommonJs;
         source.ignored = &protected.statements;
 
-        let (settings, mut log) = (self.settings, Log::default());
-        match self.command {
-            Command::Modernize => program.mutate(modernize::modernize(source, settings, &mut log)),
-            Command::Downlevel => program.mutate(downlevel::downlevel(source, settings, &mut log)),
-            Command::Repair => program.mutate(repair::repair(source, settings, &mut log)),
-            other => return Err(Error::bug(format!("`{}` has no passes", other.name()))),
+        let mut log = Log::default();
+        let mut passes = |program: &mut Program| self.run_passes(program, source, &mut log);
+        match kind {
+            FileKind::Markup(Markup::Vue | Markup::Svelte) => {
+                with_top_level_exported(&mut program, passes);
+            }
+            _ => passes(&mut program),
         }
         if log.changes.is_empty() {
             return Ok(Outcome {
@@ -96,12 +103,23 @@ impl Job<'_> {
         }
         let patches = splice::splice(&mut program, source, &log);
         let code = splice::apply(text, &patches);
-        check(&code, dialect, &program)?;
+        log.edits = Vec::new();
+        check(&code, dialect, program)?;
         Ok(Outcome {
             code: Some(code),
             patches,
             log,
         })
+    }
+
+    fn run_passes(self, program: &mut Program, source: Source<'_>, log: &mut Log) {
+        let settings = self.settings;
+        match self.command {
+            Command::Modernize => program.mutate(modernize::modernize(source, settings, log)),
+            Command::Downlevel => program.mutate(downlevel::downlevel(source, settings, log)),
+            Command::Repair => program.mutate(repair::repair(source, settings, log)),
+            other => unreachable!("`{}` has no passes", other.name()),
+        }
     }
 }
 
@@ -154,22 +172,14 @@ fn has_flow_pragma(text: &str) -> bool {
     }
 }
 
-/// The new text must be the tree that the passes made.
-fn check(code: &str, dialect: Dialect, program: &Program) -> Result<(), Error> {
-    match parse(code, dialect, None) {
-        Ok(reparsed) if reparsed.eq_ignore_span(program) => Ok(()),
-        Ok(_) => Err(Error::bug(
-            "the rewritten text does not mean what was intended",
-        )),
-        Err(error) if error.wants_stack() => Err(error),
-        Err(error) if error.kind() == ErrorKind::Limit => {
-            let message = format!("the result would be {}", error.message());
-            Err(Error::new(ErrorKind::Limit, message))
-        }
-        Err(error) => Err(Error::bug(format!(
-            "the rewritten text does not parse ({error})"
-        ))),
+/// An edit must not make or unmake a `</script>`, as `a < /script>/` does when its space goes.
+fn check_markup(old: &str, new: &str, markup: Markup) -> Result<(), Error> {
+    if markup_around_scripts(old, markup) == markup_around_scripts(new, markup) {
+        return Ok(());
     }
+    let message = "not rewritten: a `<script>` block would end in another place";
+    let advice = "write `<\\/script>` and `<\\!--` in its code";
+    Err(Error::new(ErrorKind::Unsupported, message).with_hint(advice))
 }
 
 impl Outcome {
@@ -202,22 +212,5 @@ impl Outcome {
         self.log.changes.sort_by_key(|change| change.span.lo);
         self.log.skips.sort_by_key(|skip| skip.span.lo);
         self
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_check_refuses_a_text_that_is_another_tree() {
-        let verdict = |code: &'static str| {
-            let dialect = Dialect::default();
-            let result = guarded(|| check(code, dialect, &parse("f(() => a);", dialect, None)?));
-            result.map_err(|error| error.kind())
-        };
-        assert_eq!(verdict("f( ()=>a ) // same"), Ok(()));
-        assert_eq!(verdict("f(() => b);"), Err(ErrorKind::Bug));
-        assert_eq!(verdict("f(() => );"), Err(ErrorKind::Bug));
     }
 }

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 
+use serde::Serialize;
 use swc_core::common::Span;
 
 /// Characters are counted once per block, so that many places in one minified line stay cheap.
@@ -11,7 +12,7 @@ const BLOCK: usize = 256;
 const MARGIN: usize = 100;
 
 /// A place in a text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 #[non_exhaustive]
 pub struct Position {
     /// The line, counted from 1.

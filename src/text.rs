@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use arrowsmith_transforms::{Command, Log, PassName, Reason};
+use serde::ser::{Serialize, SerializeMap, Serializer};
 use swc_core::common::Span;
 
 use crate::error::Error;
@@ -13,7 +14,9 @@ use crate::place::{Lines, Position, range_of};
 use crate::source::dialect::FileKind;
 
 /// A text after a rewrite. All positions are in the text as it was before.
-#[derive(Clone, Debug, PartialEq, Eq)]
+///
+/// Its changes and skips serialize as they do in the report of `--format json`.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Rewrite {
     /// The new text, or the old one if nothing changed.
@@ -56,6 +59,13 @@ pub struct Skip {
 
 /// Turns `this` aliases, bound functions and callbacks into arrows, where behaviour is kept.
 ///
+/// ```
+/// let old = "function T() { var self = this; later(function () { return self.n; }); }";
+/// let result = arrowsmith::modernize(old, &arrowsmith::Options::new())?;
+/// assert_eq!(result.code, "function T() { later(() => this.n); }");
+/// # Ok::<(), arrowsmith::Error>(())
+/// ```
+///
 /// # Errors
 /// As for [`rewrite`].
 pub fn modernize(text: &str, options: &Options) -> Result<Rewrite, Error> {
@@ -63,6 +73,13 @@ pub fn modernize(text: &str, options: &Options) -> Result<Rewrite, Error> {
 }
 
 /// Turns arrows, rest parameters and default parameters into ES5, in TypeScript's shapes.
+///
+/// ```
+/// let options = arrowsmith::Options::new().filename("twice.ts");
+/// let result = arrowsmith::downlevel("f((n: number) => n * 2);", &options)?;
+/// assert_eq!(result.code, "f(function (n: number) { return n * 2; });");
+/// # Ok::<(), arrowsmith::Error>(())
+/// ```
 ///
 /// # Errors
 /// As for [`rewrite`].
@@ -115,6 +132,30 @@ impl Rewrite {
             changes,
             skips,
         }
+    }
+}
+
+impl Serialize for Change {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_map(Some(3))?;
+        fields.serialize_entry("pass", self.pass.name())?;
+        fields.serialize_entry("range", &self.range)?;
+        fields.serialize_entry("note", &self.note)?;
+        fields.end()
+    }
+}
+
+impl Serialize for Skip {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_map(Some(7))?;
+        fields.serialize_entry("pass", self.pass.name())?;
+        fields.serialize_entry("range", &self.range)?;
+        fields.serialize_entry("reason", self.reason.code())?;
+        fields.serialize_entry("message", self.reason.message())?;
+        fields.serialize_entry("advice", &self.reason.advice())?;
+        fields.serialize_entry("cause", &self.cause)?;
+        fields.serialize_entry("note", &self.note)?;
+        fields.end()
     }
 }
 

@@ -119,7 +119,25 @@ impl Console {
     }
 }
 
-fn write_and_flush(mut stream: impl Write, bytes: &[u8]) -> io::Result<()> {
-    stream.write_all(bytes)?;
-    stream.flush()
+fn write_and_flush(mut stream: impl Write, mut bytes: &[u8]) -> io::Result<()> {
+    while !bytes.is_empty() {
+        match patiently(|| stream.write(bytes))? {
+            0 => return Err(io::ErrorKind::WriteZero.into()),
+            written => bytes = &bytes[written..],
+        }
+    }
+    patiently(|| stream.flush())
+}
+
+/// Waits for a full pipe, even one that a parent such as Node.js has made non-blocking.
+fn patiently<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+    use io::ErrorKind::{Interrupted, WouldBlock};
+    loop {
+        match attempt() {
+            Err(error) if matches!(error.kind(), Interrupted | WouldBlock) => {
+                std::thread::sleep(Duration::from_millis(1));
+            }
+            result => return result,
+        }
+    }
 }

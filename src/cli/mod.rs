@@ -52,8 +52,9 @@ fn prepare_process() {
     static PREPARED: Once = Once::new();
     PREPARED.call_once(|| {
         guard::silence_caught_panics();
-        // Without the handler, an interrupt is no worse than a kill.
-        let _ = ctrlc::try_set_handler(|| files::write::exit_between_writes(EXIT_INTERRUPTED));
+        // This replaces the handlers of a host such as Node.js, which would end the process at once.
+        // If it fails, an interrupt is no worse than a kill.
+        let _ = ctrlc::set_handler(|| files::write::exit_between_writes(EXIT_INTERRUPTED));
     });
 }
 

@@ -68,14 +68,14 @@ impl View {
                     decoded,
                 };
                 let diff = diff::unified(document, &path_to_patch(document.path), style)?;
-                json::file(document, Some(("diff", &String::from_utf8_lossy(&diff)))).into()
+                json::file(document, Some(&String::from_utf8_lossy(&diff)), None).into()
             }
             (Format::Json, Mode::Filter) => {
                 let code = document.outcome.code.as_deref().unwrap_or(&document.text);
                 let code = [document.encoding.mark(), code].concat();
-                json::file(document, Some(("code", &code))).into()
+                json::file(document, None, Some(&code)).into()
             }
-            (Format::Json, _) => json::file(document, None).into(),
+            (Format::Json, _) => json::file(document, None, None).into(),
         };
         let err = match self.format {
             Format::Human => human::frames(document, self.explain, self.color_err),
@@ -145,17 +145,9 @@ impl Reporter {
 
     /// Prints the summary, and returns the exit code.
     pub fn finish(mut self) -> u8 {
-        let (
-            summary,
-            View {
-                mode,
-                format,
-                explain,
-                ..
-            },
-        ) = (&self.summary, self.view);
+        let (summary, mode, explain) = (&self.summary, self.view.mode, self.view.explain);
         self.console.end_steps();
-        if format == Format::Json {
+        if self.view.format == Format::Json {
             self.console.out(json::closing(summary).as_bytes());
         } else if !self.console.is_out_closed() && (mode != Mode::Filter || explain) {
             let mut text = summary.render(matches!(mode, Mode::Write | Mode::Filter));

@@ -6,11 +6,9 @@ use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::error::{Error, ErrorKind};
-use crate::source::limits::{self, MAX_BYTES};
+use crate::source::limits::{self, LARGE_BYTES, MAX_BYTES};
 
-/// Files above this size are done one at a time, since a tree is many times its text.
-const LARGE: u64 = 4 << 20;
-
+/// Large files are done one at a time.
 static LARGE_FILE: Mutex<()> = Mutex::new(());
 /// Held to read or write a file with several names, so that no name shows half a write.
 static HARD_LINKED_FILE: Mutex<()> = Mutex::new(());
@@ -31,7 +29,7 @@ pub(crate) fn read(path: &Path) -> Result<Contents, Error> {
         return Err(Error::new(ErrorKind::Read, "not a regular file").in_file(path));
     }
     limits::check_size(metadata.len()).map_err(|error| error.in_file(path))?;
-    let turn = (metadata.len() > LARGE).then(|| lock(&LARGE_FILE));
+    let turn = (metadata.len() > LARGE_BYTES).then(|| lock(&LARGE_FILE));
     let _whole = lock_if_hard_linked(&metadata);
     let file = File::open(path).map_err(failed)?;
     let bytes = read_bounded(file, metadata.len() as usize).map_err(failed)?;

@@ -10,6 +10,7 @@ use std::sync::{PoisonError, RwLock};
 
 use tempfile::NamedTempFile;
 
+use super::closer::close_later;
 use super::read::{Contents, lock_if_hard_linked};
 use crate::error::{Error, ErrorKind};
 
@@ -48,7 +49,13 @@ pub(crate) fn replace(path: &Path, old: &Contents, new: &[u8]) -> Result<(), Err
         let cause = io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only");
         Err(failed(cause))
     } else if same_owner && hard_linked.is_none() {
-        rename(copy, target).map_err(failed)
+        // Windows cannot replace a file that is open.
+        let replaced = cfg!(unix).then(|| File::open(target));
+        rename(copy, target).map_err(failed)?;
+        if let Some(Ok(file)) = replaced {
+            close_later(file);
+        }
+        Ok(())
     } else {
         // A rename would cut the file off from its other names or its owner. The copy has shown
         // that the bytes fit, and survives a kill.

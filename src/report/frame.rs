@@ -21,7 +21,12 @@ pub(crate) struct Frame<'a> {
 
 /// `error` as it is shown on standard error, ending in a newline.
 pub(crate) fn error(error: &Error, color: bool) -> String {
-    let heading = paint(Style::new().bold(), &printable(&error.to_string()), color);
+    let mut heading = printable(&error.to_string());
+    if heading.trim_start().starts_with("::") {
+        // GitHub Actions would take such a file's name for a command.
+        heading.insert_str(0, "./");
+    }
+    let heading = paint(Style::new().bold(), &heading, color);
     match error.excerpt() {
         Some(site) => format!("{heading}\n{}", code(Level::ERROR, site, None, None, color)),
         None => format!("{heading}\n"),
@@ -72,19 +77,40 @@ fn code(
     help: Option<&str>,
     color: bool,
 ) -> String {
-    let primary = AnnotationKind::Primary.span(site.mark.clone());
-    let mut snippets = vec![snippet(site).annotation(primary)];
-    if let Some((other, label)) = related {
-        let mark = AnnotationKind::Context
-            .span(other.mark.clone())
-            .label(label);
-        if other.position.line == site.position.line && other.text == site.text {
-            snippets = vec![snippets.remove(0).annotation(mark)];
-        } else {
-            let index = usize::from(other.position > site.position);
-            snippets.insert(index, snippet(other).annotation(mark));
+    let mut places = vec![(site, AnnotationKind::Primary, None)];
+    places.extend(related.map(|(other, label)| (other, AnnotationKind::Context, Some(label))));
+    places.sort_by_key(|(excerpt, ..)| excerpt.position);
+
+    // Places on the same line or on neighbouring ones share a quotation.
+    let mut quotations: Vec<(usize, String, Vec<_>)> = Vec::new();
+    for (
+        Excerpt {
+            position,
+            text,
+            mark,
+        },
+        kind,
+        label,
+    ) in places
+    {
+        let annotation = |offset| {
+            kind.span(mark.start + offset..mark.end + offset)
+                .label(label)
+        };
+        match quotations.last_mut() {
+            Some((line, quoted, marks)) if *line == position.line && quoted == text => {
+                marks.push(annotation(0));
+            }
+            Some((line, quoted, marks)) if *line + 1 == position.line => {
+                marks.push(annotation(quoted.len() + 1));
+                quoted.extend(["\n", text]);
+            }
+            _ => quotations.push((position.line, text.clone(), vec![annotation(0)])),
         }
     }
+    let snippets = quotations
+        .into_iter()
+        .map(|(line, quoted, marks)| Snippet::source(quoted).line_start(line).annotations(marks));
     let help = help.map(|help| Level::HELP.message(help));
     let group = Group::with_level(level).elements(snippets).elements(help);
     let renderer = if color {
@@ -93,8 +119,4 @@ fn code(
         Renderer::plain()
     };
     renderer.render(&[group]) + "\n\n"
-}
-
-fn snippet<'a, T: Clone>(excerpt: &'a Excerpt) -> Snippet<'a, T> {
-    Snippet::source(&excerpt.text).line_start(excerpt.position.line)
 }

@@ -2,17 +2,18 @@
 //!
 //! docs/command-line.md describes the format. A field may be added; anything else needs a new version.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::ops::Range;
+use std::path::Path;
 
 use arrowsmith_transforms::Command;
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::summary::Summary;
 use crate::document::Document;
 use crate::error::Error;
-use crate::place::Position;
-use crate::text::locate;
+use crate::text::{Change, Skip, locate};
 
 const VERSION: u32 = 1;
 
@@ -24,47 +25,36 @@ pub(crate) fn opening(command: Command) -> String {
     )
 }
 
-/// The entry for a file, with one `extra` text field. A file with nothing to tell has none.
-pub(crate) fn file(document: &Document<'_>, extra: Option<(&str, &str)>) -> String {
+/// The entry for a file. A file with nothing to tell has none.
+pub(crate) fn file(document: &Document<'_>, diff: Option<&str>, code: Option<&str>) -> String {
     let (changes, skips) = locate(&document.text, &document.outcome.log);
-    if changes.is_empty() && skips.is_empty() && extra.is_none() {
+    if changes.is_empty() && skips.is_empty() && code.is_none() {
         return String::new();
     }
-    // Each site becomes text at once: a tree of values for them all would dwarf the file.
-    let changes = list(changes.into_iter().map(|change| {
-        json!({ "pass": change.pass.name(), "range": range(change.range), "note": change.note })
-    }));
-    let skips = list(skips.into_iter().map(|skip| {
-        json!({
-            "pass": skip.pass.name(),
-            "range": range(skip.range),
-            "reason": skip.reason.code(),
-            "message": skip.reason.message(),
-            "advice": skip.reason.advice(),
-            "cause": range(skip.cause),
-            "note": skip.note,
-        })
-    }));
-    let (path, changed) = (
-        json!(document.path.to_string_lossy()),
-        document.is_changed(),
-    );
-    let extra = extra.map(|(key, text)| format!(r#","{key}":{}"#, json!(text)));
-    let extra = extra.unwrap_or_default();
-    format!(
-        r#"{{"path":{path},"changed":{changed},"changes":[{changes}],"skips":[{skips}]{extra}}}"#
-    )
+    let entry = FileEntry {
+        path: Some(document.path.to_string_lossy()),
+        changed: document.is_changed(),
+        changes,
+        skips,
+        diff,
+        code,
+        error: None,
+    };
+    entry.to_json()
 }
 
 /// The entry for a file that failed.
 pub(crate) fn error(error: &Error) -> String {
-    let details = json!({
-        "kind": error.kind().code(),
-        "message": error.message(),
-        "position": error.position().map(position),
-    });
-    let path = json!(error.path().map(|path| path.to_string_lossy()));
-    format!(r#"{{"path":{path},"changed":false,"changes":[],"skips":[],"error":{details}}}"#)
+    let entry = FileEntry {
+        path: error.path().map(Path::to_string_lossy),
+        error: Some(json!({
+            "kind": error.kind().code(),
+            "message": error.message(),
+            "position": error.position(),
+        })),
+        ..FileEntry::default()
+    };
+    entry.to_json()
 }
 
 /// Everything after the last file.
@@ -77,24 +67,31 @@ pub(crate) fn closing(summary: &Summary) -> String {
         .skips
         .iter()
         .map(|(reason, count)| (reason.code(), count));
-    let summary = json!({
-        "files": summary.files,
-        "changed": summary.changed,
-        "failed": summary.failed,
-        "changes": BTreeMap::from_iter(changes),
-        "skips": BTreeMap::from_iter(skips),
-    });
-    format!("\n],\"summary\":{summary}}}\n")
+    let (changes, skips) = (
+        json!(BTreeMap::from_iter(changes)),
+        json!(BTreeMap::from_iter(skips)),
+    );
+    let (files, changed, failed) = (summary.files, summary.changed, summary.failed);
+    let counts = format!(r#""files":{files},"changed":{changed},"failed":{failed}"#);
+    format!("\n],\"summary\":{{{counts},\"changes\":{changes},\"skips\":{skips}}}}}\n")
 }
 
-fn list(values: impl Iterator<Item = Value>) -> String {
-    Vec::from_iter(values.map(|value| value.to_string())).join(",")
+#[derive(Default, Serialize)]
+struct FileEntry<'a> {
+    path: Option<Cow<'a, str>>,
+    changed: bool,
+    changes: Vec<Change>,
+    skips: Vec<Skip>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    diff: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    code: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<Value>,
 }
 
-fn range(range: Range<Position>) -> Value {
-    json!({ "start": position(range.start), "end": position(range.end) })
-}
-
-fn position(position: Position) -> Value {
-    json!({ "line": position.line, "column": position.column })
+impl FileEntry<'_> {
+    fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("every key is a string")
+    }
 }

@@ -96,7 +96,18 @@ impl DepthGauge {
         use Token::*;
         let follows_operand = match self.previous {
             RBrace => true,
-            Ident | Str | Num | RParen | RBracket => next.had_line_break,
+            Ident
+            | Str
+            | Num
+            | RParen
+            | RBracket
+            | True
+            | False
+            | Null
+            | This
+            | Regex
+            | NoSubstitutionTemplateLiteral
+            | TemplateTail => next.had_line_break,
             _ => false,
         };
         // Within `<…>` it may be the next attribute of a JSX element.

@@ -96,6 +96,13 @@ pub(crate) fn has_inner_extension(path: &Path, inner: &str) -> bool {
     extension.is_some_and(|extension| extension.eq_ignore_ascii_case(inner))
 }
 
+impl Dialect {
+    /// Whether a generic arrow must be written `<T,>() => …`: with JSX, and in .mts and .cts.
+    pub fn reserves_angle_brackets(self) -> bool {
+        self.language.has_jsx() || self.goal != Goal::Detect
+    }
+}
+
 impl Language {
     /// Whether a type checker reads it.
     pub fn is_typed(self) -> bool {

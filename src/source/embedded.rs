@@ -51,6 +51,17 @@ pub(crate) fn script_blocks(text: &str, markup: Markup) -> Vec<Block> {
     blocks
 }
 
+/// The pieces of `text` before, between and after those blocks.
+pub(crate) fn markup_around_scripts(text: &str, markup: Markup) -> Vec<&str> {
+    let (mut pieces, mut from) = (Vec::new(), 0);
+    for Block { range, .. } in script_blocks(text, markup) {
+        pieces.push(&text[from..range.start]);
+        from = range.end;
+    }
+    pieces.push(&text[from..]);
+    pieces
+}
+
 struct Tag<'a> {
     /// With its slash, for an end tag.
     name: &'a str,

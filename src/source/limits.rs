@@ -4,12 +4,23 @@ use crate::error::{Error, ErrorKind};
 
 /// The largest input, in bytes.
 pub(crate) const MAX_BYTES: u64 = 64 << 20;
+/// Above this size, memory matters more than time: a tree is many times its text.
+pub(crate) const LARGE_BYTES: u64 = 4 << 20;
 /// The most brackets that may be open at once.
 pub(super) const MAX_BRACKETS: usize = 10_000;
 /// The most operators, calls, member accesses and `else`s on one path through a tree.
 pub(super) const MAX_DEPTH: usize = 100_000;
 /// The stack set aside for each of those: enough for the hungriest visitor, unoptimised.
 pub(super) const STACK_PER_LEVEL: usize = 10 << 10;
+
+/// How many tokens are read between two looks at the memory that is left. Few files have as many.
+pub(super) const TOKENS_PER_MEMORY_CHECK: usize = 1 << 20;
+
+/// The memory that must be free after `tokens`: for the tree of those up to the next look, and for
+/// the passes or for a list of statements that doubles.
+pub(super) fn memory_to_spare(tokens: usize) -> usize {
+    (TOKENS_PER_MEMORY_CHECK * 128).saturating_add(tokens.saturating_mul(64))
+}
 
 pub(crate) fn check_size(bytes: u64) -> Result<(), Error> {
     if bytes <= MAX_BYTES {

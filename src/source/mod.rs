@@ -1,10 +1,12 @@
 //! Bytes become text, and text becomes a tree.
 
+pub(crate) mod component;
 pub(crate) mod decode;
 mod depth;
 pub(crate) mod dialect;
 pub(crate) mod embedded;
 pub(crate) mod ignore_comments;
 pub(crate) mod limits;
+mod memory;
 pub(crate) mod parse;
 mod watched_lexer;

@@ -50,7 +50,10 @@ pub(crate) fn parse_part(
             Err(place(cause, error.span()))
         }
         Err(payload) => match payload.downcast::<Overrun>() {
-            Ok(overrun) => Err(place(overrun.error, overrun.span)),
+            Ok(overrun) => Err(match overrun.span {
+                Some(span) => place(overrun.error, span),
+                None => overrun.error,
+            }),
             Err(panic) => resume_unwind(panic),
         },
     }

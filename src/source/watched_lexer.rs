@@ -1,4 +1,4 @@
-//! SWC's lexer, with a check on each token that stops a parse which goes too deep or too long.
+//! SWC's lexer, with a check on each token that stops a parse which goes too deep or too far.
 //!
 //! The parser has no way to be cancelled, and would take a made-up token for a reason to try
 //! another reading. So the check unwinds, without the panic hook, and `parse` catches it.
@@ -13,14 +13,15 @@ use swc_ecma_parser::unstable::{TokenAndSpan, TokenFlags, TokenValue};
 use swc_ecma_parser::{Context, Lexer, SyntaxFlags};
 
 use super::depth::DepthGauge;
-use super::limits::{MAX_BRACKETS, MAX_DEPTH, STACK_PER_LEVEL};
+use super::limits::{self, MAX_BRACKETS, MAX_DEPTH, STACK_PER_LEVEL, TOKENS_PER_MEMORY_CHECK};
+use super::memory;
 use crate::error::{Error, ErrorKind};
 use crate::guard::WORKING_STACK;
 
 /// What the check unwinds with.
 pub(super) struct Overrun {
     pub error: Error,
-    pub span: Span,
+    pub span: Option<Span>,
 }
 
 /// The budgets of one parse. The parser clones its lexer to look ahead; the clones share this.
@@ -28,7 +29,9 @@ pub(super) struct Watch {
     gauge: DepthGauge,
     /// Tokens up to here have been counted. The parser reads them again when it backtracks.
     counted_to: BytePos,
-    rereads_left: usize,
+    reads: usize,
+    rereads: usize,
+    rereads_allowed: usize,
     depth_allowed: usize,
     stack_start: usize,
     stack_allowed: usize,
@@ -46,7 +49,9 @@ impl Watch {
         Self {
             gauge: DepthGauge::new(typed),
             counted_to: BytePos(0),
-            rereads_left: length.saturating_mul(8).saturating_add(5_000_000),
+            reads: 0,
+            rereads: 0,
+            rereads_allowed: length.saturating_mul(8).saturating_add(5_000_000),
             depth_allowed: MAX_DEPTH.min(stack / STACK_PER_LEVEL),
             stack_start: stack_address(),
             // A visitor may need more stack for a level than the parser did.
@@ -60,21 +65,33 @@ impl Watch {
             self.counted_to = token.span.hi;
             self.gauge.count(token);
         } else {
-            self.rereads_left = self.rereads_left.saturating_sub(1);
+            self.rereads += 1;
+        }
+        self.reads += 1;
+        if self.reads.is_multiple_of(TOKENS_PER_MEMORY_CHECK) {
+            self.check_memory();
         }
         if self.gauge.depth() > self.depth_allowed
             || self.gauge.open_brackets() > MAX_BRACKETS
             || self.stack_start.abs_diff(stack_address()) > self.stack_allowed
-            || self.rereads_left == 0
+            || self.rereads > self.rereads_allowed
         {
             self.stop(token.span);
         }
     }
 
     #[cold]
+    fn check_memory(&self) {
+        if !memory::has_room_for(limits::memory_to_spare(self.reads - self.rereads)) {
+            let error = Error::new(ErrorKind::Limit, "too large for the memory available");
+            std::panic::resume_unwind(Box::new(Overrun { error, span: None }));
+        }
+    }
+
+    #[cold]
     fn stop(&self, span: Span) -> ! {
         let limit = |message: &str| Error::new(ErrorKind::Limit, message);
-        let error = if self.rereads_left == 0 {
+        let error = if self.rereads > self.rereads_allowed {
             limit("nested too deeply: the code here has too many possible readings")
         } else if self.gauge.open_brackets() > MAX_BRACKETS {
             limit(&format!(
@@ -87,7 +104,10 @@ impl Watch {
         } else {
             limit("nested too deeply").wanting_stack()
         };
-        std::panic::resume_unwind(Box::new(Overrun { error, span }))
+        std::panic::resume_unwind(Box::new(Overrun {
+            error,
+            span: Some(span),
+        }))
     }
 }
 

@@ -1,0 +1,103 @@
+//! The options of npm/index.d.ts become the library's. An error names the option that is wrong.
+
+use arrowsmith::{Command, CompileOptions, Helpers, Jsx, ModuleKind, Options, PassName, Templates};
+use serde::de::DeserializeOwned;
+use serde_json::{Map, Value};
+
+const HELPERS: &[(&str, Helpers)] = &[
+    ("inline", Helpers::Inline),
+    ("import", Helpers::Import),
+    ("none", Helpers::None),
+];
+const TEMPLATES: &[(&str, Templates)] = &[("concat", Templates::Concat), ("plus", Templates::Plus)];
+const MODULES: &[(&str, ModuleKind)] = &[
+    ("esnext", ModuleKind::Es),
+    ("commonjs", ModuleKind::CommonJs),
+];
+const JSX: &[(&str, Jsx)] = &[
+    ("react", Jsx::React),
+    ("react-jsx", Jsx::ReactJsx),
+    ("react-jsxdev", Jsx::ReactJsxDev),
+    ("preserve", Jsx::Preserve),
+];
+
+pub fn rewrite_options(command: Command, json: &str) -> Result<Options, String> {
+    let modernizes = command == Command::Modernize;
+    apply(json, Options::new(), |options, name, value| {
+        Ok(match name {
+            "filename" => options.filename(read::<String>(value)?),
+            "only" => options.only(passes(command, value)?),
+            "skip" => options.skip(passes(command, value)?),
+            "dropNames" if modernizes => options.drop_names(read(value)?),
+            "provenOnly" if modernizes => options.proven_only(read(value)?),
+            "keepCallees" if modernizes => {
+                let names: Vec<String> = read(value)?;
+                names.into_iter().fold(options, Options::keep_callee)
+            }
+            _ => return Err(format!("{} has no such option", command.name())),
+        })
+    })
+}
+
+pub fn compile_options(json: &str) -> Result<CompileOptions, String> {
+    apply(json, CompileOptions::new(), |options, name, value| {
+        Ok(match name {
+            "filename" => options.filename(read::<String>(value)?),
+            "helpers" => options.helpers(one_of(HELPERS, value)?),
+            "templates" => options.templates(one_of(TEMPLATES, value)?),
+            "module" => options.module(one_of(MODULES, value)?),
+            "jsx" => options.jsx(one_of(JSX, value)?),
+            "jsxFactory" => options.jsx_factory(read::<String>(value)?),
+            "jsxFragmentFactory" => options.jsx_fragment_factory(read::<String>(value)?),
+            "jsxImportSource" => options.jsx_import_source(read::<String>(value)?),
+            "alwaysStrict" => options.always_strict(read(value)?),
+            "assumeArrays" => options.assume_arrays(read(value)?),
+            "defineClassFields" => options.define_class_fields(read(value)?),
+            "esModuleInterop" => options.es_module_interop(read(value)?),
+            "experimentalDecorators" => options.experimental_decorators(read(value)?),
+            "decoratorMetadata" => options.decorator_metadata(read(value)?),
+            "verbatimModuleSyntax" => options.verbatim_module_syntax(read(value)?),
+            "removeComments" => options.remove_comments(read(value)?),
+            "crlf" => options.crlf(read(value)?),
+            "minify" => options.minify(read(value)?),
+            "sourceMap" => options.source_map(read(value)?),
+            _ => return Err("compile has no such option".to_owned()),
+        })
+    })
+}
+
+/// Calls `set` for each field of the object `json`, in the order of the names: `only` before `skip`.
+fn apply<T>(
+    json: &str,
+    defaults: T,
+    set: impl Fn(T, &str, Value) -> Result<T, String>,
+) -> Result<T, String> {
+    let mut fields: Map<_, _> = serde_json::from_str(json).map_err(|error| error.to_string())?;
+    fields.sort_keys();
+    fields
+        .into_iter()
+        .try_fold(defaults, |options, (name, value)| {
+            set(options, &name, value).map_err(|cause| format!("option `{name}`: {cause}"))
+        })
+}
+
+fn read<T: DeserializeOwned>(value: Value) -> Result<T, String> {
+    serde_json::from_value(value).map_err(|error| error.to_string())
+}
+
+fn passes(command: Command, value: Value) -> Result<Vec<PassName>, String> {
+    let choices = Vec::from_iter(command.passes().map(|pass| (pass.name(), pass)));
+    let names: Vec<Value> = read(value)?;
+    names
+        .into_iter()
+        .map(|name| one_of(&choices, name))
+        .collect()
+}
+
+fn one_of<T: Copy>(choices: &[(&str, T)], value: Value) -> Result<T, String> {
+    let found = choices.iter().find(|(name, _)| value == *name);
+    found.map(|&(_, choice)| choice).ok_or_else(|| {
+        let names = Vec::from_iter(choices.iter().map(|&(name, _)| name));
+        format!("{value} is not one of {}", names.join(", "))
+    })
+}
