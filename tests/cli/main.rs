@@ -1,0 +1,13 @@
+//! The command line and the library, used from outside: flags, reports, files and faults.
+
+mod docs;
+mod embedded;
+mod encodings;
+#[cfg(unix)]
+mod faults;
+mod flags;
+mod library;
+mod limits;
+mod project;
+mod reports;
+mod walking;
