@@ -1,4 +1,4 @@
-//! The SWC passes behind arrowsmith: tree in, tree out, no I/O.
+#![doc = include_str!("../README.md")]
 
 mod analysis;
 mod builders;
