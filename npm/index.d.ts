@@ -1,0 +1,150 @@
+/** Turns `this` aliases, bound functions and callbacks into arrows, where behaviour is kept. */
+export function modernize(code: string, options?: ModernizeOptions): Rewrite<ModernizePass>;
+
+/** Turns arrows, rest parameters and default parameters into ES5, and leaves all else. */
+export function downlevel(code: string, options?: RewriteOptions<DownlevelPass>): Rewrite<DownlevelPass>;
+
+/** Fixes each `this` that is not what its author meant. This changes behaviour on purpose. */
+export function repair(code: string, options?: RewriteOptions<RepairPass>): Rewrite<RepairPass>;
+
+/** Compiles TypeScript or JavaScript to ES5, as `tsc --target es5` did. Types are not checked. */
+export function compile(code: string, options?: CompileOptions): Compiled;
+
+export type ModernizePass = 'this-alias' | 'bind' | 'callbacks' | 'arguments-to-rest' | 'concise-body';
+export type DownlevelPass = 'arrows' | 'rest-params' | 'default-params';
+export type RepairPass = 'lost-this' | 'unbound-method' | 'arrow-method';
+
+export interface RewriteOptions<Pass extends string = string> {
+  /** The extension sets the language, and errors carry the name. The default is JavaScript. */
+  filename?: string;
+  /** Runs these passes and no others. */
+  only?: readonly Pass[];
+  /** Leaves these passes out. */
+  skip?: readonly Pass[];
+}
+
+export interface ModernizeOptions extends RewriteOptions<ModernizePass> {
+  /** Also converts named function expressions, whose names then leave stack traces. */
+  dropNames?: boolean;
+  /** Callees whose arguments stay functions, such as `define` or `app.service`. */
+  keepCallees?: readonly string[];
+  /** Assumes nothing of a callee that the file does not define and the language does not specify. */
+  provenOnly?: boolean;
+}
+
+/** A text after a rewrite. All positions are in the text as it was before. */
+export interface Rewrite<Pass extends string = string> {
+  /** The new text, or the old one if nothing changed. */
+  code: string;
+  changed: boolean;
+  /** The sites that were rewritten, in order. */
+  changes: Change<Pass>[];
+  /** The sites that were left alone, in order. */
+  skips: Skip<Pass>[];
+}
+
+export interface Change<Pass extends string = string> {
+  pass: Pass;
+  range: Range;
+  /** For a `repair` finding: what `this` was there, and what it is now. */
+  note: string | null;
+}
+
+export interface Skip<Pass extends string = string> {
+  pass: Pass;
+  range: Range;
+  /** A stable code, such as `own-this`. */
+  reason: string;
+  /** The reason in words. */
+  message: string;
+  /** What you can do about it. */
+  advice: string | null;
+  /** The code that gives rise to the reason. */
+  cause: Range;
+  /** For a `repair` finding that is reported and not fixed: what `this` is there. */
+  note: string | null;
+}
+
+export interface Range {
+  start: Position;
+  /** The place after the last character. */
+  end: Position;
+}
+
+/** Both count from 1. Columns count code points. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** The defaults write what `tsc --target es5 --module esnext --downlevelIteration` does. */
+export interface CompileOptions {
+  /** The extension sets the language; errors and the map carry the name. The default is JavaScript. */
+  filename?: string;
+  /** Where helpers such as `__extends` come from: the output itself (the default), tslib, or globals. */
+  helpers?: 'inline' | 'import' | 'none';
+  /** Whether a template string becomes `"a".concat(b)` (the default) or `"a" + b`. */
+  templates?: 'concat' | 'plus';
+  /** Whether `import` and `export` stay (the default) or become `require` and `exports`. */
+  module?: 'esnext' | 'commonjs';
+  /** What JSX becomes. The default is `react`. */
+  jsx?: 'react' | 'react-jsx' | 'react-jsxdev' | 'preserve';
+  /** What `react` calls in place of `React.createElement`. */
+  jsxFactory?: string;
+  /** What `react` passes for `<>` in place of `React.Fragment`. */
+  jsxFragmentFactory?: string;
+  /** The package that `react-jsx` imports from in place of `react`. */
+  jsxImportSource?: string;
+  /** Starts each script with `"use strict";`. */
+  alwaysStrict?: boolean;
+  /** Iterates, spreads and destructures by index, as tsc does without `downlevelIteration`. */
+  assumeArrays?: boolean;
+  /** Creates class fields with `Object.defineProperty` rather than by assignment. */
+  defineClassFields?: boolean;
+  /** In CommonJS output, makes `module.exports` the default export of a plain CommonJS module. */
+  esModuleInterop?: boolean;
+  /** Takes decorators to be TypeScript's experimental ones rather than the standard ones. */
+  experimentalDecorators?: boolean;
+  /** Makes experimental decorators record the types of what they decorate. */
+  decoratorMetadata?: boolean;
+  /** Keeps each import that is not marked `type`, even if no value of it is used. */
+  verbatimModuleSyntax?: boolean;
+  /** Drops every comment but those that start with `/*!`. */
+  removeComments?: boolean;
+  /** Ends lines with CR LF. */
+  crlf?: boolean;
+  /** Prints without layout or comments. Names are not shortened. */
+  minify?: boolean;
+  /** Also makes a source map. */
+  sourceMap?: boolean;
+}
+
+export interface Compiled {
+  /** The ES5. It has no `sourceMappingURL` comment. */
+  code: string;
+  /** The source map as JSON, if `sourceMap` asked for one. */
+  map: string | null;
+  /** The places where the output may not do what the source does. */
+  warnings: Warning[];
+}
+
+export interface Warning extends Position {
+  message: string;
+}
+
+/**
+ * Why a text could not be done. The message reads `file:line:column: reason`.
+ * A wrong argument or option throws a `TypeError` instead.
+ */
+export class ArrowsmithError extends Error {
+  private constructor();
+  kind: 'syntax' | 'unsupported' | 'encoding' | 'limit' | 'bug';
+  /** The message without the place. */
+  reason: string;
+  /** The `filename` option. */
+  file?: string;
+  /** From 1, if the fault has a place. */
+  line?: number;
+  /** From 1, in code points. */
+  column?: number;
+}
