@@ -58,9 +58,10 @@ const CONSTRUCTING: &[&str] = &[
     "asClass",
 ];
 
-/// Callees that look at a function as an object, or send its text to an engine that may be old.
+/// Callees that look at their first argument as an object, or send its text to an engine that may be old.
 const INSPECTING: &[&str] = &[
     "String",
+    "Function.prototype.toString",
     "Object.getOwnPropertyDescriptor",
     "Object.getOwnPropertyDescriptors",
     "Object.getOwnPropertyNames",
@@ -71,9 +72,7 @@ const INSPECTING: &[&str] = &[
     "Reflect.getOwnPropertyDescriptor",
     "Reflect.has",
     "Reflect.ownKeys",
-    // MongoDB, PhantomJS and WebDriver
-    "$where",
-    "mapReduce",
+    // PhantomJS and WebDriver
     "evaluate",
     "evaluateAsync",
     "thenEvaluate",

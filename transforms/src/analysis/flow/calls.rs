@@ -5,7 +5,7 @@ use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::{CallExpr, Callee, Expr, ExprOrSpread, NewExpr, TaggedTpl};
 
 use super::graph::Step;
-use super::tracer::{Tracer, Value, step};
+use super::tracer::{Tracer, Value, is_surely_function, step};
 use crate::analysis::callees::{demand_of, demand_of_access};
 use crate::reason::Reason;
 use crate::syntax::{as_member, bare, last_name, object_of};
@@ -65,8 +65,8 @@ impl Tracer<'_> {
         self.lose(object, cause);
         let arguments = self.arguments(Some(callee), args, cause.with_hi(span.hi));
         if args
-            .iter()
-            .any(|it| object_of(&it.expr, "prototype").is_some())
+            .first()
+            .is_some_and(|it| object_of(&it.expr, "prototype").is_some())
         {
             // `Object.assign(X.prototype, {…})` and its like
             for (value, _) in arguments
@@ -85,9 +85,10 @@ impl Tracer<'_> {
         let function = self.method_of(object, name.as_ref());
         self.pass(object, step(function, Step::Receiver));
         let result = self.apply(function, &arguments);
-        let held = self.use_container(object, name.as_deref().unwrap_or_default(), &arguments);
-        let result = self.either(result, held);
-        self.or_an_argument(result, &arguments)
+        match self.use_container(object, name.as_deref().unwrap_or_default(), &arguments) {
+            Some(held) => self.either(result, held),
+            None => self.or_an_argument(result, &arguments),
+        }
     }
 
     fn method_of(&mut self, object: Value, name: Option<&Atom>) -> Value {
@@ -114,7 +115,7 @@ impl Tracer<'_> {
                 // `_.bind(f, this)` gives `f` back, in effect.
                 result = self.either(result, *value);
             }
-            if index == 0 && !bare(&args[0].expr).is_this() && way != "bind" {
+            if index == 0 && is_surely_function(*value, self.facts) && way != "bind" {
                 // `Array.from.call(f)` and `Promise.all.call(f)` construct `f`.
                 self.demand(*value, Some(Reason::Inspected), args[0].expr.span());
             }
@@ -169,7 +170,11 @@ impl Tracer<'_> {
             };
             let demand =
                 *demand.get_or_insert_with(|| demand_of(callee, &self.settings.keep_callees));
-            self.demand(value, demand, cause);
+            self.demand(
+                value,
+                demand.filter(|&it| it != Reason::Inspected || index == 0),
+                cause,
+            );
             if demand == Some(Reason::KeptCallee) {
                 // AngularJS takes `["$http", function ($http) {…}]` too.
                 self.demand(step(value, Step::Element), demand, cause);
@@ -198,20 +203,32 @@ impl Tracer<'_> {
 
     /// A callee that we cannot see may give an argument back, as `once(f)` and `extend(f, {})` do.
     fn or_an_argument(&mut self, result: Value, arguments: &[Argument]) -> Value {
-        if arguments.iter().all(|it| it.0.is_none()) {
+        let facts = self.facts;
+        let mut functions = arguments
+            .iter()
+            .map(|it| it.0)
+            .filter(|it| is_surely_function(*it, facts))
+            .peekable();
+        if functions.peek().is_none() {
             return result;
         }
         let widened = self.fresh();
         self.pass(result, widened);
-        arguments.iter().for_each(|it| self.guess(it.0, widened));
+        functions.for_each(|it| self.guess(it, widened));
         widened
     }
 
     /// What the usual methods of arrays, maps, sets and promises put in and take out.
-    fn use_container(&mut self, object: Value, method: &str, arguments: &[Argument]) -> Value {
+    /// None for any other method.
+    fn use_container(
+        &mut self,
+        object: Value,
+        method: &str,
+        arguments: &[Argument],
+    ) -> Option<Value> {
         let element = step(object, Step::Element);
         let callback = arguments.first().and_then(|it| it.0);
-        match method {
+        Some(match method {
             "add" | "push" | "set" | "splice" | "unshift" => {
                 arguments.iter().for_each(|it| self.pass(it.0, element));
                 None
@@ -227,12 +244,12 @@ impl Tracer<'_> {
                     _ => None,
                 }
             }
-            "then" => {
+            "then" | "catch" => {
                 self.pass(object, step(callback, Step::Argument(0)));
                 step(callback, Step::Result)
             }
-            _ => None,
-        }
+            _ => return None,
+        })
     }
 
     /// Whether `callee` is surely a function literal of this file.

@@ -65,6 +65,11 @@ impl Place {
         (self.depth == 0).then_some(self.node)
     }
 
+    /// A variable, a property, an argument or a result, and nothing deeper.
+    pub fn is_near(self) -> bool {
+        self.depth <= 1 && self.path() != [Step::Element]
+    }
+
     fn path(&self) -> &[Step] {
         &self.steps[..self.depth as usize]
     }
@@ -133,40 +138,39 @@ impl Graph {
     }
 
     /// Calls `found` with each place, not yet in `seen`, whose value can come to be in `target`.
+    /// The places that are one guess away go into `guessed`. If `found` says no, the trail ends.
     pub fn trace_back(
         &self,
         target: Place,
-        follow: Certainty,
         seen: &mut FxHashSet<Place>,
-        mut found: impl FnMut(Place),
+        guessed: &mut Vec<Place>,
+        mut found: impl FnMut(Place) -> bool,
     ) {
         let mut pending = vec![target];
         while let Some(place) = pending.pop() {
-            if !seen.insert(place) {
+            if !seen.insert(place) || !found(place) {
                 continue;
             }
-            found(place);
-            let is_followed = |edge: &&Edge| follow == Certainty::Guess || edge.certainty == follow;
-            // `f = g` makes g's result f's, but f's arguments g's. Elements go both ways.
-            for edge in self
-                .list(self.first_in[place.node as usize], |it| it.next_in)
-                .filter(is_followed)
-            {
+            // `f = g` makes g's result f's, but f's arguments g's.
+            for edge in self.list(self.first_in[place.node as usize], |it| it.next_in) {
                 let rest = place.steps_from(edge.to).filter(|it| !is_reversed(it));
-                pending.extend(rest.and_then(|rest| edge.from.along(rest)));
+                let source = rest.and_then(|rest| edge.from.along(rest));
+                match edge.certainty {
+                    Certainty::Known => pending.extend(source),
+                    Certainty::Guess => guessed.extend(source),
+                }
             }
             if place.depth == 0 {
                 continue;
             }
-            for edge in self
-                .list(self.first_out[place.node as usize], |it| it.next_out)
-                .filter(is_followed)
-            {
-                let is_shared = |it: &[Step]| edge.certainty == Certainty::Known && is_element(it);
-                let rest = place
-                    .steps_from(edge.from)
-                    .filter(|it| is_reversed(it) || is_shared(it));
-                pending.extend(rest.and_then(|rest| edge.to.along(rest)));
+            let out = self.list(self.first_out[place.node as usize], |it| it.next_out);
+            for edge in out.filter(|it| it.certainty == Certainty::Known) {
+                match place.steps_from(edge.from) {
+                    Some(rest) if is_reversed(rest) => pending.extend(edge.to.along(rest)),
+                    // Whoever gets a list may add to it.
+                    Some([Step::Element]) => guessed.extend(edge.to.then(Step::Element)),
+                    _ => {}
+                }
             }
         }
     }
@@ -181,8 +185,4 @@ fn is_reversed(steps: &[Step]) -> bool {
     let is_input =
         |it: &&Step| matches!(it, Step::Receiver | Step::Argument(_) | Step::AnyArgument);
     steps.iter().filter(is_input).count() % 2 == 1
-}
-
-fn is_element(steps: &[Step]) -> bool {
-    steps == [Step::Element]
 }

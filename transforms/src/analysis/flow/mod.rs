@@ -10,13 +10,15 @@ mod tracer;
 mod values;
 mod walk;
 
+use std::mem;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::Program;
 use swc_core::ecma::visit::VisitWith;
 
-use self::graph::Certainty;
+use self::graph::Place;
 use self::tracer::{Tracer, as_function};
 use super::facts::{BindingId, Facts, FunctionId};
 use crate::reason::{Obstacle, Reason};
@@ -41,27 +43,49 @@ impl Flow {
         program.visit_with(&mut tracer);
         tracer.demand_what_is_out_of_sight();
 
-        let (mut flow, mut sinks) = (tracer.flow, tracer.sinks);
-        // The widest searches go first, since no place is searched twice.
-        sinks.sort_by_key(|(_, obstacle)| {
-            (reach(obstacle.reason) == Certainty::Known, obstacle.reason)
+        let Tracer {
+            graph,
+            mut flow,
+            mut sinks,
+            name_reads,
+            ..
+        } = tracer;
+        // No place is searched twice, so the searches that go furthest come first.
+        sinks.sort_by_key(|&(_, Obstacle { reason, .. })| {
+            (!would_throw(reason), reason == Reason::Inspected, reason)
         });
-        let mut seen = FxHashSet::default();
-        for (sink, obstacle) in sinks {
-            tracer
-                .graph
-                .trace_back(sink, reach(obstacle.reason), &mut seen, |place| {
-                    (flow.demands).extend(as_function(place, facts).map(|it| (it, obstacle)));
-                });
+        let (mut seen, mut guessed) = (FxHashSet::default(), Vec::new());
+        let mut search = |target: Place, obstacle: Obstacle| {
+            graph.trace_back(target, &mut seen, &mut guessed, |place| {
+                flow.demands
+                    .extend(as_function(place, facts).map(|it| (it, obstacle)));
+                // `data.toString()` is everywhere, and seldom means a function from afar.
+                obstacle.reason != Reason::Inspected || place.is_near()
+            });
+            mem::take(&mut guessed)
+        };
+        let mut second_round = Vec::new();
+        let first_narrow = sinks.partition_point(|it| it.1.reason != Reason::Inspected);
+        for &(sink, obstacle) in &sinks[..first_narrow] {
+            let guessed = search(sink, obstacle);
+            second_round.extend(would_throw(obstacle.reason).then_some((guessed, obstacle)));
         }
+        // With more than one guess on the way, nearly everything would reach everything.
+        for (guessed, obstacle) in second_round {
+            guessed.into_iter().for_each(|it| _ = search(it, obstacle));
+        }
+        for &(sink, obstacle) in &sinks[first_narrow..] {
+            search(sink, obstacle);
+        }
+
         if facts.functions.iter().any(|it| it.binder.is_some()) {
             seen.clear();
-            for (object, read) in tracer.name_reads {
-                tracer
-                    .graph
-                    .trace_back(object, Certainty::Known, &mut seen, |place| {
-                        (flow.name_reads).extend(as_function(place, facts).map(|it| (it, read)));
-                    });
+            for (object, read) in name_reads {
+                graph.trace_back(object, &mut seen, &mut guessed, |place| {
+                    flow.name_reads
+                        .extend(as_function(place, facts).map(|it| (it, read)));
+                    place.is_near()
+                });
             }
         }
         flow
@@ -93,10 +117,9 @@ impl Flow {
     }
 }
 
-/// Where an arrow would throw, the search also takes the edges that are guesses.
-fn reach(reason: Reason) -> Certainty {
-    match reason {
-        Reason::Constructed | Reason::KeptCallee | Reason::Eval => Certainty::Guess,
-        _ => Certainty::Known,
-    }
+fn would_throw(reason: Reason) -> bool {
+    matches!(
+        reason,
+        Reason::Constructed | Reason::KeptCallee | Reason::Eval
+    )
 }

@@ -112,7 +112,7 @@ impl<'a> Tracer<'a> {
             return step(object, Step::Element);
         };
         let property = self.named(name);
-        self.pass(step(object, Step::Keyed), property);
+        self.guess(step(object, Step::Keyed), property);
         property
     }
 
@@ -202,6 +202,14 @@ fn is_shared(facts: &Facts, id: BindingId) -> bool {
 pub(super) fn as_function(place: Place, facts: &Facts) -> Option<FunctionId> {
     let node = place.as_node()?;
     ((node as usize) < facts.functions.len()).then_some(FunctionId(node))
+}
+
+/// A function literal, or a variable that starts as one.
+pub(super) fn is_surely_function(value: Value, facts: &Facts) -> bool {
+    value.and_then(Place::as_node).is_some_and(|node| {
+        let variable = (node as usize).checked_sub(facts.functions.len());
+        variable.is_none_or(|it| facts.bindings.get(it).is_some_and(|it| it.holds_function))
+    })
 }
 
 pub(super) fn literal(function: FunctionId) -> Value {
