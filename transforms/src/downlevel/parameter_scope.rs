@@ -63,32 +63,36 @@ pub(super) fn separate_body(
     copies
 }
 
-/// In sloppy mode, copies the parameters if a write could pass between them and `arguments`.
-pub(super) fn unlink_arguments(
-    signature: &mut Signature<'_>,
-    context: &mut Context<'_>,
-) -> Vec<Stmt> {
+/// In sloppy mode, the indexes of the parameters between which and `arguments` a write could pass.
+pub(super) fn linked_to_arguments(signature: &Signature<'_>, context: &Context<'_>) -> Vec<usize> {
     let stays_complex = signature.params.iter().any(|param| match param {
         Pat::Rest(_) => !context.passes.contains(PassName::RestParams),
         Pat::Assign(_) => !context.passes.contains(PassName::DefaultParams),
         _ => false,
     });
     let params = signature.params.iter().map(|it| &**it);
-    let capture = context.names.arguments.clone();
-    let usage = ArgumentsUse::of(params, signature.body, &capture);
+    let usage = ArgumentsUse::of(params.clone(), signature.body, &context.names.arguments);
     if stays_complex || !usage.reads {
         return Vec::new();
     }
+    let is_linked = |param: &Pat| match param {
+        Pat::Assign(default) => default.left.is_ident(),
+        Pat::Ident(name) => usage.may_write || usage.assigned.contains(&name.sym),
+        _ => false,
+    };
+    let linked = params.enumerate().filter(|(_, param)| is_linked(param));
+    linked.map(|(index, _)| index).collect()
+}
+
+/// Renames those parameters, whose defaults have been lowered, and returns the copies of them.
+pub(super) fn unlink(
+    signature: &mut Signature<'_>,
+    linked: &[usize],
+    context: &mut Context<'_>,
+) -> Vec<Stmt> {
     let mut copies = Vec::new();
-    for param in &mut signature.params {
-        let has_default = param.is_assign();
-        let target = match param {
-            Pat::Assign(default) => &mut *default.left,
-            other => other,
-        };
-        if let Pat::Ident(name) = target
-            && (has_default || usage.may_write || usage.assigned.contains(&name.sym))
-        {
+    for &index in linked {
+        if let Pat::Ident(name) = &mut *signature.params[index] {
             let original = mention(name);
             name.id = Ident {
                 span: name_span(name),
@@ -96,8 +100,8 @@ pub(super) fn unlink_arguments(
                 ..name.id
             };
             context.log.edit(name.id.span(), EditKind::Replaced);
-            copies.push((original, mention(name)));
+            copies.push(var(original, mention(name)));
         }
     }
-    copies.into_iter().map(|(to, from)| var(to, from)).collect()
+    copies
 }

@@ -56,10 +56,11 @@ impl Parameters<'_, '_> {
 
         let top = prologue_end(signature.body, &context.names);
         let body_copies = parameter_scope::separate_body(&mut signature, top, context);
+        let linked = match self.strict {
+            true => Vec::new(),
+            false => parameter_scope::linked_to_arguments(&signature, context),
+        };
         let mut steps = Vec::new();
-        if !self.strict {
-            steps = parameter_scope::unlink_arguments(&mut signature, context);
-        }
         let mut temporaries = 0;
         if context.passes.contains(PassName::DefaultParams) {
             let params = &mut signature.params;
@@ -78,9 +79,9 @@ impl Parameters<'_, '_> {
                 context,
             ));
         }
-        signature
-            .body
-            .splice(top..top, steps.into_iter().chain(body_copies));
+        let copies = parameter_scope::unlink(&mut signature, &linked, context);
+        let prologue = copies.into_iter().chain(steps).chain(body_copies);
+        signature.body.splice(top..top, prologue);
         has_rest
     }
 
