@@ -8,8 +8,8 @@ import { test } from 'node:test';
 import * as imported from 'arrowsmith';
 import { es5 } from 'arrowsmith/rollup';
 
-const OLD = 'function T() { var _this = this; f(function () { return _this.n; }); }\n';
-const NEW = 'function T() { f(() => this.n); }\n';
+const OLD = 'function T() {\n  var _this = this;\n  f(function () { return _this.n; });\n}\n';
+const NEW = 'function T() {\n  f(() => this.n);\n}\n';
 const LOST = 'class A { m() { setTimeout(function () { this.m(); }); } }';
 const COMMAND = 'node_modules/.bin/arrowsmith';
 const run = (args, input) => spawnSync(COMMAND, args, { input, encoding: 'utf8' });
@@ -21,7 +21,7 @@ test('there is no cargo here', () => {
 test('the command checks, diffs, writes and fails as it should', () => {
   fs.writeFileSync('a.js', OLD);
   assert.equal(run(['modernize', '--check', 'a.js']).status, 1);
-  assert.ok(run(['modernize', 'a.js']).stdout.endsWith(`+${NEW}`));
+  assert.match(run(['modernize', 'a.js']).stdout, /^\+ {2}f\(\(\) => this\.n\);$/m);
   assert.equal(run(['modernize', '--write', 'a.js']).status, 0);
   assert.equal(fs.readFileSync('a.js', 'utf8'), NEW);
   assert.equal(run(['downlevel', '-'], NEW).stdout, OLD);

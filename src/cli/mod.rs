@@ -8,6 +8,7 @@ mod reporter;
 mod rewrite;
 
 use std::ffi::OsString;
+use std::io::{self, IsTerminal, Write};
 use std::sync::Once;
 
 use arrowsmith_transforms::Command;
@@ -54,7 +55,13 @@ fn prepare_process() {
         guard::silence_caught_panics();
         // This replaces the handlers of a host such as Node.js, which would end the process at once.
         // If it fails, an interrupt is no worse than a kill.
-        let _ = ctrlc::set_handler(|| files::write::exit_between_writes(EXIT_INTERRUPTED));
+        let _ = ctrlc::set_handler(|| {
+            if io::stderr().is_terminal() {
+                // The cursor is behind a question or the progress bar.
+                let _ = writeln!(io::stderr());
+            }
+            files::write::exit_between_writes(EXIT_INTERRUPTED)
+        });
     });
 }
 
