@@ -1,4 +1,4 @@
-//! Decorators, private members and static blocks. The class itself stays, for tsc's lowering.
+//! Private members and static blocks. The class itself stays, for tsc's lowering.
 //!
 //! ```js
 //! class Safe { #code = 7; static { ready(); } }
@@ -15,25 +15,18 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::transforms::base::rename::rename;
 use swc_core::ecma::transforms::compat::class_fields_use_set::class_fields_use_set;
 use swc_core::ecma::transforms::compat::es2022::{self, class_properties};
-use swc_core::ecma::transforms::proposal::decorator_2023_11::decorator_2023_11;
-use swc_core::ecma::transforms::proposal::decorators;
-use swc_core::ecma::utils::{ExprFactory, find_pat_ids};
+
+
+use swc_core::ecma::utils::{ExprFactory, contains_ident_ref, find_pat_ids};
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 use super::config::Config;
 use super::stage::Stage;
+use crate::builders::mention;
 
-/// Runs while the types are still there, since decorator metadata records them.
-pub(super) fn lower_experimental_decorators(program: &mut Program, config: &Config) {
-    program.mutate(decorators(decorators::Config {
-        legacy: true,
-        emit_metadata: config.decorator_metadata,
-        use_define_for_class_fields: config.define_class_fields,
-    }));
-}
-
-pub(super) fn lower_standard_decorators(program: &mut Program) {
-    program.mutate(decorator_2023_11());
+/// Names each class after its variable, since the passes part the two.
+pub(super) fn name_classes(program: &mut Program) {
+    program.visit_mut_with(&mut NameClasses);
 }
 
 /// Public fields go with the private ones, because all fields are initialised in one order.
@@ -46,7 +39,7 @@ pub(super) fn lower_fields(program: &mut Program, config: &Config, stage: &mut S
         ..Default::default()
     };
     program.mutate(es2022::static_blocks());
-    program.mutate(es2022::private_in_object());
+    
     program.mutate(class_properties(options, stage.unresolved));
     program.visit_mut_with(&mut PortableStores(stage));
     make_globals_last(program, stage);
@@ -69,10 +62,33 @@ fn make_globals_last(program: &mut Program, stage: &mut Stage) {
     program.mutate(rename(&names));
 }
 
+struct NameClasses;
+
+impl VisitMut for NameClasses {
+    fn visit_mut_var_decl(&mut self, var: &mut VarDecl) {
+        var.visit_mut_children_with(self);
+        for declarator in &mut var.decls {
+            if let (Pat::Ident(name), Some(value)) = (&declarator.name, &mut declarator.init)
+                && let Expr::Class(ClassExpr { ident: own @ None, class }) = &mut **value
+                && (var.kind == VarDeclKind::Const || !contains_ident_ref(class, name))
+            {
+                *own = Some(mention(name));
+            }
+        }
+    }
+}
+
 /// Replaces the `new WeakMap()` and `new WeakSet()` that the passes wrote, which ES5 does not have.
 struct PortableStores<'s, 'a>(&'s mut Stage<'a>);
 
 impl VisitMut for PortableStores<'_, '_> {
+    /// Each field has left a `;` behind.
+    fn visit_mut_class_members(&mut self, members: &mut Vec<ClassMember>) {
+        members.retain(|member| !member.is_empty());
+        members.visit_mut_children_with(self);
+    }
+
+
     fn visit_mut_expr(&mut self, expr: &mut Expr) {
         expr.visit_mut_children_with(self);
         if let Expr::New(NewExpr { callee, .. }) = expr

@@ -18,7 +18,8 @@ pub(super) struct Features {
     pub typescript_values: bool,
     pub ambient_const_enums: bool,
     pub export_assignment: bool,
-    pub decorators: bool,
+    pub parameter_properties: bool,
+pub decorators: bool,
     pub auto_accessors: bool,
     /// JSX that is not to stay.
     pub jsx: bool,
@@ -49,6 +50,10 @@ impl Features {
         };
         program.visit_with(&mut scan);
         scan.problem.map_or(Ok((scan.found, scan.taken)), Err)
+    }
+
+    pub fn needs_passes_after_erasure(&self, config: &Config) -> bool {
+        self.moves_declarations(config) || self.has_newer_expressions()
     }
 
     pub fn moves_declarations(&self, config: &Config) -> bool {
@@ -196,6 +201,7 @@ impl Visit for Scan<'_> {
     }
 
     fn visit_ts_param_prop(&mut self, param: &TsParamProp) {
+self.found.parameter_properties = true;
         self.note_parameter_decorators(&param.decorators);
         param.visit_children_with(self);
     }
@@ -206,7 +212,12 @@ impl Visit for Scan<'_> {
     }
 
     fn visit_class_member(&mut self, member: &ClassMember) {
-        self.found.auto_accessors |= member.is_auto_accessor();
+        if let ClassMember::AutoAccessor(field) = member {
+            self.found.auto_accessors = true;
+            if self.config.experimental_decorators && !field.decorators.is_empty() {
+                self.refuse(field.span, "an experimental decorator on an `accessor` field is not supported; write out the getter and setter");
+            }
+        }
         self.found.private_members |= member.is_static_block();
         member.visit_children_with(self);
     }

@@ -7,6 +7,7 @@
 mod async_functions;
 mod classes;
 mod config;
+mod decorators;
 mod features;
 mod for_of;
 mod generators;
@@ -75,8 +76,7 @@ impl<'a> Delegate<'a> {
             })?;
         }
         if features.decorators && config.experimental_decorators {
-            self.stage.run_resolved(program, config, |program, _| {
-                classes::lower_experimental_decorators(program, config);
+            self.stage.run_resolved(program, config, |program, stage| { decorators::lower_experimental(program, config, stage);
             })?;
         }
         Ok(())
@@ -85,6 +85,9 @@ impl<'a> Delegate<'a> {
     /// Lowers all that comes after ES2015, and `for…of`. Generators, `?.` and `??` stay.
     pub fn before_lowering(&mut self, program: &mut Program) -> Result<(), Problem> {
         let (config, features) = (self.config, &self.features);
+        if features.parameter_properties && features.needs_passes_after_erasure(config) {
+            typescript::drop_accessibility(program);
+        }
         if features.moves_declarations(config) {
             self.stage.run_resolved(program, config, |program, stage| {
                 lower_declarations(program, features, config, stage);
@@ -129,8 +132,9 @@ fn lower_declarations(
 ) {
     let lowers_fields = features.lowers_fields(config);
     nodes::unwrap_references(program);
-    if features.has_standard_decorators(config) {
-        classes::lower_standard_decorators(program);
+    if lowers_fields { classes::name_classes(program); }
+if features.has_standard_decorators(config) {
+        decorators::lower_standard(program);
     }
     if config.typescript {
         typescript::lower(program, lowers_fields, stage);

@@ -1,7 +1,7 @@
 // The helpers of our own that the delegated passes and CommonJS output call. Each is ES5, needs no
 // other, and is copied by name. Those that start with two underscores do the job of tslib's.
 /* exported __awaiter, __exportStar, __importDefault, __importStar, __makeTemplateObject, __values */
-/* exported _async_iterator, _private_store */
+/* exported _async_generator_delegate, _async_iterator, _await_async_generator, _private_store, _wrap_async_generator */
 
 /**
  * Runs the generator that an async function became. What it yields is what the function awaits.
@@ -27,6 +27,80 @@ function __awaiter(self, args, Kind, body) {
         }
         resumer("next")(void 0);
     });
+}
+
+/**
+ * Makes an async generator of `body`. SWC's helper abandons a `finally` block at its first `await`.
+ * @param {(...args: any[]) => Generator<any>} body
+ */
+function _wrap_async_generator(body) {
+    return /** @this {unknown} */ function () {
+        var steps = body.apply(this, /** @type {any} */ (arguments));
+        /** @type {any} */
+        var generator = {};
+        /** @type {any[]} */
+        var requests = [];
+        /** @param {"next" | "throw" | "return"} verb @param {unknown} sent */
+        function advance(verb, sent) {
+            try {
+                var step = steps[verb](sent), value = step.value;
+                var isAwait = value != null && value["@@await"] === value;
+                Promise.resolve(isAwait ? value.operand : value).then(function (result) {
+                    if (isAwait) advance(value.verb, result);
+                    else answer("resolve", { value: result, done: step.done });
+                }, function (error) { advance("throw", error); });
+            } catch (error) {
+                answer("reject", error);
+            }
+        }
+        /** @param {string} outcome @param {unknown} value */
+        function answer(outcome, value) {
+            requests.shift()[outcome](value);
+            if (requests.length) advance(requests[0].verb, requests[0].sent);
+        }
+        ["next", "throw", "return"].forEach(function (/** @type {any} */ verb) {
+            Object.defineProperty(generator, verb, { configurable: true, writable: true, value: function (/** @type {unknown} */ sent) {
+                return new Promise(function (resolve, reject) {
+                    if (requests.push({ verb: verb, sent: sent, resolve: resolve, reject: reject }) === 1) advance(verb, sent);
+                });
+            } });
+        });
+        var key = typeof Symbol === "function" && Symbol.asyncIterator || "@@asyncIterator";
+        return Object.defineProperty(generator, key, { configurable: true, writable: true, value: function () { return this; } });
+    };
+}
+
+/**
+ * What an async generator yields in order to await `operand`.
+ * @param {unknown} operand
+ */
+function _await_async_generator(operand) {
+    /** @type {any} */
+    var request = { operand: operand, verb: "next" };
+    return request["@@await"] = request;
+}
+
+/**
+ * What `yield*` in an async generator delegates to. It asks to await each step of `inner`.
+ * @param {any} inner
+ */
+function _async_generator_delegate(inner) {
+    /** @type {any} */
+    var iterator = {};
+    var isWaiting = false;
+    ["next", "throw", "return"].forEach(function (verb) {
+        iterator[verb] = function (/** @type {unknown} */ sent) {
+            isWaiting = !isWaiting;
+            if (!isWaiting && verb === "throw") throw sent;
+            if (!isWaiting) return sent;
+            /** @type {any} */
+            var request = { verb: verb === "return" ? verb : "next" };
+            request.operand = inner[verb] ? inner[verb](sent) : verb === "throw" ? Promise.reject(sent) : { done: true, value: sent };
+            return { done: false, value: request["@@await"] = request };
+        };
+    });
+    if (typeof Symbol === "function" && Symbol.iterator) iterator[Symbol.iterator] = function () { return this; };
+    return iterator;
 }
 
 /**

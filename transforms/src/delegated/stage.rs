@@ -42,7 +42,9 @@ impl<'a> Stage<'a> {
             top_level: Mark::new(),
             names: Names::new(taken, is_script.then_some(text)),
             runtime: Runtime::new(text, linkage),
-            helper_context: SyntaxContext::empty(),
+            // This uses up the first context. The pass for standard decorators takes a name with
+            // that one for an undeclared variable, and writes it as a property of `globalThis`.
+            helper_context: SyntaxContext::empty().apply_mark(Mark::new()),
         }
     }
 

@@ -34,6 +34,19 @@ pub(super) fn lower(program: &mut Program, lowers_fields: bool, stage: &Stage) {
     }
 }
 
+/// A parameter property is one without its `private` too, and SWC's passes expect no such word.
+pub(super) fn drop_accessibility(program: &mut Program) {
+    program.visit_mut_with(&mut DropAccessibility);
+}
+
+struct DropAccessibility;
+
+impl VisitMut for DropAccessibility {
+    fn visit_mut_opt_accessibility(&mut self, accessibility: &mut Option<Accessibility>) {
+        *accessibility = None;
+    }
+}
+
 /// tsc copies the values of a `declare const enum` to their uses, so no other file defines it.
 pub(super) fn define_ambient_const_enums(program: &mut Program) {
     program.visit_mut_with(&mut DefineConstEnums);

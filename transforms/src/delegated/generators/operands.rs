@@ -7,6 +7,7 @@
 //! | `a, (yield, b)` | `a` runs after the pause |
 //! | `(yield a)[yield b]` | the first `yield` stays |
 //! | `{ a: yield, get b() {} }` | the accessor becomes a plain value |
+//! | `{ function f() {} }` | it is hoisted over the `f` of another block |
 //! | `for (var key in object)` | `key` is declared anew each time that the generator resumes |
 
 use swc_core::common::util::take::Take;
@@ -14,6 +15,7 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::{ExprFactory, private_ident};
 use swc_core::ecma::visit::{Visit, VisitMut, VisitMutWith, VisitWith};
 
+use crate::builders::var;
 use crate::delegated::nodes::{force_copy, has_accessor, var_statement};
 
 pub(super) fn prepare(body: &mut Vec<Stmt>) {
@@ -45,6 +47,14 @@ impl VisitMut for Operands {
             self.variables.push(key.name.clone());
             for_in.left = ForHead::Pat(key.name.clone().into());
         }
+    }
+
+    fn visit_mut_block_stmt(&mut self, block: &mut BlockStmt) {
+        block.visit_mut_children_with(self);
+        let functions = block.stmts.extract_if(.., |it| it.as_decl().is_some_and(Decl::is_fn_decl));
+        let functions = functions.map(|it| it.expect_decl().expect_fn_decl());
+        let variables = Vec::from_iter(functions.map(|it| var(it.ident, *it.function)));
+        block.stmts.splice(..0, variables);
     }
 
     fn visit_mut_switch_stmt(&mut self, switch: &mut SwitchStmt) {

@@ -1,0 +1,45 @@
+// === fields, methods and accessors
+class Counter {
+    #n = 0;
+    static #made = 0;
+    step = this.#n + 1;
+    constructor() { Counter.#made++; }
+    get #double() { return this.#n * 2; }
+    set #double(v) { this.#n = v / 2; }
+    #bump() { this.#n += this.step; return this; }
+    static #count() { return this.#made; }
+    run() { (this.#bump)(); this.#bump().#n++; this.#double += 2; this.#n **= 2; this.#n ||= 1; [this.#n] = [this.#n + 1]; return [this.#n, Counter.#count()]; }
+    static has(o) { return #n in o; }
+    static peek(o) { return o?.#n; }
+}
+const c = new Counter();
+console.log(c.run(), Object.keys(c), Counter.has(c), Counter.has({}), Counter.peek(null), Counter.name);
+try { Counter.peek({}); } catch (error) { console.log(error.name); }
+
+// === an initialiser does not see the constructor's parameters
+const x = "outer";
+class A { #v = x; w = x; constructor(x) { console.log(this.#v, this.w, x); } }
+new A("parameter");
+
+// === static blocks run in order with static fields
+class A { static a = 1; static { this.b = this.a + 1; var local = 5; A.c = local; } static d = A.b + A.c; }
+class B extends A { static { console.log(super.a, this.d, typeof local); } }
+
+// === each evaluation of a class has its own private names
+const make = () => class { #v = 1; static has(o) { return #v in o; } };
+const A = make(), B = make();
+console.log(A.has(new A()), A.has(new B()));
+const made = [];
+for (let i = 0; i < 2; i++) made.push(class { #v = i; static has(o) { return #v in o; } get() { return this.#v; } });
+console.log(made[0].has(new made[1]()), new made[0]().get());
+
+// === a subclass has names of its own
+class A { #v = "a"; a() { return this.#v; } }
+class B extends A { #v = "b"; arrow = () => this.#v; async #later() { return this.#v; } *#walk() { yield this.#v; } all() { this.#later().then(console.log); return this.#walk().next(); } }
+const b = Object.freeze(new B());
+console.log(b.a(), b.arrow(), b.all());
+
+// === a class expression keeps its name
+const Named = class { static #v = 1; static get() { return Named.#v; } };
+const other = class Inner { static #v = 2; static self = Inner; static get() { return Inner.#v; } };
+console.log(Named.name, Named.get(), other.name, other.get(), other.self === other);

@@ -1,0 +1,103 @@
+// === enums
+enum Step { One = 1, Two, Four = Two * 2, Name = "name", Length = "abc".length }
+enum Step { More = 9 }
+const enum Flag { A = 1 << 2, B = A | 1 }
+declare const enum Ambient { X = 7 }
+function local() { enum Step { Other } return Step; }
+console.log(Step.Two, Step[4], Step.Name, Step.Length, Step.More, Flag.B, Ambient.X, local());
+// > 2 Four name 3 9 5 7 {"0":"Other","Other":0}
+
+// === namespaces merge with each other and with classes and functions
+namespace Outer.Inner { export let count = 0; export function bump() { return ++count; } export interface Shape {} }
+namespace Outer { export const seen = Inner.bump(); export class Box { constructor(public v = seen) {} } export enum E { A } }
+namespace Outer { export const { again } = { again: seen + 1 }; }
+class Album {} namespace Album { export const tracks = 3; }
+function build() { return build.tag; } namespace build { export const tag = "t"; }
+namespace OnlyTypes { export type T = string; }
+import Inner = Outer.Inner;
+console.log(Inner.count, new Outer.Box().v, Outer.again, Outer.E.A, Album.tracks, build(), Album.name);
+// > 1 1 2 0 3 t Album
+
+// === parameter properties come before fields, beside an enum
+enum Unit { One = 1 }
+class A { double = this.n * 2; unset?: string; constructor(public n: number = Unit.One) {} }
+console.log(new A(), Object.keys(new A()));
+// > {"n":1,"double":2} ["n","double"]
+
+// === parameter properties come before fields, beside a private name
+class Base { constructor(public base: string) {} }
+class A extends Base { #triple = this.n * 3; double = this.n * 2; declare base: string; unset?: string; constructor(public n: number) { super("b"); } get() { return (this as A).#triple!; } }
+console.log(new A(2), new A(2).get(), Object.keys(new A(2)).length);
+// > {"base":"b","n":2,"double":4} 6 3
+
+// === assertions around what is assigned or called
+let calls = 0;
+const o: any = { n: 2, f(x: number) { return this.n + x; } }, get = () => (calls++, o);
+(get().a as number) ??= 1; get().n! **= 2;
+(async () => console.log((o.f as Function)(await 1), o.f!(await 2), o.a, calls))();
+// > 5 6 1 2
+
+// === standard decorators
+const log = (value: any, context: any) => { console.log(context.kind, context.name, !!context.static); };
+const twice = (method: any) => function (this: any, x: number) { return method.call(this, x) * 2; };
+const plusOne = () => (initial: number) => initial + 1;
+const bound = (_: any, context: any) => { context.addInitializer(function (this: any) { this.ready = true; }); };
+const tagged = (Class: any) => class extends Class { tag = "tagged"; } as any;
+@tagged @log class A {
+    @plusOne field = 1;
+    @log accessor size = 3;
+    @twice @bound method(x: number) { return x + this.field; }
+    @log static make() { return new A(); }
+}
+const a: any = A.make();
+a.size++;
+console.log(a.method(1), a.size, a.ready, a.tag);
+// > method make true
+// > accessor size false
+// > class A false
+// > 6 4 true tagged
+
+// === experimental decorators
+const log = (what: string) => (target: any, key?: string, third?: any) => { console.log(what, key, typeof third); };
+const twice = (_: any, __: string, it: any) => { const old = it.value; it.value = function (x: number) { return old.call(this, x) * 2; }; };
+const tagged = (Class: any) => class extends Class { tag = "tagged"; } as any;
+@tagged class A {
+    @log("field") field = 1;
+    @log("declared") declared?: string;
+    static count = 5;
+    constructor(@log("parameter") public given = 0) {}
+    @twice method(@log("argument") x: number) { return x + this.field; }
+    static make() { return new A(); }
+}
+const a: any = A.make();
+console.log(a.method(1), a, A.count);
+// > field field undefined
+// > declared declared undefined
+// > argument method number
+// > parameter undefined number
+// > 4 {"given":0,"field":1,"tag":"tagged"} 5
+
+// === using, which needs symbols
+(Symbol as any).dispose ??= Symbol("dispose");
+const open = (name: string) => ({ [Symbol.dispose]() { console.log("closed", name); } });
+function work() { using a = open("a"), b = open("b"); for (using c of [open("c")]) console.log("loop"); return "done"; }
+console.log(work());
+// > loop
+// > closed c
+// > closed b
+// > closed a
+// > done
+
+// === a standard decorator assigns to a variable of the file
+let seen = 0;
+const count = () => { seen = seen + 1; };
+function local() { @count class B { static self = B; } return B; }
+const C = @count class { @count m() {} };
+@count class A {}
+console.log(local().self.name, C.name, A.name, seen);
+// > B C A 4
+
+// === parameter properties beside for-of and async
+class A { constructor(private readonly items: number[], protected extra = 1) {} async sum() { let n = this.extra; for (const x of this.items) n += await x; return n; } }
+new A([2, 3]).sum().then(console.log);
+// > 6
