@@ -4,7 +4,7 @@
 //! A comment survives only if a printed node or token stands on the side that it belongs to. Where
 //! several nodes start or end at one place, the outermost prints its comments.
 
-use swc_core::common::{BytePos, DUMMY_SP, Span};
+use swc_core::common::{BytePos, Span};
 
 use super::Printer;
 use super::source::{Comment, Gap};
@@ -83,8 +83,8 @@ impl Printer<'_> {
     pub(super) fn leading_comments(&mut self, gap: Option<Gap>) {
         if let Some(gap) = gap.filter(|gap| gap.span.hi != self.claimed.lo) {
             let mut comments = self.source.leading(gap);
-            if let Some(done) = self.detached.take_if(|done| done.lo == gap.span.lo) {
-                comments = &comments[comments.partition_point(|c| c.span.hi <= done.hi)..];
+            if let Some(done) = self.detached.remove(&gap.span.lo) {
+                comments = &comments[comments.partition_point(|c| c.span.hi <= done)..];
             }
             self.comment_lines(gap, comments);
         }
@@ -124,13 +124,13 @@ impl Printer<'_> {
         };
         if let Some(last) = (0..comments.len()).position(is_set_apart) {
             self.comment_lines(gap, &comments[..=last]);
-            self.detached = Some(Span::new(gap.span.lo, comments[last].span.hi));
+            self.detached.insert(gap.span.lo, comments[last].span.hi);
         }
     }
 
     /// Prints the `/// <reference>` comments of `gap`, which outlive the type that they lead.
     pub(super) fn reference_comments(&mut self, gap: Gap) {
-        let done = self.detached.unwrap_or(DUMMY_SP).hi;
+        let done = self.detached.get(&gap.span.lo).copied().unwrap_or_default();
         for comment in self.source.leading(gap) {
             let directive = comment.text.strip_prefix("///").unwrap_or_default();
             if comment.span.hi > done && directive.trim_start().starts_with("<reference") {

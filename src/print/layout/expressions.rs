@@ -100,14 +100,8 @@ impl Printer<'_> {
         }
         let opened = self.first_token(paren.span, "(");
         self.bracketed(|p| p.expr(&paren.expr, COMMA));
-        self.last_token(
-            if opened.is_dummy() {
-                DUMMY_SP
-            } else {
-                paren.span
-            },
-            ")",
-        );
+        let is_written = !opened.is_dummy() && !self.place_of(&paren.expr).is_dummy();
+        self.last_token(if is_written { paren.span } else { DUMMY_SP }, ")");
     }
 
     fn erased_assertion(&mut self, paren: &ParenExpr) {

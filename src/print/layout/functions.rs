@@ -54,6 +54,9 @@ impl Printer<'_> {
             .source
             .placed(function.body.as_ref().map_or(DUMMY_SP, |body| body.span));
         let source = self.source;
+        if !source.is_placed(function.span) {
+            return;
+        }
         let mut gaps = source.gaps_between(function.span.lo, body.lo);
         if let Some(gap) = gaps.find(|gap| source.has_before(gap.span.lo, "(")) {
             match source.has_at(gap.span.hi, ")") {
@@ -79,9 +82,11 @@ impl Printer<'_> {
             return self.out.space();
         }
         self.out.indent();
-        if self.source.has_at(span.lo, "{") {
-            self.detached_comments(self.source.gap_after(span.lo + BytePos(1)));
-        }
+        // The body of a constructor that was not written starts at the first member of its class.
+        self.detached_comments(match self.source.has_at(span.lo, "{") {
+            true => self.source.gap_after(span.lo + BytePos(1)),
+            false => self.source.gap_before(span.lo),
+        });
         self.stmt_lines(&body.stmts);
         self.out.line();
         self.leading_comments(self.gap_before_last(span, "}"));

@@ -29,6 +29,8 @@ pub(super) struct Item {
     pub span: Span,
     /// Whether a lowering built it anew. It then shares no line in a multi-line list.
     pub rebuilt: bool,
+    /// Whether it is another kind of node now. A trailing comma after it then has no comments.
+    pub converted: bool,
 }
 
 impl From<Span> for Item {
@@ -36,6 +38,7 @@ impl From<Span> for Item {
         Self {
             span,
             rebuilt: false,
+            converted: false,
         }
     }
 }
@@ -59,6 +62,8 @@ impl Printer<'_> {
         print: impl Fn(&mut Self, &T),
     ) {
         let mut previous: Option<Item> = None;
+        let start = self.out.len();
+        let mut last_start = start;
         if list.keeps_lines {
             self.out.indent();
         }
@@ -71,12 +76,22 @@ impl Printer<'_> {
             if !new_line {
                 self.comments_just_before(place.span.lo);
             }
+            last_start = self.out.len();
             print(self, item);
             previous = Some(place);
         }
         let last = previous.map_or(DUMMY_SP, |item| item.span);
+        let ends_line = list.multi_line || self.keeps_bracket_apart(list, last, start, last_start);
         if list.trailing_comma {
-            self.token_after(last.hi, ",");
+            let is_converted = previous.is_some_and(|item| item.converted);
+            self.token_after(
+                if is_converted {
+                    BytePos::DUMMY
+                } else {
+                    last.hi
+                },
+                ",",
+            );
             self.leading_comments(list.last_gap);
         } else {
             self.comments_after_item(list, last.hi);
@@ -84,9 +99,7 @@ impl Printer<'_> {
         if list.keeps_lines {
             self.out.dedent();
         }
-        let bracket_was_apart =
-            list.keeps_lines && self.source.breaks_line(last.hi, list.parent.hi);
-        if list.multi_line || bracket_was_apart {
+        if ends_line {
             self.out.line();
         } else if list.padded {
             self.out.space();
@@ -97,6 +110,20 @@ impl Printer<'_> {
     pub(super) fn empty_list(&mut self, inside: Option<Gap>) {
         self.trailing_comments(inside);
         self.leading_comments(inside);
+    }
+
+    /// Whether the closing bracket was on a line of its own, and stays there. tsc pulls it up if an
+    /// earlier item has changed and the last has not. The list and its last item were just printed.
+    fn keeps_bracket_apart(&self, list: List, last: Span, start: usize, last_start: usize) -> bool {
+        let has_changed = |lo: BytePos, start: usize| {
+            let code =
+                |text| str::bytes(text).filter(|byte| !byte.is_ascii_whitespace() && *byte != b';');
+            !code(self.source.slice(lo, last.hi)).eq(code(self.out.since(start)))
+        };
+        list.keeps_lines
+            && self.source.breaks_line(last.hi, list.parent.hi)
+            && (has_changed(last.lo, last_start)
+                || !has_changed(list.parent.lo + BytePos(1), start))
     }
 
     /// Returns whether it started a line.
@@ -124,7 +151,7 @@ impl Printer<'_> {
     }
 
     fn comments_after_item(&mut self, list: List, end: BytePos) {
-        if end != list.parent.hi && !list.gathered {
+        if end != list.parent.hi && end != self.claimed.hi && !list.gathered {
             self.leading_comments(self.source.gap_after(end));
         }
     }

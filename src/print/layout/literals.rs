@@ -56,7 +56,10 @@ impl Printer<'_> {
     fn literal_list(&self, span: Span, open: &str, close: &str) -> List {
         let mut list = List {
             keeps_lines: true,
-            multi_line: Hint::MultiLine.marks(span) || Hint::Descriptor.marks(span),
+            multi_line: [Hint::MultiLine, Hint::MultiLineWithComma, Hint::Descriptor]
+                .iter()
+                .any(|hint| hint.marks(span)),
+            trailing_comma: Hint::MultiLineWithComma.marks(span),
             gathered: Hint::Descriptor.marks(span),
             ..List::default()
         };
@@ -86,9 +89,16 @@ impl Printer<'_> {
             Expr::Cond(cond) => cond.test.span().is_dummy(),
             _ => false,
         };
+        let span = self.place_of(expr);
+        let converted = match &**expr {
+            Expr::Fn(_) => !self.source.has_at(span.lo, "function"),
+            Expr::Paren(paren) => self.is_erased(paren) || !self.source.has_at(span.lo, "("),
+            _ => rebuilt,
+        };
         Item {
-            span: self.place_of(expr),
+            span,
             rebuilt,
+            converted,
         }
     }
 
@@ -97,13 +107,20 @@ impl Printer<'_> {
             return property.span().into();
         };
         let (key, value) = (pair.key.span(), pair.value.span());
+        if key.is_dummy() {
+            return DUMMY_SP.into();
+        }
         // A shorthand or a method, whose value starts no later than its key.
         let rebuilt = self.source.is_placed(value) && value.lo <= key.lo;
         let span = Span {
             lo: if rebuilt { value.lo } else { key.lo },
             hi: value.hi,
         };
-        Item { span, rebuilt }
+        Item {
+            span,
+            rebuilt,
+            converted: rebuilt,
+        }
     }
 
     fn property(&mut self, property: &PropOrSpread) {

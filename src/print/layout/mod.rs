@@ -18,6 +18,7 @@ mod statements;
 mod writer;
 
 use arrowsmith_transforms::es5::Erased;
+use rustc_hash::FxHashMap;
 use swc_core::common::comments::SingleThreadedComments;
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::Program;
@@ -54,7 +55,7 @@ pub(crate) fn print(program: &Program, layout: &Layout) -> Printed {
         source: &SourceText::new(layout.text, layout.comments, layout.remove_comments),
         layout,
         claimed: Claimed::default(),
-        detached: None,
+        detached: FxHashMap::default(),
         kept_parens: None,
         in_for_head: false,
     };
@@ -69,8 +70,9 @@ struct Printer<'a> {
     source: &'a SourceText<'a>,
     layout: &'a Layout<'a>,
     claimed: Claimed,
-    /// The end of the last comment that was printed ahead of a body's generated statements.
-    detached: Option<Span>,
+    /// For the gap that starts at each key, the end of the comments that were printed ahead of a
+    /// body's generated statements.
+    detached: FxHashMap<BytePos, BytePos>,
     /// The parentheses around an erased type assertion that must stay to hold a comment.
     kept_parens: Option<Span>,
     /// Whether a bare `in` would be taken for that of a `for…in`.

@@ -35,7 +35,9 @@ impl Printer<'_> {
         }
         self.out.line();
         let top = self.source.gap_after(self.source.start());
-        if directives == 0 || items[0].span().is_dummy() {
+        // tsc prints the comments that head and end a file only if no directive starts it.
+        let has_frame = directives == 0 || items[0].span().is_dummy();
+        if has_frame {
             self.detached_comments(top);
         }
         for line in self.layout.prelude.lines() {
@@ -55,7 +57,9 @@ impl Printer<'_> {
             print(self, item);
         }
         self.out.line();
-        self.leading_comments(self.source.gap_before(self.source.end()));
+        if has_frame {
+            self.leading_comments(self.source.gap_before(self.source.end()));
+        }
         self.out.line();
     }
 

@@ -5,7 +5,7 @@ use swc_core::common::{DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::*;
 
 use super::Printer;
-use super::precedence::{ACCESS, ASSIGNMENT, CONDITIONAL, Precedence, UNARY, of_operator};
+use super::precedence::{ACCESS, ASSIGNMENT, COMMA, CONDITIONAL, Precedence, UNARY, of_operator};
 
 impl Printer<'_> {
     pub(super) fn unary(&mut self, unary: &UnaryExpr) {
@@ -42,6 +42,7 @@ impl Printer<'_> {
         let own = of_operator(bin.op);
         let (left, right) = match bin.op {
             BinaryOp::Exp | BinaryOp::NullishCoalescing => (ACCESS, ACCESS),
+            BinaryOp::BitOr | BinaryOp::BitXor | BinaryOp::BitAnd => (own, own),
             _ => (own, own + 1),
         };
         self.operand(&bin.left, left);
@@ -83,13 +84,13 @@ impl Printer<'_> {
         let mut previous = None;
         for expr in &seq.exprs {
             match previous {
-                None => self.operand(expr, ASSIGNMENT),
+                None => self.operand(expr, COMMA),
                 Some(_) if one_per_line => {
                     self.out.write(",");
                     self.out.line();
-                    self.operand(expr, ASSIGNMENT);
+                    self.operand(expr, COMMA);
                 }
-                Some(left) => self.infix(written, left, ",", expr, ASSIGNMENT),
+                Some(left) => self.infix(written, left, ",", expr, COMMA),
             }
             previous = Some(self.place_of(expr));
         }

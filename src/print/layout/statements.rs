@@ -105,12 +105,19 @@ impl Printer<'_> {
         self.pattern(&variable.name);
         let Some(init) = &variable.init else { return };
         let name = variable.name.span();
-        let equals = match name.lo == variable.span.lo && self.source.is_placed(name) {
-            true => self.source.token_before(init.span_lo(), "="),
-            false => DUMMY_SP,
+        let equals = if name.lo != variable.span.lo || !self.source.is_placed(name) {
+            DUMMY_SP
+        } else if init.is_unary() && init.span().is_dummy() {
+            // For the `=` of an added `= void 0`, tsc takes the next character and its comments.
+            let lo = self.source.next_token(variable.span.hi);
+            Span::new(lo, lo + BytePos(1))
+        } else {
+            self.source.token_before(init.span_lo(), "=")
         };
         let after_type = self.source.gap_before(equals.lo);
-        self.trailing_comments(after_type.filter(|gap| gap.span.lo != name.hi));
+        self.trailing_comments(
+            after_type.filter(|gap| gap.span.lo != name.hi && gap.span.lo != variable.span.hi),
+        );
         self.out.space();
         self.token(equals, "=");
         self.out.space();

@@ -78,6 +78,16 @@ impl Writer {
         self.depth * INDENT_WIDTH
     }
 
+    /// The length of what has been written.
+    pub fn len(&self) -> usize {
+        self.code.len()
+    }
+
+    /// What has been written since it was `length` long.
+    pub fn since(&self, length: usize) -> &str {
+        &self.code[length..]
+    }
+
     pub fn at_line_start(&self) -> bool {
         self.at_line_start
     }

@@ -12,9 +12,10 @@
 //! ```
 
 use swc_core::common::util::take::Take;
-use swc_core::common::{DUMMY_SP, Spanned};
+use swc_core::common::{DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::{
-    ArrayLit, BindingIdent, Expr, ForStmt, Ident, Pat, Stmt, UpdateExpr, VarDeclKind, op,
+    ArrayLit, BindingIdent, Expr, ExprStmt, ForStmt, Ident, Pat, Stmt, UpdateExpr, VarDecl,
+    VarDeclKind, op,
 };
 use swc_core::ecma::utils::ExprFactory;
 
@@ -53,16 +54,23 @@ pub(super) fn lower(
         id: array.clone(),
         type_ann: rest.type_ann.take(),
     };
+    // tsc repeats the parameter's comments at each part. A splice leaves them where they are.
+    let span = if context.leaves_nothing {
+        rest.span
+    } else {
+        DUMMY_SP
+    };
+    let empty = declaration(VarDeclKind::Var, declared, Some(ArrayLit::default().into()));
     let mut steps = vec![
-        var(declared, ArrayLit::default()),
-        copy_loop(&array, &counter, signature.last_index),
+        VarDecl { span, ..empty }.into(),
+        copy_loop(span, &array, &counter, signature.last_index),
     ];
     steps.extend(pattern.map(|pattern| var(pattern, array)));
     steps
 }
 
 /// `for (var _i = start; _i < arguments.length; _i++) { array[_i - start] = arguments[_i]; }`
-fn copy_loop(array: &Ident, counter: &Ident, start: usize) -> Stmt {
+fn copy_loop(span: Span, array: &Ident, counter: &Ident, start: usize) -> Stmt {
     let count = || Expr::from(counter.clone());
     let index = match start {
         0 => count(),
@@ -73,16 +81,22 @@ fn copy_loop(array: &Ident, counter: &Ident, start: usize) -> Stmt {
     let init = declaration(VarDeclKind::Var, counter.clone(), Some(start.into()));
     let test = count().make_bin(op!("<"), member(ident("arguments"), "length"));
     let update = UpdateExpr {
-        span: DUMMY_SP,
+        span,
         op: op!("++"),
         prefix: false,
         arg: count().into(),
     };
     Stmt::For(ForStmt {
         span: DUMMY_SP,
-        init: Some(init.into()),
-        test: Some(test.into()),
+        init: Some(VarDecl { span, ..init }.into()),
+        test: Some(test.with_span(span).into()),
         update: Some(update.into()),
-        body: block(assign(element, argument).into_stmt()),
+        body: block(
+            ExprStmt {
+                span,
+                expr: assign(element, argument).into(),
+            }
+            .into(),
+        ),
     })
 }

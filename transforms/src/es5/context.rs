@@ -36,7 +36,7 @@ pub(super) struct Context<'a> {
 impl<'a> Context<'a> {
     pub fn new(text: &'a str, options: Options) -> Self {
         Self {
-            text: Text(text),
+            text: Text::new(text),
             options,
             names: Names::default(),
             erased: Erased::default(),

@@ -117,6 +117,14 @@ impl<'a, 'b> Flattener<'a, 'b> {
         } = declarator;
         let mut value = init.map_or_else(undefined, |init| *init);
         let was_parameter = span.is_dummy();
+        let span = match &value {
+            Expr::Cond(default) if was_parameter => Span {
+                hi: default.cons.span_hi(),
+                ..name.span()
+            },
+            _ if was_parameter => name.span(),
+            _ => span,
+        };
         let needs_temp = match &value {
             Expr::Ident(_) if was_parameter && is_empty(&name) => return,
             Expr::Ident(_) if was_parameter => false,

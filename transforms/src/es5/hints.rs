@@ -1,6 +1,6 @@
 //! What the lowerings tell the printer, and each other, about the nodes that they make.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::{Expr, ParenExpr};
 use swc_core::ecma::atoms::Atom;
@@ -18,12 +18,14 @@ pub enum Hint {
     Constructor,
     /// A declaration such as `var _this = this;` that follows the default parameters.
     LateCapture,
-    /// The function that holds a loop's body.
+    /// The function that holds a loop's body, and its declaration.
     LoopBody,
     /// A `return` that stands for a jump out of such a function.
     LoopExit,
     /// An array or object with a line for each item.
     MultiLine,
+    /// Like `MultiLine`, with a comma after the last item.
+    MultiLineWithComma,
     /// A property descriptor: a line for each property, and no comments between them.
     Descriptor,
     /// A declaration of temporaries that lets a body stay on one line.
@@ -61,8 +63,9 @@ impl Hint {
 pub struct Erased {
     /// Each `x as T` and its kin becomes a `ParenExpr` with one of these spans.
     pub(super) assertions: FxHashSet<Span>,
-    /// Classes that held types. tsc does not name these after their variable.
-    pub(super) typed_classes: FxHashSet<Span>,
+    /// Classes that held types, which tsc does not name after their variable, each with the place
+    /// of its first member.
+    pub(super) typed_classes: FxHashMap<Span, Option<BytePos>>,
     /// Top-level names that were imported or declared, and so still count as taken.
     pub(super) values: Vec<Atom>,
 }

@@ -81,14 +81,6 @@ impl Names {
         self.add(Placeholder::SharedTemp(None))
     }
 
-    /// Notes that nested functions read a temporary after all.
-    pub fn share(&mut self, temp: &Atom) {
-        if let Some(placeholder) = index_of(temp).and_then(|index| self.placeholders.get_mut(index))
-        {
-            *placeholder = Placeholder::SharedTemp(None);
-        }
-    }
-
     /// `_this` and its kin: one name for the whole file, numbered only if the file has it.
     pub fn file_wide(&mut self, base: &'static str) -> Atom {
         if let Some((_, name)) = self.file_wide.iter().find(|(known, _)| *known == base) {

@@ -45,9 +45,12 @@ fn is_capture(stmt: &Stmt) -> bool {
     let Stmt::Decl(Decl::Var(decl)) = stmt else {
         return false;
     };
-    let is_captured = |value: &Expr| value.is_this() || value.is_ident_ref_to("arguments");
-    let value = decl.decls.first().and_then(|first| first.init.as_deref());
-    decl.span == DUMMY_SP && value.is_some_and(is_captured)
+    let is_captured = |first: &VarDeclarator| {
+        let value = first.init.as_deref();
+        value.is_some_and(|value| value.is_this() || value.is_ident_ref_to("arguments"))
+            || (first.name.as_ident()).is_some_and(|name| name.sym.starts_with("_newTarget"))
+    };
+    decl.span == DUMMY_SP && decl.decls.first().is_some_and(is_captured)
 }
 
 /// Inserts `var _a, _b;` at `index`, if there are any.
@@ -86,7 +89,10 @@ pub(super) fn slot() -> Stmt {
 }
 
 pub(super) fn find_slot(stmts: &[Stmt]) -> Option<usize> {
-    stmts.iter().position(is_spliced)
+    let is_empty = |stmt: &Stmt| stmt.as_block().is_some_and(|block| block.stmts.is_empty());
+    stmts
+        .iter()
+        .position(|stmt| is_spliced(stmt) && is_empty(stmt))
 }
 
 fn is_spliced(stmt: &Stmt) -> bool {

@@ -7,7 +7,7 @@
 //! ```
 
 use swc_core::common::util::take::Take;
-use swc_core::common::{DUMMY_SP, Span};
+use swc_core::common::{DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::ExprFactory;
 
@@ -109,6 +109,9 @@ fn join(
 }
 
 fn split(literal: Span, items: Vec<Option<ExprOrSpread>>, context: &mut Context) -> Vec<Segment> {
+    let is_multi_line = context.text.is_multi_line(literal);
+    let last = items.last().and_then(Option::as_ref);
+    let has_comma = last.is_some_and(|last| context.text.has_comma_after(last.expr.span_hi()));
     let mut segments = Vec::new();
     let mut items = items.into_iter().peekable();
     let is_spread =
@@ -120,12 +123,11 @@ fn split(literal: Span, items: Vec<Option<ExprOrSpread>>, context: &mut Context)
         }
         let elems = std::iter::from_fn(|| items.next_if(|item| !is_spread(item))).collect();
         // Each run is laid out as the whole was, and the last one has its trailing comma.
-        let hi = if items.peek().is_some() {
-            DUMMY_SP.hi
-        } else {
-            literal.hi
+        let span = match (is_multi_line, has_comma && items.peek().is_none()) {
+            (true, true) => Hint::MultiLineWithComma.span(),
+            (true, false) => Hint::MultiLine.span(),
+            (false, _) => DUMMY_SP,
         };
-        let span = Span { hi, ..literal };
         segments.push(Segment {
             items: ArrayLit { span, elems }.into(),
             is_spread: false,

@@ -2,33 +2,32 @@
 
 use swc_core::common::{BytePos, Span};
 
-/// A source that starts at `BytePos(1)`.
+use crate::source::Source;
+
 #[derive(Clone, Copy)]
-pub(super) struct Text<'a>(pub &'a str);
+pub(super) struct Text<'a>(Source<'a>);
 
 impl<'a> Text<'a> {
+    /// `text` starts at `BytePos(1)`.
+    pub fn new(text: &'a str) -> Self {
+        Self(Source::new(text, BytePos(1)))
+    }
+
     /// The text between two places, which is empty unless both are in it.
     pub fn between(self, lo: BytePos, hi: BytePos) -> &'a str {
-        let range = lo.0.wrapping_sub(1) as usize..hi.0.wrapping_sub(1) as usize;
-        self.0.get(range).unwrap_or_default()
+        self.0.slice(Span { lo, hi })
     }
 
     /// Whether the first item of an array or object is on a later line than its opening bracket.
     pub fn is_multi_line(self, literal: Span) -> bool {
-        let mut rest = self
-            .between(literal.lo, literal.hi)
-            .get(1..)
-            .unwrap_or_default();
-        loop {
-            rest = rest.trim_start_matches([' ', '\t']);
-            match rest
-                .strip_prefix("/*")
-                .and_then(|comment| comment.split_once("*/"))
-            {
-                Some((comment, _)) if comment.contains('\n') => return true,
-                Some((_, after)) => rest = after,
-                None => return rest.starts_with(['\n', '\r']) || rest.starts_with("//"),
-            }
-        }
+        let inside = BytePos(literal.lo.0.saturating_add(1));
+        !literal.is_dummy()
+            && self
+                .between(inside, self.0.skip_trivia(inside))
+                .contains(['\n', '\r'])
+    }
+
+    pub fn has_comma_after(self, place: BytePos) -> bool {
+        self.0.text_from(self.0.skip_trivia(place)).starts_with(',')
     }
 }

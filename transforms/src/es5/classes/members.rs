@@ -3,7 +3,7 @@
 use std::mem;
 use std::rc::Rc;
 
-use swc_core::common::{DUMMY_SP, Span};
+use swc_core::common::{DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::atoms::Atom;
 use swc_core::ecma::visit::VisitMutWith;
@@ -44,6 +44,8 @@ impl Classes<'_, '_> {
     /// `name` is the name of the function, and `alias` stands for `this` in static fields.
     pub(super) fn parts(&mut self, mut class: Class, name: &Atom, alias: &Atom) -> Parts {
         class.super_class.visit_mut_with(self);
+        let first_member = self.context.erased.typed_classes.get(&class.span).copied();
+        let first_member = first_member.unwrap_or_else(|| class.body.first().map(Spanned::span_lo));
         let base = class.super_class.map(|base| *base);
         if let Some(Expr::Ident(base)) = base.as_ref().map(Expr::unwrap_parens)
             && is_built_in(&base.sym)
@@ -96,10 +98,10 @@ impl Classes<'_, '_> {
             Owner::new(This::Class(alias.clone()), home(true)),
         );
 
-        if parts.base.is_some() {
+        if let Some(base) = &parts.base {
             let args = [ident(name.clone()).into(), self.base_class()];
             parts.body.push(statement(
-                DUMMY_SP,
+                base.span(),
                 self.context.call_helper(Helper::Extends, args),
             ));
         }
@@ -108,10 +110,16 @@ impl Classes<'_, '_> {
             .base
             .as_ref()
             .is_some_and(|base| written.is_some() || !is_null(base));
+        // A constructor made for the fields takes the comments at the top and bottom of the class.
+        let inside = first_member.filter(|_| written.is_none() && !fields.is_empty());
+        let mut function = self.constructor(written, fields, is_derived, home(false));
+        if let (Some(lo), Some(body)) = (inside, &mut function.body) {
+            body.span = class.span.with_lo(lo);
+        }
         parts.body.push(Stmt::from(FnDecl {
             ident: Ident::new_no_ctxt(name.clone(), Hint::Constructor.span()),
             declare: false,
-            function: self.constructor(written, fields, is_derived, home(false)),
+            function,
         }));
         parts
             .body

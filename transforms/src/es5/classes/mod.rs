@@ -34,8 +34,9 @@ use swc_core::ecma::atoms::Atom;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith, noop_visit_mut_type};
 
 use super::context::Context;
+use super::declarations::loop_body;
 use super::hints::Hint;
-use super::nodes::returning;
+use super::nodes::{block, returning};
 use super::prologue::{after_directives, declare_file_temps, declare_temps};
 use crate::syntax::{key_name, property_name};
 use owner::{Owner, This};
@@ -46,6 +47,7 @@ pub(super) fn lower(program: &mut Program, context: &mut Context) -> Vec<(Span, 
         context,
         owner: Owner::default(),
         temps: Vec::new(),
+        in_loop: false,
         built_ins: Vec::new(),
     };
     program.visit_mut_with(&mut classes);
@@ -58,6 +60,7 @@ struct Classes<'a, 'b> {
     owner: Owner,
     /// The temporaries of the function that the walk is in.
     temps: Vec<Ident>,
+    in_loop: bool,
     built_ins: Vec<(Span, Atom)>,
 }
 
@@ -138,10 +141,23 @@ impl VisitMut for Classes<'_, '_> {
     fn visit_mut_stmt(&mut self, stmt: &mut Stmt) {
         match stmt {
             Stmt::Decl(Decl::Class(decl)) => {
-                *stmt =
-                    self.class_declaration(decl.class.span, decl.ident.take(), *decl.class.take())
+                *stmt = match self.class_declaration(
+                    decl.class.span,
+                    decl.ident.take(),
+                    *decl.class.take(),
+                ) {
+                    (declaration, None) => declaration,
+                    (declaration, Some(set_keys)) => {
+                        block(Hint::Spliced.span(), vec![declaration, set_keys])
+                    }
+                };
             }
-            _ => stmt.visit_mut_children_with(self),
+            _ => {
+                let outer = self.in_loop;
+                self.in_loop |= loop_body(stmt).is_some();
+                stmt.visit_mut_children_with(self);
+                self.in_loop = outer;
+            }
         }
     }
 
@@ -230,7 +246,9 @@ impl Classes<'_, '_> {
 
     fn with_own_temps(&mut self, visit: impl FnOnce(&mut Self)) -> Vec<Ident> {
         let outer = mem::take(&mut self.temps);
+        let was_in_loop = mem::take(&mut self.in_loop);
         visit(self);
+        self.in_loop = was_in_loop;
         mem::replace(&mut self.temps, outer)
     }
 

@@ -25,31 +25,45 @@ use crate::es5::nodes::{
 use crate::es5::prologue::{declare_temps, slot};
 
 impl Classes<'_, '_> {
-    /// `let name = /** @class */ (function () { … }());`
-    pub(super) fn class_declaration(&mut self, span: Span, name: Ident, class: Class) -> Stmt {
+    /// `let name = /** @class */ (function () { … }());`, and what then sets the keys of its fields.
+    pub(super) fn class_declaration(
+        &mut self,
+        span: Span,
+        name: Ident,
+        class: Class,
+    ) -> (Stmt, Option<Stmt>) {
         if !is_lowerable(&class) {
             let (ident, declare, class) = (name, false, Box::new(class));
-            return ClassDecl {
-                ident,
-                declare,
-                class,
-            }
-            .into();
+            return (
+                ClassDecl {
+                    ident,
+                    declare,
+                    class,
+                }
+                .into(),
+                None,
+            );
         }
         let inner_name = self.context.names.original(&name.sym);
         let alias = self.context.names.shared_temp();
         let mut parts = self.parts(class, &inner_name, &alias.sym);
-        let alias = parts.statics_use_this.then_some(alias);
-        self.set_statics_inside(&mut parts, &inner_name, alias);
+        if parts.statics.is_empty() && !self.in_loop {
+            self.temps.append(&mut parts.key_temps);
+        } else {
+            let alias = parts.statics_use_this.then_some(alias);
+            self.set_statics_inside(&mut parts, &inner_name, alias);
+        }
+        let set_keys = run_all(parts.key_steps.take());
         let value = self.wrapper(DUMMY_SP, parts, inner_name);
-        Stmt::from(VarDecl {
+        let declaration = VarDecl {
             kind: VarDeclKind::Let,
             ..variables(span, vec![variable(name, Some(value))])
-        })
+        };
+        (declaration.into(), set_keys)
     }
 
     /// If `item` exports a class, the variable and its export.
-    pub(super) fn exported_class(&mut self, item: &mut ModuleItem) -> Option<[ModuleItem; 2]> {
+    pub(super) fn exported_class(&mut self, item: &mut ModuleItem) -> Option<Vec<ModuleItem>> {
         let (span, name, class, export) = match item.as_mut_module_decl()? {
             ModuleDecl::ExportDecl(ExportDecl {
                 span,
@@ -88,10 +102,18 @@ impl Classes<'_, '_> {
             }
             _ => return None,
         };
-        Some([
-            self.class_declaration(span, name, *class).into(),
+        let (declaration, set_keys) = self.class_declaration(span, name, *class);
+        let mut items = vec![declaration.into()];
+        items.extend(set_keys.map(ModuleItem::from));
+        items.insert(
+            if export.is_export_named() {
+                1
+            } else {
+                items.len()
+            },
             export.into(),
-        ])
+        );
+        Some(items)
     }
 
     /// `assigned` is the variable or property that the class is put in.
@@ -105,7 +127,7 @@ impl Classes<'_, '_> {
         let given_alias = (expr.ident.as_ref())
             .filter(|name| matches!(names.get(&name.sym), Some(Placeholder::SharedTemp(_))));
         let given_alias = given_alias.map(|name| ident(name.sym.clone()));
-        let is_plain = !self.context.erased.typed_classes.contains(&span)
+        let is_plain = !self.context.erased.typed_classes.contains_key(&span)
             && !expr.class.body.iter().any(ClassMember::is_class_prop);
         let name = match (&expr.ident, &assigned) {
             (Some(name), _) => names.original(&name.sym),
@@ -114,16 +136,19 @@ impl Classes<'_, '_> {
             }
             _ => names.numbered("class").sym,
         };
-        let alias = given_alias.clone().unwrap_or_else(|| names.temp());
+        let alias = given_alias.clone().unwrap_or_else(|| names.shared_temp());
         let mut parts = self.parts(*expr.class, &name, &alias.sym);
-        if parts.statics_use_this && given_alias.is_none() {
-            self.context.names.share(&alias.sym);
-        }
-        let is_simple = parts.statics.is_empty() && parts.key_steps.is_empty();
-        if parts.statics_use_super
-            || (expr.ident.is_some() && given_alias.is_none())
-            || (is_simple && given_alias.is_none())
-        {
+        let stays_whole = match given_alias {
+            Some(_) => false,
+            // In a loop, a temporary outside would be shared with the classes of other rounds.
+            None if self.in_loop && (parts.statics_use_this || !parts.key_temps.is_empty()) => true,
+            None if parts.statics.is_empty() => parts.key_steps.is_empty(),
+            None => expr.ident.is_some(),
+        };
+        if stays_whole || parts.statics_use_super {
+            if parts.statics.is_empty() && !self.in_loop {
+                self.temps.append(&mut parts.key_temps);
+            }
             let alias = (parts.statics_use_this || given_alias.is_some()).then_some(alias);
             self.set_statics_inside(&mut parts, &name, alias);
             return self.wrapper(span, parts, name);
@@ -173,9 +198,7 @@ impl Classes<'_, '_> {
             alias.into_iter().chain(parts.key_temps.take()),
         );
         declare_temps(&mut parts.body, end, DUMMY_SP, temps.collect());
-        parts
-            .body
-            .extend((!steps.is_empty()).then(|| statement(DUMMY_SP, sequence(steps))));
+        parts.body.extend(run_all(steps));
         for field in parts.statics.take() {
             let set = self.set_field(ident(name.clone()).into(), field.key, field.value);
             parts.body.push(statement(field.span, set));
@@ -205,6 +228,10 @@ impl Classes<'_, '_> {
         let expr = Box::new(call(callee, parts.base).with_span(Hint::ClassWrapper.span()));
         ParenExpr { span, expr }.into()
     }
+}
+
+fn run_all(steps: Vec<Expr>) -> Option<Stmt> {
+    (!steps.is_empty()).then(|| statement(DUMMY_SP, sequence(steps)))
 }
 
 /// Whether a class can be a function called `name` without hiding another variable from its code.

@@ -53,6 +53,17 @@ impl Eraser<'_> {
         ParenExpr { span, expr }
     }
 
+    /// Visits a pattern whose parent has the span of its type, so that a name can have its own.
+    fn binding(&mut self, pattern: &mut Pat) {
+        let is_typed = pattern
+            .as_ident()
+            .is_some_and(|name| name.type_ann.is_some());
+        pattern.visit_mut_with(self);
+        if is_typed && let Pat::Ident(name) = pattern {
+            name.id.span.hi = name.id.span.lo + BytePos(name.id.sym.len() as u32);
+        }
+    }
+
     fn keeps_member(&self, member: &ClassMember) -> bool {
         match member {
             ClassMember::Constructor(constructor) => constructor.body.is_some(),
@@ -147,15 +158,14 @@ impl VisitMut for Eraser<'_> {
     }
 
     fn visit_mut_var_declarator(&mut self, variable: &mut VarDeclarator) {
-        let is_typed = variable
-            .name
-            .as_ident()
-            .is_some_and(|name| name.type_ann.is_some());
-        variable.visit_mut_children_with(self);
+        self.binding(&mut variable.name);
+        variable.init.visit_mut_with(self);
         variable.definite = false;
-        if is_typed && let Pat::Ident(name) = &mut variable.name {
-            name.id.span.hi = name.id.span.lo + BytePos(name.id.sym.len() as u32);
-        }
+    }
+
+    fn visit_mut_param(&mut self, param: &mut Param) {
+        param.decorators.visit_mut_with(self);
+        self.binding(&mut param.pat);
     }
 
     fn visit_mut_arrow_expr(&mut self, arrow: &mut ArrowExpr) {
@@ -176,6 +186,7 @@ impl VisitMut for Eraser<'_> {
 
     fn visit_mut_class(&mut self, class: &mut Class) {
         let (types, members) = (self.types_seen, class.body.len());
+        let first_member = class.body.first().map(Spanned::span_lo);
         class.body.retain_mut(|member| {
             let keep = self.keeps_member(member);
             if !keep {
@@ -185,7 +196,7 @@ impl VisitMut for Eraser<'_> {
         });
         class.visit_mut_children_with(self);
         if types != self.types_seen || members != class.body.len() || !class.implements.is_empty() {
-            self.erased.typed_classes.insert(class.span);
+            self.erased.typed_classes.insert(class.span, first_member);
         }
         class.is_abstract = false;
         class.type_params = None;

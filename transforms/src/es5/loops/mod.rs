@@ -24,9 +24,9 @@ use super::declarations::{
 use super::hints::Hint;
 use super::names::{LoopParts, Names};
 use super::nodes::{
-    block, call, function, function_expr, statement, unary, variable, variables, when,
+    block, call, declare, function, function_expr, statement, unary, variable, variables, when,
 };
-use crate::builders::{assign, ident, var};
+use crate::builders::{assign, ident};
 use exits::Exits;
 use extraction::Extraction;
 
@@ -191,5 +191,8 @@ fn define(
             delegate: true,
         });
     }
-    (var(name, function_expr(function)), call)
+    (
+        declare(Hint::LoopBody.span(), name, function_expr(function)),
+        call,
+    )
 }
