@@ -1,0 +1,3 @@
+var [first, ...others] = list;
+call(...others);
+function evaluates(...all) { return eval("arguments"); } // left: eval

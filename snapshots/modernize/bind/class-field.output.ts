@@ -1,0 +1,6 @@
+class Button {
+  label = "ok";
+  click = () => this.label;
+}
+const { click } = new Button();
+console.log(click());

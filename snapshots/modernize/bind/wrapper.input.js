@@ -1,0 +1,4 @@
+(function () {
+  var name = "wrapped";
+  console.log(name, this === globalThis);
+}).call(this);

@@ -1,0 +1,4 @@
+(() => {
+  var name = "wrapped";
+  console.log(name, this === globalThis);
+})();

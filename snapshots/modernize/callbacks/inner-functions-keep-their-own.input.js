@@ -1,0 +1,5 @@
+console.log([1].map(function (n) {
+  var counter = { n: n, get: function () { return this.n + arguments.length; } };
+  class Local { value = this.constructor.name; }
+  return counter.get() + new Local().value;
+}));

@@ -1,0 +1,14 @@
+// options: proven-only
+(function () {
+  function twice(step) { return step(step(1)); }
+  function keep(step) { globalThis.kept = step; }
+  var names = "a b".split(" ");
+
+  console.log(twice((n) => n * 3));
+  console.log(names.map((name) => name + "!"));
+  Promise.resolve(1).then((n) => { console.log(n); });
+
+  keep(function () {}); // left: unproven
+  setTimeout(function () {}); // left: unproven
+  JSON.parse("[]").map(function () {}); // left: unproven
+})();

@@ -1,0 +1,1 @@
+list.map((item) => { return item.id; });

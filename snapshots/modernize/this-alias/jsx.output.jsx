@@ -1,0 +1,5 @@
+const table = {
+  render: function () {
+    return this.rows.map((row) => <this.Row onClick={() => { this.pick(row); }}><self>{row}</self></this.Row>);
+  },
+};

@@ -1,0 +1,1 @@
+console.log([1].map((n) => n + 1));

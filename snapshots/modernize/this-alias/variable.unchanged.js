@@ -1,0 +1,69 @@
+var top = this; // left: global
+
+function reassigned(other) {
+  var self = this; // left: reassigned
+  if (other) self = other;
+  return () => self;
+}
+
+function alsoAParameter(self) {
+  var self = this; // left: reassigned
+  return () => self;
+}
+
+function alsoABlockFunction() {
+  var self = this; // left: reassigned
+  { function self() {} }
+  return () => self;
+}
+
+function early() {
+  var type = check();
+  var self = this; // left: used-before-set
+  function check() { return typeof self; }
+  return type;
+}
+
+function sometimes(flag) {
+  if (flag) {
+    var self = this; // left: used-before-set
+  }
+  return () => self;
+}
+
+function inACase(kind) {
+  switch (kind) {
+    case 1:
+      var self = this; // left: used-before-set
+    case 2:
+      return () => self;
+  }
+}
+
+function inAHead() {
+  for (var self = this; ; ) return () => self; // left: placement
+}
+
+function beforeAString() {
+  var self = this; // left: placement
+  "use strict";
+  return () => self;
+}
+
+function seenByEval() {
+  var self = this; // left: eval
+  return () => eval("self");
+}
+
+function underWith(scope) {
+  var self = this; // left: with
+  with (scope) return () => self;
+}
+
+class Late extends Object {
+  constructor(flag) {
+    if (flag) super(1); else super(2);
+    const self = this; // left: before-super
+    this.get = () => self;
+  }
+}

@@ -1,0 +1,59 @@
+//! Only what changed changes, whatever the file's habits.
+
+use arrowsmith::{Options, downlevel, modernize};
+
+fn modernized(text: &str) -> String {
+    modernize(text, &Options::new()).unwrap().code
+}
+
+fn downlevelled(text: &str) -> String {
+    downlevel(text, &Options::new()).unwrap().code
+}
+
+#[test]
+fn new_lines_follow_the_indentation_and_line_ends_of_the_file() {
+    assert_eq!(
+        downlevelled("function f(...a) {\r\n\treturn () => this;\r\n}\r\n"),
+        "function f() {\r\n\tvar _this = this;\r\n\tvar a = [];\r\n\
+         \tfor (var _i = 0; _i < arguments.length; _i++) {\r\n\t\ta[_i] = arguments[_i];\r\n\t}\r\n\
+         \treturn function () { return _this; };\r\n}\r\n"
+    );
+}
+
+#[test]
+fn a_removed_line_takes_its_own_line_end_along() {
+    assert_eq!(
+        modernized("\u{feff}function f() {\n  var me = this;\r\n\r  g('é', me);\n}"),
+        "\u{feff}function f() {\n\r  g('é', this);\n}"
+    );
+}
+
+#[test]
+fn minified_words_stay_apart() {
+    assert_eq!(
+        downlevelled("function f(){return()=>1}"),
+        "function f(){return function () { return 1; }}"
+    );
+    assert_eq!(
+        modernized("function f(){var t=this;return function(){return typeof t}}"),
+        "function f(){return () => typeof this}"
+    );
+}
+
+#[test]
+fn a_capture_at_the_top_goes_below_the_header() {
+    assert_eq!(
+        downlevelled("#!/usr/bin/env node\n/* Licence */\n\n// Reads it.\nf(() => this);\n"),
+        "#!/usr/bin/env node\n/* Licence */\n\nvar _this = this;\n// Reads it.\n\
+         f(function () { return _this; });\n"
+    );
+}
+
+#[test]
+fn modernize_undoes_the_captures_and_loops_of_downlevel() {
+    let original =
+        "function Team(lead, ...others) {\n  this.pairs = others.map((it) => this.name + it);\n}\n";
+    let lowered = downlevelled(original);
+    assert!(lowered.contains("var _this = this;") && lowered.contains("arguments[_i]"));
+    assert_eq!(modernized(&lowered), original);
+}

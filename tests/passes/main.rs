@@ -1,0 +1,8 @@
+//! The passes of the rewriting commands, through the library.
+
+#[path = "../support/engine.rs"]
+mod engine;
+mod generator;
+mod layout;
+mod properties;
+mod snapshots;
