@@ -11,6 +11,7 @@ mod log;
 pub mod modernize;
 pub mod modules;
 mod pass_name;
+mod places;
 mod reason;
 pub mod repair;
 mod reshape;

@@ -13,12 +13,12 @@ use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::{CallExpr, Expr, Pass};
 use swc_core::ecma::visit::{Fold, FoldWith, fold_pass};
 
-use super::places::{Places, enter_only_places};
 use super::type_hints::TypeHints;
 use crate::analysis::binders::{Binder, Form, Receiver, Shape};
 use crate::analysis::{Analysis, BindingId, FunctionId};
 use crate::log::Log;
 use crate::pass_name::PassName;
+use crate::places::{Places, enter_only_places};
 use crate::reason::{Obstacle, Reason};
 use crate::reshape::function_to_arrow;
 

@@ -9,10 +9,10 @@
 use swc_core::ecma::ast::{Expr, Pass};
 use swc_core::ecma::visit::{Fold, FoldWith, fold_pass};
 
-use super::places::{Places, enter_only_places};
 use crate::analysis::{Analysis, FunctionId};
 use crate::log::Log;
 use crate::pass_name::PassName;
+use crate::places::{Places, enter_only_places};
 use crate::reshape::function_to_arrow;
 
 /// The callbacks that may be arrows, but for those that another pass has taken on.

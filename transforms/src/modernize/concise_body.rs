@@ -10,9 +10,9 @@ use swc_core::common::Spanned;
 use swc_core::ecma::ast::{ArrowExpr, ArrowFunctionBody, Pass, Stmt};
 use swc_core::ecma::visit::{Fold, FoldWith, fold_pass};
 
-use super::places::{Places, enter_only_places};
 use crate::log::{EditKind, Log};
 use crate::pass_name::PassName;
+use crate::places::{Places, enter_only_places};
 use crate::source::Source;
 
 pub(super) fn concise_body<'a>(source: Source<'a>, log: &'a mut Log) -> impl Pass + 'a {

@@ -7,7 +7,6 @@ mod arguments_to_rest;
 mod bind;
 mod callbacks;
 mod concise_body;
-mod places;
 mod removal;
 mod this_alias;
 mod type_hints;

@@ -18,7 +18,6 @@ use swc_core::ecma::utils::StmtLike;
 use swc_core::ecma::visit::{Fold, FoldWith, fold_pass};
 
 use super::bind::{AliasFates, binder_of, may_unbind};
-use super::places::{Places, enter_only_places};
 use super::removal::trim;
 use super::type_hints::TypeHints;
 use crate::analysis::binders::Receiver;
@@ -26,6 +25,7 @@ use crate::analysis::{Access, Alias, Analysis, BindingId, FunctionId, FunctionKi
 use crate::builders::{declaration, this};
 use crate::log::{EditKind, Log};
 use crate::pass_name::PassName;
+use crate::places::{Places, enter_only_places};
 use crate::reason::{Obstacle, Reason};
 use crate::reshape::{expand_shorthand, function_to_arrow};
 

@@ -17,10 +17,10 @@ use swc_core::ecma::visit::{Fold, FoldWith, fold_pass};
 
 pub(super) use self::plan::plan;
 use self::plan::{Action, Rest};
-use super::places::{Places, enter_only_places};
 use super::removal::trim;
 use crate::builders::type_annotation;
 use crate::log::{EditKind, Log};
+use crate::places::{Places, enter_only_places};
 
 pub(super) fn arguments_to_rest(places: Places<Action>, log: &mut Log) -> impl Pass + '_ {
     fold_pass(ArgumentsToRest { places, log })

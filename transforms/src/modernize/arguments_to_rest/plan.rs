@@ -11,8 +11,8 @@ use super::copies::Copies;
 use crate::analysis::{Access, Analysis, FunctionId, Setting};
 use crate::builders::keyword_type;
 use crate::log::Log;
-use crate::modernize::places::Places;
 use crate::pass_name::PassName;
+use crate::places::Places;
 use crate::reason::{Obstacle, Reason};
 use crate::syntax::{is_string_statement, skip_types, use_strict};
 

@@ -4,7 +4,7 @@ use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::{Decl, Stmt};
 
 /// What to do at each place, looked up by where a node starts.
-pub(super) struct Places<T = ()>(Vec<(BytePos, T)>);
+pub(crate) struct Places<T = ()>(Vec<(BytePos, T)>);
 
 impl<T> Places<T> {
     pub fn is_empty(&self) -> bool {
@@ -56,4 +56,4 @@ macro_rules! enter_only_places {
         }
     };
 }
-pub(super) use enter_only_places;
+pub(crate) use enter_only_places;
