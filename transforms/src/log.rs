@@ -119,6 +119,20 @@ impl Log {
         });
     }
 
+    /// Notes a finding of `repair` that is fixed.
+    pub(crate) fn fix(&mut self, pass: PassName, span: Span, note: String) {
+        let note = Some(note);
+        self.changes.push(Change { pass, span, note });
+    }
+
+    /// Notes a finding of `repair` that is not fixed. An ignore comment silences it.
+    pub(crate) fn report(&mut self, pass: PassName, span: Span, obstacle: Obstacle, note: String) {
+        self.skip(pass, span, obstacle);
+        if let Some(skip) = self.skips.last_mut() {
+            skip.note = (obstacle.reason != Reason::Ignored).then_some(note);
+        }
+    }
+
     /// Notes a site as changed or left, and passes on what a verdict in favour holds.
     pub(crate) fn site<T>(
         &mut self,

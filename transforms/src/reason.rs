@@ -97,4 +97,12 @@ reasons! {
     NowhereToCapture, "nowhere-to-capture", "there is no place for a variable to hold what the arrow inherits";
     GeneratorParameters, "generator-parameters", "a generator evaluates its parameters when it is called, but its body later";
     ParameterProperty, "parameter-property", "a parameter property is set before the body runs", "use `arrowsmith compile`, which lowers the class too";
+
+    UnknownCallee, "unknown-callee", "this file does not show what `this` the callee gives", "if it gives none, use an arrow or `.bind(this)`";
+    ListenerRemoved, "listener-removed", "the same reference removes a listener, and a bound copy would not match it", "bind it once, in the constructor, and use that copy in both places";
+    BothMeant, "both-meant", "`this` is also used as what it really is", "keep the object in a variable, and use that for its members";
+    NotInMethod, "not-in-method", "the function around it may not have that object as its `this` either", "make each function on the way out an arrow, or keep the object in a variable";
+    ObjectUnclear, "object-unclear", "this file does not show that a function here would get the object that is meant", "name the object instead of `this`";
+    Inherits, "inherits", "a function would not inherit the `arguments`, `super` or `new.target` that the arrow uses";
+    SharedThis, "shared-this", "code that stays shares members with it through the present `this`", "keep what they share in a variable";
 }

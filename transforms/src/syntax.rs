@@ -53,7 +53,7 @@ pub(crate) fn key_name(key: &PropName) -> Option<&str> {
     }
 }
 
-fn string_value(expr: &Expr) -> Option<&str> {
+pub(crate) fn string_value(expr: &Expr) -> Option<&str> {
     match expr {
         Expr::Lit(Lit::Str(string)) => string.value.as_str(),
         _ => None,

@@ -16,7 +16,6 @@ use swc_core::ecma::transforms::base::rename::rename;
 use swc_core::ecma::transforms::compat::class_fields_use_set::class_fields_use_set;
 use swc_core::ecma::transforms::compat::es2022::{self, class_properties};
 
-
 use swc_core::ecma::utils::{ExprFactory, contains_ident_ref, find_pat_ids};
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
@@ -39,7 +38,7 @@ pub(super) fn lower_fields(program: &mut Program, config: &Config, stage: &mut S
         ..Default::default()
     };
     program.mutate(es2022::static_blocks());
-    
+
     program.mutate(class_properties(options, stage.unresolved));
     program.visit_mut_with(&mut PortableStores(stage));
     make_globals_last(program, stage);
@@ -69,7 +68,10 @@ impl VisitMut for NameClasses {
         var.visit_mut_children_with(self);
         for declarator in &mut var.decls {
             if let (Pat::Ident(name), Some(value)) = (&declarator.name, &mut declarator.init)
-                && let Expr::Class(ClassExpr { ident: own @ None, class }) = &mut **value
+                && let Expr::Class(ClassExpr {
+                    ident: own @ None,
+                    class,
+                }) = &mut **value
                 && (var.kind == VarDeclKind::Const || !contains_ident_ref(class, name))
             {
                 *own = Some(mention(name));
@@ -87,7 +89,6 @@ impl VisitMut for PortableStores<'_, '_> {
         members.retain(|member| !member.is_empty());
         members.visit_mut_children_with(self);
     }
-
 
     fn visit_mut_expr(&mut self, expr: &mut Expr) {
         expr.visit_mut_children_with(self);

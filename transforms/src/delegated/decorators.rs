@@ -41,10 +41,20 @@ pub(super) fn lower_standard(program: &mut Program) {
     };
     for statement in script.body.take() {
         let class = statement.as_decl().and_then(Decl::as_class);
-        let name = class.filter(|it| !it.class.decorators.is_empty()).map(|it| mention(&it.ident));
+        let name = class
+            .filter(|it| !it.class.decorators.is_empty())
+            .map(|it| mention(&it.ident));
         script.body.push(statement);
         // Other scripts know it by its own name.
-        let global = |name: Ident| var(Ident { ctxt: SyntaxContext::empty(), ..name.clone() }, name);
+        let global = |name: Ident| {
+            var(
+                Ident {
+                    ctxt: SyntaxContext::empty(),
+                    ..name.clone()
+                },
+                name,
+            )
+        };
         script.body.extend(name.map(global));
     }
     make_module(program);
@@ -69,7 +79,9 @@ impl VisitMut for FollowReplacement<'_, '_> {
             let export = split_default_export(&mut item);
             let alias = match &mut item {
                 ModuleItem::Stmt(Stmt::Decl(decl))
-                | ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(ExportDecl { decl, .. })) => self.alias(decl),
+                | ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(ExportDecl { decl, .. })) => {
+                    self.alias(decl)
+                }
                 _ => None,
             };
             items.push(item);
@@ -90,7 +102,9 @@ impl VisitMut for FollowReplacement<'_, '_> {
 impl FollowReplacement<'_, '_> {
     /// Makes each `A` within the class `_A1 || A`, and returns the `var _A1 = A;` that follows it.
     fn alias(&mut self, decl: &mut Decl) -> Option<Stmt> {
-        let decl = decl.as_mut_class().filter(|it| !it.class.decorators.is_empty())?;
+        let decl = decl
+            .as_mut_class()
+            .filter(|it| !it.class.decorators.is_empty())?;
         let mut uses = SelfReferences {
             class: decl.ident.to_id(),
             alias: None,
@@ -104,8 +118,14 @@ impl FollowReplacement<'_, '_> {
 /// `export default @d class A {}` becomes a declaration, and this returns `export default A;`.
 fn split_default_export(item: &mut ModuleItem) -> Option<ModuleItem> {
     let export = item.as_mut_module_decl()?.as_mut_export_default_decl()?;
-    let class = export.decl.as_mut_class().filter(|it| !it.class.decorators.is_empty())?;
-    let name = class.ident.take().unwrap_or_else(|| private_ident!("_default"));
+    let class = export
+        .decl
+        .as_mut_class()
+        .filter(|it| !it.class.decorators.is_empty())?;
+    let name = class
+        .ident
+        .take()
+        .unwrap_or_else(|| private_ident!("_default"));
     let export = ExportDefaultExpr {
         span: DUMMY_SP,
         expr: mention(&name).into(),
@@ -127,8 +147,12 @@ struct SelfReferences<'n, 'a> {
 impl VisitMut for SelfReferences<'_, '_> {
     fn visit_mut_expr(&mut self, expr: &mut Expr) {
         expr.visit_mut_children_with(self);
-        if expr.as_ident().is_some_and(|name| name.to_id() == self.class) {
-            let alias = (self.alias).get_or_insert_with(|| ident(self.names.lasting(&self.class.0)));
+        if expr
+            .as_ident()
+            .is_some_and(|name| name.to_id() == self.class)
+        {
+            let alias =
+                (self.alias).get_or_insert_with(|| ident(self.names.lasting(&self.class.0)));
             *expr = alias.clone().make_bin(op!("||"), expr.take());
         }
     }

@@ -19,7 +19,7 @@ pub(super) struct Features {
     pub ambient_const_enums: bool,
     pub export_assignment: bool,
     pub parameter_properties: bool,
-pub decorators: bool,
+    pub decorators: bool,
     pub auto_accessors: bool,
     /// JSX that is not to stay.
     pub jsx: bool,
@@ -201,7 +201,7 @@ impl Visit for Scan<'_> {
     }
 
     fn visit_ts_param_prop(&mut self, param: &TsParamProp) {
-self.found.parameter_properties = true;
+        self.found.parameter_properties = true;
         self.note_parameter_decorators(&param.decorators);
         param.visit_children_with(self);
     }

@@ -76,7 +76,8 @@ impl<'a> Delegate<'a> {
             })?;
         }
         if features.decorators && config.experimental_decorators {
-            self.stage.run_resolved(program, config, |program, stage| { decorators::lower_experimental(program, config, stage);
+            self.stage.run_resolved(program, config, |program, stage| {
+                decorators::lower_experimental(program, config, stage);
             })?;
         }
         Ok(())
@@ -132,8 +133,10 @@ fn lower_declarations(
 ) {
     let lowers_fields = features.lowers_fields(config);
     nodes::unwrap_references(program);
-    if lowers_fields { classes::name_classes(program); }
-if features.has_standard_decorators(config) {
+    if lowers_fields {
+        classes::name_classes(program);
+    }
+    if features.has_standard_decorators(config) {
         decorators::lower_standard(program);
     }
     if config.typescript {

@@ -51,7 +51,9 @@ impl VisitMut for Operands {
 
     fn visit_mut_block_stmt(&mut self, block: &mut BlockStmt) {
         block.visit_mut_children_with(self);
-        let functions = block.stmts.extract_if(.., |it| it.as_decl().is_some_and(Decl::is_fn_decl));
+        let functions = block
+            .stmts
+            .extract_if(.., |it| it.as_decl().is_some_and(Decl::is_fn_decl));
         let functions = functions.map(|it| it.expect_decl().expect_fn_decl());
         let variables = Vec::from_iter(functions.map(|it| var(it.ident, *it.function)));
         block.stmts.splice(..0, variables);

@@ -1,0 +1,4 @@
+describe('user', () => {
+  beforeEach(() => { this.user = 'ada'; });
+  it('is set', () => { assert(this.user); });
+});

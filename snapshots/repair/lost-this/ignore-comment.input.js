@@ -1,0 +1,5 @@
+function Clock() {
+  // arrowsmith-ignore
+  setTimeout(function () { this.ticks++; });
+  setTimeout(function () { this.tocks++; });
+}

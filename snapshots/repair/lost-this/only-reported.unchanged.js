@@ -1,0 +1,14 @@
+class Feed extends Base {
+  constructor() {
+    super(function () {}, setTimeout(function () { this.items = []; }));
+    this.items = [];
+  }
+
+  refresh() {
+    load('/feed', function (items) { this.items = items; });
+    setTimeout(function again() { this.items.pop(); setTimeout(again); });
+    button.on('click', function () {
+      setTimeout(function () { this.items.pop(); });
+    });
+  }
+}

@@ -1,0 +1,139 @@
+//! Programs that go wrong before the repair, and right after it.
+
+use crate::engine::output_of;
+use crate::repaired;
+
+#[track_caller]
+fn mends(code: &str, expected: &str) {
+    assert_ne!(output_of(code), [expected], "it had no bug");
+    assert_eq!(output_of(&repaired(code).code), [expected]);
+}
+
+#[track_caller]
+fn leaves(code: &str, expected: &str) {
+    assert_eq!(output_of(code), [expected]);
+    assert_eq!(repaired(code).code, code);
+}
+
+/// A class with a member `n` of 1, whose method `run` has this body and is called.
+fn in_method(body: &str) -> String {
+    format!(
+        "class A {{
+            constructor() {{ this.n = 1; }}
+            show() {{ console.log(this.n); }}
+            run() {{ {body} }}
+        }}
+        new A().run();"
+    )
+}
+
+#[test]
+fn a_callback_gets_its_object_back() {
+    for body in [
+        "setTimeout(function () { console.log(this.n); });",
+        "Promise.resolve().then(function () { this.show(); });",
+        "Promise.reject().catch(function named() { this.show(); });",
+        "new Promise(function () { this.show(); });",
+        "[0].forEach(function () { const { n } = this; console.log(n); });",
+        "console.log('a'.replace(/a/, function () { return this.n; }));",
+        "console.log([0].reduce(function () { return this.n; }, this));",
+        "(function () { this.show(); }());",
+        "setTimeout(function () { [0].forEach(function () { this.show(); }); });",
+        "setTimeout(function () { [0].forEach(function () { this.show(); }, this); });",
+        "setTimeout(function () { var self = this; setTimeout(() => self.show()); });",
+        "var later = function () { this.show(); }; setTimeout(later);",
+        "function later() { this.show(); } setTimeout(later);",
+    ] {
+        mends(&in_method(body), "1");
+    }
+}
+
+#[test]
+fn a_callback_keeps_its_own_arguments() {
+    let body = "[5].forEach(function () { console.log(this.n + arguments[0]); });";
+    mends(&in_method(body), "6");
+}
+
+#[test]
+fn a_stand_in_that_only_calls_is_as_good_as_the_real_one() {
+    let stand_in = "function requestAnimationFrame(callback) { setTimeout(callback); }";
+    let class = in_method("requestAnimationFrame(function () { this.show(); });");
+    mends(&format!("{stand_in} {class}"), "1");
+}
+
+#[test]
+fn a_this_that_the_callee_gives_stays() {
+    for body in [
+        "[0].forEach(function () { console.log(this.n); }, { n: 2 });",
+        "const setTimeout = (f) => f.call({ n: 2 }); setTimeout(function () { console.log(this.n); });",
+        "const list = { map(f) { f.call({ n: 2 }); } }; list.map(function (a) { console.log(this.n); });",
+        "const later = { then(f) { f.call({ n: 2 }); } }; later.then(function () { console.log(this.n); });",
+        "setTimeout(function () { console.log(this.n); }.bind({ n: 2 }));",
+        "[0].forEach(this.show, { n: 2 });",
+    ] {
+        leaves(&in_method(body), "2");
+    }
+}
+
+#[test]
+fn a_method_is_bound_to_the_object_that_it_was_taken_from() {
+    for body in [
+        "setTimeout(this.show);",
+        "var self = this; [0].forEach(function () { setTimeout(self.show); });",
+        "setTimeout(function () { setTimeout(this.show); });",
+        "this.other = new A(); this.n = 2; setTimeout(this.other.show);",
+        "const other = new A(); this.n = 2; Promise.resolve().then(other.show);",
+    ] {
+        mends(&in_method(body), "1");
+    }
+}
+
+#[test]
+fn a_listener_can_still_be_removed() {
+    let code = "
+        var listeners = new Set();
+        var bus = { on(name, f) { listeners.add(f); }, off(name, f) { listeners.delete(f); } };
+        class A {
+            count = 0;
+            add() { this.count++; }
+            run() { bus.on('a', this.add); bus.off('a', this.add); }
+        }
+        new A().run();
+        console.log(listeners.size);";
+    leaves(code, "0");
+}
+
+#[test]
+fn an_arrow_becomes_a_method() {
+    for code in [
+        "function A() { this.n = 1; } A.prototype.get = () => this.n; console.log(new A().get());",
+        "function A() { this.n = 1; } A.prototype = { get: () => this.n }; console.log(new A().get());",
+        "var a = { n: 1, get: () => [0].map(() => this.n)[0] }; console.log(a.get());",
+        "var schema = { methods: {} };
+         schema.methods.set = (n) => { this.n = n; };
+         schema.methods.get = () => this.n;
+         var [a, b] = [0, 0].map(() => Object.create(schema.methods));
+         a.set(1); b.set(2); console.log(a.get());",
+    ] {
+        mends(code, "1");
+    }
+}
+
+#[test]
+fn tests_that_share_a_member_change_together() {
+    let mocha = "var context = { timeout() {} };
+        function it(name, f) { f.call(context); }
+        function before(f) { f.call(context); }";
+    let tests = "before(() => { this.n = 1; });
+        it('a', () => { this.timeout(5); console.log(this.n); });";
+    mends(&format!("{mocha} {tests}"), "1");
+}
+
+#[test]
+fn an_arrow_that_works_stays() {
+    leaves("this.n = 2; var a = { get: () => this.n }; console.log(a.get());", "2");
+    leaves(
+        &in_method("const inner = { n: 2, get: () => this.n }; console.log(inner.get());"),
+        "1",
+    );
+}

@@ -1,0 +1,158 @@
+//! What is reported, in which words, and what turns it off.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use arrowsmith::{Options, PassName};
+
+use crate::{repaired, repaired_with};
+
+const ONE_OF_EACH: &str = "function Clock() {
+  this.ticks = 0;
+  setTimeout(function () { this.ticks++; });
+  [1].forEach(this.tick);
+  load(function () { this.ticks = 1; });
+}
+Clock.prototype.tick = function () { this.ticks++; };
+Clock.prototype.read = () => this.ticks;
+";
+
+/// The reasons of the findings in `code`, none of which may be fixed.
+#[track_caller]
+fn reported(code: &str) -> Vec<&'static str> {
+    let result = repaired_with(code, &Options::new().filename("a.ts"));
+    assert_eq!(result.code, code);
+    let findings = result.skips.iter().filter(|it| it.note.is_some());
+    findings.map(|it| it.reason.code()).collect()
+}
+
+fn in_method(body: &str) -> String {
+    format!("class A {{ count = 0; add() {{ this.count++; }} run() {{ {body} }} }}")
+}
+
+#[test]
+fn a_note_says_what_this_is_and_what_it_will_be() {
+    let result = repaired(ONE_OF_EACH);
+    let notes = Vec::from_iter(result.changes.iter().filter_map(|it| it.note.as_deref()));
+    assert_eq!(
+        notes,
+        [
+            "`this` is the timer (in a browser, the window); in an arrow it will be the `Clock` instance",
+            "`this` in `tick` is `undefined` (in sloppy mode, the global object); once bound it will be the `Clock` instance",
+            "`this` is `module.exports` (in a browser, the window); in a function it will be the `Clock` instance",
+        ]
+    );
+    let notes = Vec::from_iter(result.skips.iter().filter_map(|it| it.note.as_deref()));
+    assert_eq!(
+        notes,
+        ["`this` is whatever `load` gives it, but the `Clock` instance seems to be meant"]
+    );
+}
+
+#[test]
+fn the_terminal_shows_each_finding_in_a_code_frame() {
+    let mut child = Command::new(env!("CARGO_BIN_EXE_arrowsmith"))
+        .args(["repair", "-", "--stdin-filename", "clock.js"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::null())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let input = child.stdin.take();
+    input.unwrap().write_all(ONE_OF_EACH.as_bytes()).unwrap();
+    let shown = String::from_utf8(child.wait_with_output().unwrap().stderr).unwrap();
+    for part in [
+        "clock.js:3:14: lost-this: `this` is the timer",
+        "3 |   setTimeout(function () { this.ticks++; });",
+        "clock.js:4:15: unbound-method: ",
+        "5 |   load(function () { this.ticks = 1; });",
+        "[unknown-callee]",
+        "clock.js:8:24: arrow-method: ",
+    ] {
+        assert!(shown.contains(part), "no {part} in\n{shown}");
+    }
+}
+
+#[test]
+fn each_pass_can_be_chosen_or_left_out() {
+    let all = [
+        PassName::LostThis,
+        PassName::UnboundMethod,
+        PassName::ArrowMethod,
+    ];
+    let passes = |options: Options| {
+        let changes = repaired_with(ONE_OF_EACH, &options).changes;
+        Vec::from_iter(changes.iter().map(|it| it.pass))
+    };
+    for pass in all {
+        assert_eq!(passes(Options::new().only([pass])), [pass]);
+        let others = Vec::from_iter(all.into_iter().filter(|&it| it != pass));
+        assert_eq!(passes(Options::new().skip([pass])), others);
+    }
+}
+
+#[test]
+fn modernize_mends_nothing() {
+    let result = arrowsmith::modernize(ONE_OF_EACH, &Options::new()).unwrap();
+    assert_eq!(result.code, ONE_OF_EACH);
+}
+
+#[test]
+fn an_ignore_comment_silences_a_finding() {
+    for statement in [
+        "setTimeout(function () { this.count++; });",
+        "load(function () { this.count++; });",
+        "setTimeout(this.add);",
+    ] {
+        let code = in_method(&format!("\n// arrowsmith-ignore\n{statement}"));
+        assert_eq!(reported(&code), [""; 0], "{statement}");
+    }
+    let code = "// arrowsmith-ignore\nA.prototype.get = () => this.count;";
+    assert_eq!(reported(code), [""; 0]);
+}
+
+#[test]
+fn a_doubtful_finding_is_reported_and_not_fixed() {
+    for (body, reason) in [
+        ("load(function () { this.count++; });", "unknown-callee"),
+        ("load(this.add);", "unknown-callee"),
+        ("rows.map(function () { return this.count; });", "unknown-callee"),
+        ("$.get('/').then(function () { this.add(); });", "unknown-callee"),
+        ("bus.on('a', this.add); bus.off('a', this.add);", "listener-removed"),
+        ("setInterval(function () { this.add(); clearInterval(this); });", "both-meant"),
+        ("setTimeout(function (this: any) { this.add(); });", "this-parameter"),
+        ("setTimeout(function f() { this.add(); setTimeout(f); });", "name-in-use"),
+        ("load(function () { setTimeout(function () { this.add(); }); });", "not-in-method"),
+        ("ajax({ done() { setTimeout(function () { this.add(); }); } });", "not-in-method"),
+    ] {
+        assert_eq!(reported(&in_method(body)), [reason], "{body}");
+    }
+    for (code, reason) in [
+        ("function f() { A.prototype.g = () => this.a + arguments[0]; }", "inherits"),
+        ("ajax({ done: () => this.render() });", "object-unclear"),
+        ("this.a = 1; it('b', () => { this.timeout(this.a); });", "shared-this"),
+        (
+            "class B extends A { constructor() { setTimeout(function () { this.a(); }); super(); } }",
+            "before-super",
+        ),
+    ] {
+        assert_eq!(reported(code), [reason], "{code}");
+    }
+}
+
+#[test]
+fn nothing_is_said_without_a_sign_that_the_object_was_meant() {
+    for body in [
+        "load(function () { this.other++; });",
+        "rows.map(function (row) { return this.other; });",
+        "bus.on('a', function () { this.count++; });",
+        "_.each(rows, function () { this.count++; }, this);",
+        "this.hook(function () { this.count++; });",
+        "setTimeout(function () { this.unref(); });",
+        "setTimeout(function () { load(function () {}.bind(this)); });",
+        "this.listenTo(model, 'change', this.add);",
+        "$.proxy(this.add, this);",
+    ] {
+        assert_eq!(reported(&in_method(body)), [""; 0], "{body}");
+    }
+}

@@ -1,0 +1,170 @@
+//! `unbound-method`: a method that uses `this`, and is passed without its object, gets bound.
+//!
+//! ```js
+//! setTimeout(this.tick, 1000);
+//! // becomes
+//! setTimeout(this.tick.bind(this), 1000);
+//! ```
+
+use rustc_hash::FxHashMap;
+use swc_core::common::{DUMMY_SP, Spanned};
+use swc_core::ecma::ast::{Expr, MemberExpr, Pass};
+use swc_core::ecma::utils::ExprFactory;
+use swc_core::ecma::visit::{Fold, FoldWith, fold_pass};
+
+use super::callees::{Callees, Given, event_target, removes_listener};
+use super::intent::{Intent, given_in_words};
+use super::path::Path;
+use super::survey::{Handover, MethodReference, Survey};
+use crate::analysis::Analysis;
+use crate::builders::{member, mention, this};
+use crate::log::{EditKind, Log};
+use crate::pass_name::PassName;
+use crate::places::{Places, enter_only_places};
+use crate::reason::{Obstacle, Reason};
+use crate::syntax::bare;
+
+const PASS: PassName = PassName::UnboundMethod;
+
+/// Callees that make a class of an object literal, and bind none of its methods.
+const PLAIN_FACTORIES: [&str; 6] = ["assign", "create", "extend", "freeze", "include", "widget"];
+
+/// What shows that an object literal is for React's `createClass`, which binds its methods.
+const COMPONENT_HOOKS: [&str; 4] = [
+    "componentDidMount",
+    "componentWillMount",
+    "getInitialState",
+    "setState",
+];
+
+/// By where the method's name starts.
+pub(super) type Plan = Places;
+
+pub(super) fn plan(analysis: &Analysis<'_>, survey: &Survey, log: &mut Log) -> Plan {
+    let facts = analysis.facts;
+    let callees = Callees { survey, facts };
+    let (removals, references): (Vec<_>, Vec<_>) =
+        (survey.references.iter()).partition(|it| removes_listener(it.handover.callee.name()));
+    let removals: FxHashMap<_, _> = removals.iter().map(|it| (&it.name, it.span)).collect();
+    let mut places = Vec::new();
+    for reference in references {
+        let Some((given, verdict)) = finding(&callees, reference) else {
+            continue;
+        };
+        let is_kept = matches!(given, Given::EventTarget | Given::Unknown);
+        let removal = removals.get(&reference.name).filter(|_| is_kept);
+        let verdict = (analysis.ignored.check(reference.span))
+            .and(Reason::ListenerRemoved.rule_out(removal.copied()))
+            .and(verdict);
+        let now = given_in_words(given, Some(&reference.handover));
+        let now = format!("`this` in `{}` is {now}", reference.name);
+        let object = survey.resolve(&reference.object).in_words();
+        match verdict {
+            Ok(()) => {
+                let note = format!("{now}; once bound it will be {object}");
+                log.fix(PASS, reference.span, note);
+                places.push((reference.property, ()));
+            }
+            Err(obstacle) => {
+                let note = format!("{now}, but {object} seems to be meant");
+                log.report(PASS, reference.span, obstacle, note);
+            }
+        }
+    }
+    places.into_iter().collect()
+}
+
+/// What `this` the method gets, if that is not its object, and whether we are sure.
+fn finding(
+    callees: &Callees<'_>,
+    reference: &MethodReference,
+) -> Option<(Given, Result<(), Obstacle>)> {
+    let (survey, handover) = (callees.survey, &*reference.handover);
+    let function = survey.unbound_method(&reference.object, &reference.name)?;
+    let object = &survey.resolve(&reference.object);
+    let is_constructor = reference.name.starts_with(char::is_uppercase);
+    if survey[function].uses.is_empty() || is_constructor || may_be_bound_by_library(survey, object)
+    {
+        return None;
+    }
+    let intent = Intent {
+        survey,
+        function,
+        object,
+    };
+    let given = callees.given_by(handover);
+    // A variable beside it may be its `this`, as in Backbone's `on(name, method, this)`.
+    let is_given_object = handover.companions.contains(&reference.object)
+        || event_target(&handover.callee).is_some_and(|it| it == reference.object);
+    let unsure = Err(Reason::UnknownCallee.at(handover.span));
+    let verdict = match given {
+        Given::Nothing | Given::Timer => Ok(()),
+        Given::LikelyNothing => intent.known_member().map(|_| Ok(()))?,
+        Given::LibraryObject => return None,
+        Given::Unknown if callees.only_calls_its_argument(handover) => unsure,
+        Given::EventTarget | Given::Unknown if is_given_object => return None,
+        Given::EventTarget if has_context_argument(handover) => return None,
+        Given::EventTarget => intent.telling_member().map(|_| Ok(()))?,
+        Given::Unknown => intent.telling_member().map(|_| unsure)?,
+    };
+    match intent.deliberate_use(given, Some(handover)) {
+        Some(cause) => (intent.known_member()).map(|_| (given, Err(Reason::BothMeant.at(cause)))),
+        None => Some((given, verdict)),
+    }
+}
+
+/// `emitter.on(name, listener, context)`. The DOM takes options there.
+fn has_context_argument(handover: &Handover) -> bool {
+    !handover.is_last && handover.callee.name() != "addEventListener"
+}
+
+/// Vue, Pinia, React's `createClass` and others bind the methods of the literal that they get.
+fn may_be_bound_by_library(survey: &Survey, object: &Path) -> bool {
+    let Some(callee) = survey
+        .literals
+        .get(object)
+        .filter(|_| !object.is_prototype())
+    else {
+        return false;
+    };
+    matches!(object.name(), "methods" | "actions")
+        || (callee.as_ref()).is_some_and(|it| !PLAIN_FACTORIES.contains(&it.name()))
+        || (COMPONENT_HOOKS.iter()).any(|it| survey.knows(object, it, None))
+}
+
+pub(super) fn unbound_method(places: Plan, log: &mut Log) -> impl Pass + '_ {
+    fold_pass(UnboundMethod { places, log })
+}
+
+struct UnboundMethod<'a> {
+    places: Plan,
+    log: &'a mut Log,
+}
+
+impl Fold for UnboundMethod<'_> {
+    enter_only_places!();
+
+    fn fold_expr(&mut self, expr: Expr) -> Expr {
+        match expr.fold_children_with(self) {
+            Expr::Member(method) if self.places.has(method.prop.span()) => {
+                self.log.edit(method.span, EditKind::Extended);
+                let receiver = said_again(&method.obj).as_arg();
+                member(method, "bind").as_call(DUMMY_SP, vec![receiver])
+            }
+            other => other,
+        }
+    }
+}
+
+/// A new node for `this`, `a` or `a.b`.
+fn said_again(object: &Expr) -> Expr {
+    match bare(object) {
+        Expr::Ident(name) => mention(name).into(),
+        Expr::Member(it) => Expr::Member(MemberExpr {
+            span: DUMMY_SP,
+            obj: Box::new(said_again(&it.obj)),
+            prop: it.prop.clone(),
+        }),
+        _ => this(),
+    }
+}
