@@ -131,7 +131,10 @@ fn tests_that_share_a_member_change_together() {
 
 #[test]
 fn an_arrow_that_works_stays() {
-    leaves("this.n = 2; var a = { get: () => this.n }; console.log(a.get());", "2");
+    leaves(
+        "this.n = 2; var a = { get: () => this.n }; console.log(a.get());",
+        "2",
+    );
     leaves(
         &in_method("const inner = { n: 2, get: () => this.n }; console.log(inner.get());"),
         "1",

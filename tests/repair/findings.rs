@@ -116,21 +116,51 @@ fn a_doubtful_finding_is_reported_and_not_fixed() {
     for (body, reason) in [
         ("load(function () { this.count++; });", "unknown-callee"),
         ("load(this.add);", "unknown-callee"),
-        ("rows.map(function () { return this.count; });", "unknown-callee"),
-        ("$.get('/').then(function () { this.add(); });", "unknown-callee"),
-        ("bus.on('a', this.add); bus.off('a', this.add);", "listener-removed"),
-        ("setInterval(function () { this.add(); clearInterval(this); });", "both-meant"),
-        ("setTimeout(function (this: any) { this.add(); });", "this-parameter"),
-        ("setTimeout(function f() { this.add(); setTimeout(f); });", "name-in-use"),
-        ("load(function () { setTimeout(function () { this.add(); }); });", "not-in-method"),
-        ("ajax({ done() { setTimeout(function () { this.add(); }); } });", "not-in-method"),
+        (
+            "rows.map(function () { return this.count; });",
+            "unknown-callee",
+        ),
+        (
+            "$.get('/').then(function () { this.add(); });",
+            "unknown-callee",
+        ),
+        (
+            "bus.on('a', this.add); bus.off('a', this.add);",
+            "listener-removed",
+        ),
+        (
+            "setInterval(function () { this.add(); clearInterval(this); });",
+            "both-meant",
+        ),
+        (
+            "setTimeout(function (this: any) { this.add(); });",
+            "this-parameter",
+        ),
+        (
+            "setTimeout(function f() { this.add(); setTimeout(f); });",
+            "name-in-use",
+        ),
+        (
+            "load(function () { setTimeout(function () { this.add(); }); });",
+            "not-in-method",
+        ),
+        (
+            "ajax({ done() { setTimeout(function () { this.add(); }); } });",
+            "not-in-method",
+        ),
     ] {
         assert_eq!(reported(&in_method(body)), [reason], "{body}");
     }
     for (code, reason) in [
-        ("function f() { A.prototype.g = () => this.a + arguments[0]; }", "inherits"),
+        (
+            "function f() { A.prototype.g = () => this.a + arguments[0]; }",
+            "inherits",
+        ),
         ("ajax({ done: () => this.render() });", "object-unclear"),
-        ("this.a = 1; it('b', () => { this.timeout(this.a); });", "shared-this"),
+        (
+            "this.a = 1; it('b', () => { this.timeout(this.a); });",
+            "shared-this",
+        ),
         (
             "class B extends A { constructor() { setTimeout(function () { this.a(); }); super(); } }",
             "before-super",

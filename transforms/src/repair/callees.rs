@@ -182,19 +182,21 @@ impl Callees<'_> {
         let origins = self.survey.origins(receiver);
         let is_selection = is_shared_name && origins.iter().any(is_jquery);
         let is_bluebird = is_shared_name && origins.iter().any(is_bound);
-        Some(if (takes_this && !handover.is_last) || is_selection || is_bluebird {
-            Given::LibraryObject
-        } else if origins.iter().any(is_builtin) {
-            Given::Nothing
-        } else if self.gives_its_argument_a_this(handover) {
-            Given::LibraryObject
-        } else if self.is_own_method(name) && !self.only_calls_its_argument(handover) {
-            Given::Unknown
-        } else if is_shared_name {
-            Given::LikelyNothing
-        } else {
-            Given::Nothing
-        })
+        Some(
+            if (takes_this && !handover.is_last) || is_selection || is_bluebird {
+                Given::LibraryObject
+            } else if origins.iter().any(is_builtin) {
+                Given::Nothing
+            } else if self.gives_its_argument_a_this(handover) {
+                Given::LibraryObject
+            } else if self.is_own_method(name) && !self.only_calls_its_argument(handover) {
+                Given::Unknown
+            } else if is_shared_name {
+                Given::LikelyNothing
+            } else {
+                Given::Nothing
+            },
+        )
     }
 
     fn by_promise(&self, receiver: &Path, method: &str) -> Given {
@@ -208,7 +210,9 @@ impl Callees<'_> {
         let may_be_other = self.survey.binds_promises || self.is_own_method(method);
         if origins.iter().any(|it| is_bound(it) || is_chain(it)) {
             Given::LibraryObject
-        } else if origins.iter().any(has_context) || (may_be_other && !origins.iter().any(is_builtin)) {
+        } else if origins.iter().any(has_context)
+            || (may_be_other && !origins.iter().any(is_builtin))
+        {
             Given::Unknown
         } else {
             Given::Nothing

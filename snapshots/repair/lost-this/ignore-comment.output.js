@@ -1,0 +1,5 @@
+function Clock() {
+  // arrowsmith-ignore
+  setTimeout(function () { this.ticks++; });
+  setTimeout(() => { this.tocks++; });
+}
