@@ -42,7 +42,7 @@ pub(crate) fn script_blocks(text: &str, markup: Markup) -> Vec<Block> {
             }
         } else if tag.is("/template") {
             open_templates = open_templates.saturating_sub(1);
-        } else if tag.is("template") && (open_templates > 0 || tag.attribute("lang").is_none()) {
+        } else if tag.is("template") && (open_templates > 0 || tag.holds_html()) {
             open_templates += 1;
         } else if open_templates == 0 && !tag.name.starts_with('/') {
             scanner.skip_to_end_tag(tag.name);
@@ -79,6 +79,11 @@ impl Tag<'_> {
         let mut attributes = self.attributes.iter();
         let (_, value) = attributes.find(|(key, _)| key.eq_ignore_ascii_case(name))?;
         Some(value.trim().to_ascii_lowercase())
+    }
+
+    /// Whether this Vue `<template>` is in HTML, rather than in a language such as Pug.
+    fn holds_html(&self) -> bool {
+        matches!(self.attribute("lang").as_deref(), None | Some("" | "html"))
     }
 
     /// How to parse the content of this `<script>`, if it is code that runs.

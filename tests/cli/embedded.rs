@@ -59,6 +59,12 @@ fn components_are_read_by_their_own_rules() {
         "a.vue",
         &format!("{template}{scripts}<docs><script>NO</script></docs>"),
     );
+    for template in ["lang=html><template></template><br>", "lang=pug>p <b"] {
+        assert_rewrites(
+            "a.vue",
+            &format!("<template {template}</template><script>YES</script>"),
+        );
+    }
     assert_rewrites("a.vue", "<script lang=\"coffee\">NO</script>");
     assert_rewrites(
         "a.vue",
