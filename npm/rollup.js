@@ -9,7 +9,7 @@ const es5 = (options = {}) => {
     throw new TypeError("option `helpers`: a finished chunk cannot import tslib; use 'inline' or 'none'");
   }
   let buildMinifies = false;
-  return {
+  const plugin = {
     name: 'arrowsmith',
     apply: 'build',
 
@@ -45,6 +45,7 @@ const es5 = (options = {}) => {
       },
     },
   };
+  return plugin;
 };
 
 module.exports = { es5 };
