@@ -79,6 +79,9 @@ impl Printer<'_> {
             Expr::New(new) => self.construct(new),
             Expr::Unary(unary) => self.unary(unary),
             Expr::Update(update) => self.update(update),
+            Expr::Bin(bin) if bin.op == BinaryOp::In && self.in_for_head => {
+                self.in_parens(|p| p.binary(bin))
+            }
             Expr::Bin(bin) => self.binary(bin),
             Expr::Assign(assign) => self.assignment(assign),
             Expr::Cond(cond) => self.conditional(cond),

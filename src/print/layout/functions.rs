@@ -72,7 +72,11 @@ impl Printer<'_> {
         let one_line = !multi_line
             && !span.is_dummy()
             && !self.source.breaks_line(span.lo, span.hi)
-            && !body.stmts.first().is_some_and(was_added);
+            && !body
+                .stmts
+                .iter()
+                .find(|stmt| !is_temps(stmt))
+                .is_some_and(was_added);
         if one_line {
             for stmt in &body.stmts {
                 self.out.space();
@@ -107,7 +111,6 @@ impl Printer<'_> {
     fn arrow_body(&mut self, body: &FunctionBody, result: &Expr) {
         let span = result.span();
         let added = &body.stmts[..body.stmts.len() - 1];
-        let is_temps = |stmt: &Stmt| Hint::Temps.marks(stmt.span());
         let one_line = match added {
             [] => !self
                 .source
@@ -137,4 +140,8 @@ impl Printer<'_> {
             self.out.dedent();
         }
     }
+}
+
+fn is_temps(stmt: &Stmt) -> bool {
+    Hint::Temps.marks(stmt.span())
 }

@@ -26,7 +26,7 @@ impl Printer<'_> {
             Expr::Seq(_) => COMMA,
             Expr::Assign(_) | Expr::Yield(_) | Expr::Arrow(_) => ASSIGNMENT,
             Expr::Cond(_) => CONDITIONAL,
-            Expr::Bin(bin) if bin.op == BinaryOp::In && self.in_for_head => COMMA,
+            Expr::Bin(bin) if bin.op == BinaryOp::In && self.in_for_head => ACCESS,
             Expr::Bin(bin) => of_operator(bin.op),
             Expr::Unary(_) | Expr::Update(_) | Expr::Await(_) => UNARY,
             Expr::Lit(Lit::Num(number)) if number.value.is_sign_negative() => UNARY,

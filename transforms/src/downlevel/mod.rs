@@ -17,7 +17,7 @@ use swc_core::ecma::ast::{Pass, Program, fn_pass};
 
 use self::context::Context;
 use self::names::{FileNames, Names};
-pub(crate) use self::names::{NameSupply, next_temporary};
+pub(crate) use self::names::{NameSupply, next_numbered, next_temporary};
 use crate::log::Log;
 use crate::pass_name::PassName;
 use crate::settings::Settings;

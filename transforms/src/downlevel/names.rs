@@ -1,6 +1,6 @@
 //! Names for new variables, chosen as tsc does: unlike any name in the file, properties included.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
 use swc_core::ecma::ast::{BindingIdent, FnDecl, Ident, IdentName, Program};
 use swc_core::ecma::visit::{Visit, VisitWith};
@@ -53,6 +53,7 @@ impl<'a> Names<'a> {
 pub(super) struct FileNames {
     /// Only names with an underscore, since every name that we make has one.
     taken: FxHashSet<Atom>,
+    last_numbers: FxHashMap<Atom, u32>,
     rebinds_arguments: bool,
     mentions_eval: bool,
 }
@@ -86,14 +87,8 @@ impl NameSupply for FileNames {
     }
 
     fn numbered(&mut self, base: &str) -> Atom {
-        let mut number = 1;
-        loop {
-            let name = Atom::from(format!("{base}_{number}"));
-            if self.taken.insert(name.clone()) {
-                return name;
-            }
-            number += 1;
-        }
+        let last = self.last_numbers.entry(base.into()).or_default();
+        next_numbered(base, last, &mut self.taken)
     }
 
     fn temporary(&mut self, used: &mut u32) -> Atom {
@@ -106,6 +101,17 @@ impl NameSupply for FileNames {
             self.temporary(used)
         } else {
             name
+        }
+    }
+}
+
+/// Takes the first of `base_1`, `base_2`… that comes after the `last` number and is free.
+pub(crate) fn next_numbered(base: &str, last: &mut u32, taken: &mut FxHashSet<Atom>) -> Atom {
+    loop {
+        *last += 1;
+        let name = Atom::from(format!("{}_{last}", base.strip_suffix('_').unwrap_or(base)));
+        if taken.insert(name.clone()) {
+            return name;
         }
     }
 }

@@ -31,6 +31,8 @@ pub(super) struct Context<'a> {
     pub names: Names,
     pub erased: Erased,
     pub helpers: Called,
+    /// The number of parts in the templates and spreads around the walk.
+    pub chained: usize,
 }
 
 impl<'a> Context<'a> {
@@ -41,7 +43,14 @@ impl<'a> Context<'a> {
             names: Names::default(),
             erased: Erased::default(),
             helpers: Called::new(),
+            chained: 0,
         }
+    }
+
+    /// Whether to join `parts` by halves. tsc chains them, each a level deeper than the last, which
+    /// would overflow the stack of a later walk, or of an engine.
+    pub fn is_too_long_to_chain(&self, parts: usize) -> bool {
+        parts > 2 && self.chained + parts > 500
     }
 
     /// `helper(args…)`

@@ -10,7 +10,7 @@ use swc_core::ecma::visit::{VisitMut, VisitMutWith, noop_visit_mut_type};
 use super::declarations::{Declared, Reach, each_declaration};
 use super::hints::Hint;
 use super::names::{Names, Placeholder, index_of};
-use crate::downlevel::next_temporary;
+use crate::downlevel::{next_numbered, next_temporary};
 
 pub(super) fn name_placeholders(program: &mut Program, names: &mut Names) {
     if names.placeholders.is_empty() {
@@ -30,7 +30,7 @@ struct Naming<'a> {
     placeholders: &'a [Placeholder],
     chosen: Vec<Option<Atom>>,
     taken: &'a mut FxHashSet<Atom>,
-    last_numbers: FxHashMap<Atom, usize>,
+    last_numbers: FxHashMap<Atom, u32>,
     temps: TempScope,
     /// The shared temporaries of the enclosing functions, which are in `taken` for the while.
     visible_temps: Vec<Atom>,
@@ -126,16 +126,7 @@ impl Naming<'_> {
     }
 
     fn next_numbered(&mut self, base: &Atom) -> Atom {
-        let number = self.last_numbers.entry(base.clone()).or_default();
-        loop {
-            *number += 1;
-            let name = Atom::from(format!(
-                "{}_{number}",
-                base.strip_suffix('_').unwrap_or(base)
-            ));
-            if self.taken.insert(name.clone()) {
-                return name;
-            }
-        }
+        let last = self.last_numbers.entry(base.clone()).or_default();
+        next_numbered(base, last, self.taken)
     }
 }

@@ -17,7 +17,14 @@ use super::hints::Hint;
 use super::nodes::{adrift, call, copy, dot, is_repeatable, store, undefined};
 
 pub(super) fn has_spread(args: &[ExprOrSpread]) -> bool {
-    args.iter().any(|arg| arg.spread.is_some())
+    count_spreads(args) > 0
+}
+
+pub(super) fn count_spreads<'a>(items: impl IntoIterator<Item = &'a ExprOrSpread>) -> usize {
+    items
+        .into_iter()
+        .filter(|item| item.spread.is_some())
+        .count()
 }
 
 /// The `this` of a call of `callee`, which then stores it in a new temporary if need be.
@@ -95,6 +102,15 @@ fn join(
         && ((for_call && context.options.assume_arrays) || is_packed(&only.items))
     {
         return only.items.take();
+    }
+    chain(segments, for_call, context)
+}
+
+fn chain(mut segments: Vec<Segment>, for_call: bool, context: &mut Context) -> Expr {
+    if context.is_too_long_to_chain(segments.len()) {
+        let second_half = segments.split_off(segments.len() / 2);
+        let [head, tail] = [segments, second_half].map(|half| chain(half, for_call, context));
+        return context.call_helper(Helper::SpreadArray, [head, tail, false.into()]);
     }
     let mut segments = segments.into_iter().peekable();
     let first = segments.next_if(|first| !first.is_spread);

@@ -11,23 +11,40 @@
 use swc_core::common::DUMMY_SP;
 use swc_core::ecma::ast::*;
 
+use super::context::Context;
 use super::nodes::{binary, call, dot, string};
 
-pub(super) fn lower(template: Tpl, uses_plus: bool) -> Expr {
+/// A substitution, and the text after it if there is any.
+type Piece = (Expr, Option<Expr>);
+
+pub(super) fn lower(template: Tpl, context: &Context) -> Expr {
     let mut texts = (template.quasis.into_iter())
         .map(|text| text.cooked.filter(|text| !text.is_empty()).map(string));
     let head = texts.next().flatten();
     let pieces = template.exprs.into_iter().map(|value| *value).zip(texts);
-    let joined = match uses_plus {
-        true => with_plus(head, pieces),
-        false => pieces.fold(head.unwrap_or_else(|| string("")), |left, (value, text)| {
-            call(dot(left, "concat"), [value].into_iter().chain(text))
-        }),
-    };
-    joined.with_span(template.span)
+    join(head, pieces.collect(), context).with_span(template.span)
 }
 
-fn with_plus(mut joined: Option<Expr>, pieces: impl Iterator<Item = (Expr, Option<Expr>)>) -> Expr {
+fn join(head: Option<Expr>, mut pieces: Vec<Piece>, context: &Context) -> Expr {
+    if context.is_too_long_to_chain(pieces.len()) {
+        let second_half = join(None, pieces.split_off(pieces.len() / 2), context);
+        return join(
+            Some(join(head, pieces, context)),
+            vec![(second_half, None)],
+            context,
+        );
+    }
+    if context.options.plus_templates {
+        return with_plus(head, pieces);
+    }
+    let concat =
+        |left, (value, text): Piece| call(dot(left, "concat"), [value].into_iter().chain(text));
+    pieces
+        .into_iter()
+        .fold(head.unwrap_or_else(|| string("")), concat)
+}
+
+fn with_plus(mut joined: Option<Expr>, pieces: Vec<Piece>) -> Expr {
     let plus = |left, right| binary(left, op!(bin, "+"), right);
     for (value, text) in pieces {
         // The first `+` must have a string on one side.

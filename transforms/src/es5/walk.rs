@@ -14,7 +14,7 @@ use super::destructuring::{Flattener, has_parts};
 use super::hints::Hint;
 use super::nodes::{adrift, assign_pattern, block, dot, statement, undefined, variable, variables};
 use super::prologue::{after_directives, declare_file_temps, declare_temps, find_slot, splice};
-use super::spread::has_spread;
+use super::spread::{count_spreads, has_spread};
 use super::{computed_keys, literals, loops, spread, templates};
 use crate::builders::var;
 
@@ -181,10 +181,17 @@ impl Walk<'_, '_> {
         }
     }
 
+    /// Visits the items of a template or of a list with spreads, whose `parts` will be chained.
+    fn chained(&mut self, parts: usize, items: &mut impl VisitMutWith<Self>) {
+        self.context.chained += parts;
+        items.visit_mut_with(self);
+        self.context.chained -= parts;
+    }
+
     fn template(&mut self, expr: &mut Expr) {
-        expr.visit_mut_children_with(self);
         if let Expr::Tpl(template) = expr {
-            *expr = templates::lower(template.take(), self.context.options.plus_templates);
+            self.chained(template.exprs.len(), &mut template.exprs);
+            *expr = templates::lower(template.take(), self.context);
         }
     }
 
@@ -200,7 +207,7 @@ impl Walk<'_, '_> {
         };
         let receiver = spread::take_receiver(callee, || self.temp());
         callee.visit_mut_with(self);
-        args.visit_mut_with(self);
+        self.chained(count_spreads(&*args), args);
         *expr = adrift(
             spread::apply(*callee.take(), receiver, args.take(), self.context),
             *span,
@@ -218,20 +225,16 @@ impl Walk<'_, '_> {
             let mut bind = dot(*callee.take(), "bind").into();
             let class = spread::take_receiver(&mut bind, || self.temp());
             bind.visit_mut_with(self);
-            args.visit_mut_with(self);
+            self.chained(count_spreads(&*args), args);
             *expr = spread::construct(*span, bind, class, args.take(), self.context);
         }
     }
 
     fn array(&mut self, expr: &mut Expr) {
-        expr.visit_mut_children_with(self);
-        if let Expr::Array(array) = expr
-            && array
-                .elems
-                .iter()
-                .flatten()
-                .any(|item| item.spread.is_some())
-        {
+        let Expr::Array(array) = expr else { return };
+        let spreads = count_spreads(array.elems.iter().flatten());
+        self.chained(spreads, &mut array.elems);
+        if spreads > 0 {
             *expr = spread::lower_array(array.take(), self.context);
         }
     }

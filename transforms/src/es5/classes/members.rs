@@ -256,10 +256,7 @@ fn method_name(member: &ClassMember) -> Option<Atom> {
 
 /// An assignment to one of these would fail. tsc writes it anyway.
 fn is_read_only_on_functions(key: &PropName) -> bool {
-    matches!(
-        key_name(key),
-        Some("name" | "length" | "arguments" | "caller")
-    )
+    matches!(key_name(key), Some("name" | "length"))
 }
 
 fn in_parens(expr: Expr) -> Expr {

@@ -188,8 +188,12 @@ impl VisitMut for Classes<'_, '_> {
         self.function(&mut decl.function, Owner::default(), Some(&mut { name }));
     }
 
+    /// Only another pass can have put `super` in here, by moving the code of an async method.
     fn visit_mut_fn_expr(&mut self, expr: &mut FnExpr) {
-        self.function(&mut expr.function, Owner::default(), Some(&mut expr.ident));
+        let owner = Owner::new(This::Plain, mem::take(&mut self.owner.home));
+        let owner = self.function(&mut expr.function, owner, Some(&mut expr.ident));
+        self.owner.home = owner.home;
+        self.owner.uses_super |= owner.uses_super;
     }
 
     fn visit_mut_arrow_expr(&mut self, arrow: &mut ArrowExpr) {

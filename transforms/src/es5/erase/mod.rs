@@ -122,6 +122,7 @@ impl VisitMut for Eraser<'_> {
         visit_mut_opt_call(OptCall): type_args;
         visit_mut_tagged_tpl(TaggedTpl): type_params;
         visit_mut_jsx_opening_element(JSXOpeningElement): type_args;
+        visit_mut_ts_param_prop(TsParamProp): accessibility, is_override, readonly;
         visit_mut_constructor(Constructor): accessibility;
         visit_mut_class_method(ClassMethod): accessibility, is_optional, is_override;
         visit_mut_private_method(PrivateMethod): accessibility, is_optional, is_override;

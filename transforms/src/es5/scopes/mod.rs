@@ -18,7 +18,7 @@ use super::declarations::{
 };
 use super::names::{LoopParts, Names, Placeholder};
 use super::shorthands;
-use table::{BODY, Block, FunctionState, Table, Time};
+use table::{BODY, Block, FunctionState, Table};
 
 /// What the walk found, which lets later walks be skipped.
 #[derive(Default)]
@@ -187,8 +187,7 @@ impl VisitMut for Scopes<'_> {
 
     fn visit_mut_function(&mut self, function: &mut Function) {
         function.decorators.visit_mut_with(self);
-        let start = self.table.tick();
-        self.in_function(start, |scopes| {
+        self.in_function(false, |scopes| {
             function
                 .params
                 .iter()
@@ -210,8 +209,7 @@ impl VisitMut for Scopes<'_> {
 
     fn visit_mut_arrow_expr(&mut self, arrow: &mut ArrowExpr) {
         self.survey.has_arrows_or_parameters = true;
-        let start = self.table.tick();
-        self.in_function(start, |scopes| {
+        self.in_function(true, |scopes| {
             arrow
                 .params
                 .iter()
@@ -377,9 +375,12 @@ impl Scopes<'_> {
         self.with_role(role, |scopes| node.visit_mut_with(scopes));
     }
 
-    fn in_function(&mut self, start: Time, visit: impl FnOnce(&mut Self)) {
-        let outer = self.table.enter_function(start);
+    fn in_function(&mut self, is_arrow: bool, visit: impl FnOnce(&mut Self)) {
+        let outer = self.table.enter_function(is_arrow);
         let scope = self.table.open();
+        if !is_arrow {
+            self.table.declare_arguments();
+        }
         visit(self);
         self.table.close(scope);
         self.table.leave_function(outer);
@@ -411,8 +412,7 @@ impl Scopes<'_> {
             }
         }
         // The initialisers move into the constructor, so they are visited as its first part.
-        let start = self.table.tick();
-        self.in_function(start, |scopes| {
+        self.in_function(false, |scopes| {
             for member in class
                 .body
                 .iter_mut()

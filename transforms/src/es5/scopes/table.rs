@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use swc_core::ecma::ast::Ident;
-use swc_core::ecma::atoms::Atom;
+use swc_core::ecma::atoms::{Atom, atom};
 
 use crate::es5::names::{LoopParts, Names, Placeholder, Variable};
 
@@ -39,6 +39,7 @@ pub(super) struct FunctionState {
     depth: u32,
     start: Time,
     pub in_loop: bool,
+    is_arrow: bool,
     /// The placeholders of the variables of its blocks, which will all be in its own scope.
     hoisted: Vec<Atom>,
 }
@@ -95,17 +96,12 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// A time that is later than every use so far.
-    pub fn tick(&mut self) -> Time {
+    pub fn enter_function(&mut self, is_arrow: bool) -> FunctionState {
         self.now += 1;
-        self.now
-    }
-
-    /// Enters a function that will also hold the code visited since `start`.
-    pub fn enter_function(&mut self, start: Time) -> FunctionState {
         let inner = FunctionState {
             depth: self.function.depth + 1,
-            start,
+            start: self.now,
+            is_arrow,
             ..FunctionState::default()
         };
         std::mem::replace(&mut self.function, inner)
@@ -137,14 +133,27 @@ impl<'a> Table<'a> {
             Some(binding) => binding.last_use,
             None => self.globals.get(name).copied(),
         };
-        let hides = last_use.is_some_and(|used| used >= self.function.start) && name != "arguments";
+        let hides = match &**name {
+            // As a function, the arrow will have an `arguments` of its own.
+            "arguments" => self.function.is_arrow,
+            _ => last_use.is_some_and(|used| used >= self.function.start),
+        };
         let placeholder = hides.then(|| self.placeholder(name, true));
         self.push(name, placeholder, None, None);
     }
 
+    /// Declares the `arguments` of a function, if it would be taken for a variable of that name.
+    pub fn declare_arguments(&mut self) {
+        let name = atom!("arguments");
+        if self.visible.contains_key(&name) {
+            self.declare(&name);
+        }
+    }
+
     /// Declares a `let`, `const` or class of a block.
     pub fn declare_in_block(&mut self, name: &Atom, block: Block) {
-        let placeholder = self.placeholder(name, self.visible.contains_key(name));
+        let placeholder =
+            self.placeholder(name, self.visible.contains_key(name) || name == "arguments");
         self.function.hoisted.push(placeholder.clone());
         self.push(
             name,

@@ -1,0 +1,1 @@
+export const { a, b: [c] } = load(), plain = 1;

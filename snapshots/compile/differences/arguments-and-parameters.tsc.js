@@ -1,0 +1,6 @@
+function f(a, b) {
+    if (b === void 0) { b = 2; }
+    a = "changed";
+    return [arguments[0], arguments[1]];
+}
+console.log(f("given", undefined));

@@ -1,0 +1,2 @@
+function outer() { return (() => arguments[0])("inner"); }
+console.log(outer("outer"));

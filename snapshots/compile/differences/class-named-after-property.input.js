@@ -1,0 +1,3 @@
+const limit = 5, exported = {};
+exported.limit = class { read() { return limit; } };
+console.log(typeof new exported.limit().read());

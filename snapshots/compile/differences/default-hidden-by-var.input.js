@@ -1,0 +1,3 @@
+var theme = "light";
+function paint(chosen = theme) { var theme = "dark"; return chosen; }
+console.log(paint());

@@ -1,0 +1,3 @@
+const size = "outer";
+class Box { size = size; constructor(size) {} }
+console.log(new Box("parameter").size);

@@ -1,0 +1,8 @@
+var size = "outer";
+var Box = /** @class */ (function () {
+    function Box(size) {
+        this.size = size;
+    }
+    return Box;
+}());
+console.log(new Box("parameter").size);

@@ -1,0 +1,19 @@
+var reads = [];
+var _loop_1 = function (i) {
+    if (inc_1)
+        reads.push(function () { return i; }), i++;
+    else
+        inc_1 = true;
+    if (!(i < 2))
+        return out_i_1 = i, "break";
+    console.log(i);
+    out_i_1 = i;
+};
+var out_i_1, inc_1 = false;
+for (var i = 0;;) {
+    var state_1 = _loop_1(i);
+    i = out_i_1;
+    if (state_1 === "break")
+        break;
+}
+console.log(reads.map(function (read) { return read(); }));

@@ -1,0 +1,2 @@
+class Gauge { constructor(self = (() => this)()) { console.log(self === this); } }
+new Gauge();

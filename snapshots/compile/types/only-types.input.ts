@@ -1,0 +1,2 @@
+import { Shape } from "./shape";
+export interface Circle extends Shape {}

@@ -1,0 +1,3 @@
+// options: verbatim-module-syntax
+import { unused } from "./values";
+export { unused };
