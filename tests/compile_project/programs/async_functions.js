@@ -25,7 +25,7 @@ class B extends A {
     name = "b";
     async who() { return super.who(); }
     later() { return (async () => super.who() + await super.tag)(); }
-    async keyed(key) { await 0; return super[key](); }
+    async keyed(key, who = super.who()) { await 0; return super[key]() + who; }
 }
 const b = new B();
 b.who().then(console.log); b.later().then(console.log); b.keyed("who").then(console.log);

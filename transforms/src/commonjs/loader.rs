@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use swc_core::atoms::Atom;
-use swc_core::common::DUMMY_SP;
+use swc_core::common::{DUMMY_SP, Span};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::ExprFactory;
 use swc_core::ecma::visit::{Visit, VisitWith};
@@ -83,7 +83,7 @@ impl<'r, 'a> Loader<'r, 'a> {
     }
 
     /// `Promise.resolve().then(function () { return require("m"); })`
-    pub fn dynamic_import(&mut self, source: Box<Expr>) -> Expr {
+    pub fn dynamic_import(&mut self, source: Box<Expr>, span: Span) -> Expr {
         let (given, parameters, source) = match *source {
             Expr::Lit(Lit::Str(_)) => (Vec::new(), Vec::new(), source),
             // It is evaluated at once, and `this` must not change.
@@ -92,9 +92,9 @@ impl<'r, 'a> Loader<'r, 'a> {
                 (vec![text.as_arg()], vec![ident("s")], ident("s").into())
             }
         };
-        let load = returning(parameters, self.as_namespace(require(source)));
+        let load = returning(parameters, self.as_namespace(require(source)), span);
         let start = member(ident("Promise"), "resolve").as_call(DUMMY_SP, given);
-        member(start, "then").as_call(DUMMY_SP, vec![load.as_arg()])
+        member(start, "then").as_call(span, vec![load.as_arg()])
     }
 
     fn through(&mut self, helper: &str, module: Expr) -> Expr {

@@ -1,6 +1,6 @@
 //! The pieces of CommonJS code.
 
-use swc_core::common::{DUMMY_SP, Span};
+use swc_core::common::{BytePos, DUMMY_SP, Span};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::{ExprFactory, is_valid_prop_ident};
 
@@ -42,22 +42,30 @@ pub(super) fn define_export(name: &str, descriptor: Vec<(&str, Expr)>) -> Expr {
     member(ident("Object"), "defineProperty").as_call(DUMMY_SP, arguments)
 }
 
-/// An export that follows `value`.
-pub(super) fn forward_export(name: &str, value: Expr) -> Expr {
+/// An export that follows `value`, which comes from the module `source`.
+pub(super) fn forward_export(name: &str, value: Expr, source: Span) -> Expr {
     define_export(
         name,
         vec![
             ("enumerable", true.into()),
-            ("get", returning(Vec::new(), value)),
+            ("get", returning(Vec::new(), value, source)),
         ],
     )
 }
 
 /// `function (parameters) { return value; }`
-pub(super) fn returning(parameters: Vec<Ident>, value: Expr) -> Expr {
+///
+/// The printer keeps a body on one line if the source did. So this one gets an empty place within
+/// `near`, where no comment can be.
+pub(super) fn returning(parameters: Vec<Ident>, value: Expr, near: Span) -> Expr {
+    let span = match near.is_dummy() {
+        true => DUMMY_SP,
+        false => near.with_lo(near.lo + BytePos(1)).shrink_to_lo(),
+    };
+    let arg = Some(value.into());
     let body = FunctionBody {
-        span: DUMMY_SP,
-        stmts: vec![value.into_return_stmt().into()],
+        span,
+        stmts: vec![ReturnStmt { span, arg }.into()],
     };
     Expr::from(Function {
         params: parameters.into_iter().map(Into::into).collect(),
@@ -69,6 +77,11 @@ pub(super) fn returning(parameters: Vec<Ident>, value: Expr) -> Expr {
 /// `require(source)`
 pub(super) fn require(source: impl Into<Box<Expr>>) -> Expr {
     ident("require").as_call(DUMMY_SP, vec![source.as_arg()])
+}
+
+/// `require("m")`, in double quotes and without the comments around `source`.
+pub(super) fn require_named(source: &Str) -> Expr {
+    require(Str::from(source.value.clone()))
 }
 
 /// A statement that takes the comments of the one at `span`.

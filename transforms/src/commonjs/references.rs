@@ -106,7 +106,7 @@ impl VisitMut for References<'_, '_, '_> {
             {
                 let source = call.args.drain(..).next().map(|it| it.expr);
                 let source = source.unwrap_or_else(|| Expr::undefined(DUMMY_SP));
-                *expr = self.loader.dynamic_import(source).with_span(call.span);
+                *expr = self.loader.dynamic_import(source, call.span);
             }
             Expr::MetaProp(meta) if meta.kind == MetaPropKind::ImportMeta => {
                 let message = "`import.meta` has no CommonJS form";

@@ -6,7 +6,9 @@ use swc_core::ecma::utils::ExprFactory;
 use swc_core::ecma::visit::VisitMutWith;
 
 use super::bindings::{Home, Variables, exported_name, imported_name, needs_variable};
-use super::nodes::{forward_export, property, require, set_export, statement_at, variable_at};
+use super::nodes::{
+    forward_export, property, require_named, set_export, statement_at, variable_at,
+};
 use super::references::References;
 use crate::builders::{ident, mention, var};
 use crate::delegated::imports_helpers;
@@ -49,7 +51,7 @@ impl Statements<'_, '_, '_, '_> {
                 self.statement_without_aliases(statement);
                 initialised
                     .iter()
-                    .for_each(|name| self.update_aliases(name));
+                    .for_each(|name| self.update_aliases(name, DUMMY_SP));
             }
             _ => {
                 statement.visit_mut_with(self.references);
@@ -86,7 +88,10 @@ impl Statements<'_, '_, '_, '_> {
                 self.reexport(span, *source, &specifiers);
             }
             ModuleDecl::ExportAll(export) => {
-                let arguments = vec![require(*export.src).as_arg(), ident("exports").as_arg()];
+                let arguments = vec![
+                    require_named(&export.src).as_arg(),
+                    ident("exports").as_arg(),
+                ];
                 let call = self
                     .references
                     .loader
@@ -102,7 +107,7 @@ impl Statements<'_, '_, '_, '_> {
         let variable = needs_variable(&import).then(|| self.next_variable());
         let names = Vec::from_iter(import.specifiers.iter().map(imported_name));
         let is_default = |name: &Option<_>| name.as_deref() == Some("default");
-        let (loader, required) = (&mut *self.references.loader, require(*import.src));
+        let (loader, required) = (&mut *self.references.loader, require_named(&import.src));
         let module = match () {
             () if names.is_empty() => return self.done.push(statement_at(import.span, required)),
             () if names.iter().all(is_default) => loader.with_default(required),
@@ -125,7 +130,7 @@ impl Statements<'_, '_, '_, '_> {
             }
         }
         for specifier in &import.specifiers {
-            self.update_aliases(specifier.local());
+            self.update_aliases(specifier.local(), import.src.span);
         }
     }
 
@@ -135,10 +140,10 @@ impl Statements<'_, '_, '_, '_> {
         match &variable {
             Some(variable) => {
                 self.done
-                    .push(variable_at(span, variable.clone(), require(source.clone())))
+                    .push(variable_at(span, variable.clone(), require_named(&source)))
             }
             None if specifiers.is_empty() => {
-                self.done.push(statement_at(span, require(source.clone())))
+                self.done.push(statement_at(span, require_named(&source)))
             }
             None => {}
         }
@@ -151,10 +156,10 @@ impl Statements<'_, '_, '_, '_> {
                         if taken == "default" {
                             *value.obj = loader.with_default(*value.obj.take());
                         }
-                        forward_export(&name, value.into()).into_stmt()
+                        forward_export(&name, value.into(), source.span).into_stmt()
                     }
                     ((_, name), _) => {
-                        let namespace = loader.as_namespace(require(source.clone()));
+                        let namespace = loader.as_namespace(require_named(&source));
                         statement_at(span, set_export(&name, namespace))
                     }
                 });
@@ -170,7 +175,7 @@ impl Statements<'_, '_, '_, '_> {
                 continue;
             };
             value.visit_mut_with(self.references);
-            if value.unwrap_parens().is_fn_expr() {
+            if value.is_fn_expr() {
                 // The function takes its name from the variable.
                 let mut local = name.id.clone();
                 local.visit_mut_with(self.references);
@@ -185,7 +190,7 @@ impl Statements<'_, '_, '_, '_> {
         }
         initialised
             .iter()
-            .for_each(|name| self.update_aliases(name));
+            .for_each(|name| self.update_aliases(name, DUMMY_SP));
     }
 
     fn function(&mut self, span: Span, ident: Ident, mut function: Box<Function>) {
@@ -207,12 +212,17 @@ impl Statements<'_, '_, '_, '_> {
         self.statement(statement_at(span, set_export("default", value)));
     }
 
-    fn update_aliases(&mut self, name: &Ident) {
+    /// `source` is the place of the module that `name` is imported from, if it is.
+    fn update_aliases(&mut self, name: &Ident, source: Span) {
         let is_live = matches!(self.references.home_of(name), Some(Home::Module { .. }));
-        let export = if is_live { forward_export } else { set_export };
+
         for alias in self.references.aliases_of(name) {
-            self.done
-                .push(export(alias, self.references.value_of(name)).into_stmt());
+            let value = self.references.value_of(name);
+            let export = match is_live {
+                true => forward_export(alias, value, source),
+                false => set_export(alias, value),
+            };
+            self.done.push(export.into_stmt());
         }
     }
 

@@ -16,7 +16,7 @@ use swc_core::ecma::utils::function::FnEnvHoister;
 use swc_core::ecma::utils::{
     ExprFactory, StmtLikeInjector, contains_this_expr, extract_var_ids, find_pat_ids, private_ident,
 };
-use swc_core::ecma::visit::{VisitMut, VisitMutWith};
+use swc_core::ecma::visit::{Visit, VisitMut, VisitMutWith, VisitWith};
 
 use super::nodes::{pass_over, var_statement};
 use super::stage::Stage;
@@ -34,8 +34,8 @@ impl VisitMut for AsyncFunctions<'_, '_> {
         let Some(body) = function.body.as_mut().filter(|_| function.is_async) else {
             return;
         };
-        // The parameters stay outside the generator, where a `var` of the same name would hide them.
-        if redeclares(body, &find_pat_ids(&function.params)) {
+        // The pass lets a `var` hide a parameter of the same name, and misses a `super` among them.
+        if redeclares(body, &find_pat_ids(&function.params)) || uses_super(&function.params) {
             bind_in_body(function.params.iter_mut().map(|it| &mut it.pat), body);
         }
         *function = *self
@@ -137,8 +137,22 @@ fn take_body(arrow: &mut ArrowExpr) -> FunctionBody {
     }
 }
 
+fn uses_super(parameters: &[Param]) -> bool {
+    struct Search(bool);
+    impl Visit for Search {
+        fn visit_super(&mut self, _: &Super) {
+            self.0 = true;
+        }
+    }
+    let mut search = Search(false);
+    parameters.visit_with(&mut search);
+    search.0
+}
+
 fn redeclares(body: &FunctionBody, parameters: &[Id]) -> bool {
-    (extract_var_ids(body).iter()).any(|name| parameters.contains(&name.to_id()))
+    // A function that mentions `arguments` has its parameters moved by the pass.
+    let is_hidden = |name: &Ident| name.sym != "arguments" && parameters.contains(&name.to_id());
+    extract_var_ids(body).iter().any(is_hidden)
 }
 
 /// `({ a }, b = 1) => {…}` becomes `(_p, _p1) => { var { a } = _p, b = _p1 === void 0 ? 1 : _p1; … }`.

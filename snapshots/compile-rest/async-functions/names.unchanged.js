@@ -1,0 +1,2 @@
+var async = { await: 1 };
+async.await++;

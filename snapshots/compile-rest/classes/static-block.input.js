@@ -1,0 +1,6 @@
+export class Registry {
+  static all = [];
+  static {
+    this.all.push("first");
+  }
+}

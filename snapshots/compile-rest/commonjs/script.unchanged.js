@@ -1,0 +1,2 @@
+var files = require("./files");
+module.exports = files.root;

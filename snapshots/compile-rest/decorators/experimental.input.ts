@@ -1,0 +1,5 @@
+@sealed
+export default class Cart {
+  @logged add(@required item: Item) {}
+  static empty() { return new Cart(); }
+}

@@ -1,0 +1,3 @@
+for (const button of buttons) {
+  button.onclick = () => press(button);
+}

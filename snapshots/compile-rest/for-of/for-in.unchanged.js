@@ -1,0 +1,3 @@
+for (var of in table) {
+    use(of);
+}

@@ -1,0 +1,1 @@
+const link = <a href={url as string} {...more}>home</a>;

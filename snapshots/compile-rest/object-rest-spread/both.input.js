@@ -1,0 +1,1 @@
+const { id, ...others } = { ...defaults, size: 2 };

@@ -1,0 +1,2 @@
+cache().total ??= 0;
+size **= 2;

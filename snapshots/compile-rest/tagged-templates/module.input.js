@@ -1,0 +1,1 @@
+export const page = html`<p>\n${text}</p>`;

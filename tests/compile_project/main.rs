@@ -1,0 +1,13 @@
+//! `compile` as a project's build: the command, tsconfig.json, the newer language, modules and maps.
+
+mod command_line;
+#[path = "../support/engine.rs"]
+mod engine;
+mod language;
+mod modules;
+#[path = "../cli/project.rs"]
+#[allow(dead_code)]
+mod project;
+mod snapshots;
+mod source_maps;
+mod tsconfig;

@@ -1,0 +1,218 @@
+//! `compile -p`.
+
+use std::collections::BTreeSet;
+
+use walkdir::WalkDir;
+
+use crate::project::Project;
+
+#[test]
+fn each_project_gives_the_files_that_tsc_gives() {
+    for case in include_str!("projects.txt").split("\n=== ").skip(1) {
+        let (inputs, expected) = case.split_once("\n--- writes\n").unwrap();
+        let (name, project) = (case.lines().next().unwrap(), Project::new(&[]));
+        for section in inputs.split("\n--- ").skip(1) {
+            let (names, text) = section.split_once('\n').unwrap_or((section, ""));
+            for file in names.split(' ') {
+                let is_blank = text.is_empty() && !file.ends_with(".json");
+                project.write(file, if is_blank { "var a;" } else { text });
+            }
+        }
+        let before = files_of(&project);
+        let report = project.run("compile -p .").exits(0).stderr;
+        assert!(
+            !report.contains("tsconfig.json: warning"),
+            "{name}: {report}"
+        );
+
+        let is_rule = |line: &&str| line.starts_with(['+', '-']);
+        let written = Vec::from_iter(files_of(&project).difference(&before).cloned());
+        assert_eq!(
+            written,
+            Vec::from_iter(expected.lines().filter(|it| !is_rule(it))),
+            "{name}"
+        );
+        let mut text = String::new();
+        for line in expected.lines() {
+            if is_rule(&line) {
+                let part = line[2..]
+                    .replace("\\r", "\r")
+                    .replace("\\ufeff", "\u{feff}");
+                assert_eq!(
+                    text.contains(&part),
+                    line.starts_with('+'),
+                    "{name}: {line}\n{text}"
+                );
+            } else {
+                text = project.read(line);
+            }
+        }
+    }
+}
+
+fn files_of(project: &Project) -> BTreeSet<String> {
+    let root = project.path("");
+    let entries = WalkDir::new(&root).into_iter().map(Result::unwrap);
+    let files = entries.filter(|entry| entry.file_type().is_file());
+    files
+        .map(|it| {
+            it.path()
+                .strip_prefix(&root)
+                .unwrap()
+                .to_string_lossy()
+                .replace('\\', "/")
+        })
+        .collect()
+}
+
+fn with_options(options: &str, source: &str) -> Project {
+    let config = format!(r#"{{ "compilerOptions": {{ {options} }} }}"#);
+    Project::new(&[("tsconfig.json", &config), ("a.ts", source)])
+}
+
+#[test]
+fn flags_win_over_the_file() {
+    let options = r#""outDir": "a", "module": "amd", "importHelpers": true, "sourceMap": true, "removeComments": true"#;
+    let project = with_options(options, "export class A extends Object {} // kept");
+    let flags =
+        "--out-dir b --module commonjs --helpers inline --source-map=false --remove-comments=false";
+    let run = project
+        .run(&format!("compile -p tsconfig.json {flags}"))
+        .exits(0);
+    assert!(!run.stderr.contains("amd"), "{}", run.stderr);
+    assert_eq!(
+        Vec::from_iter(files_of(&project)),
+        ["a.ts", "b/a.js", "tsconfig.json"]
+    );
+    let code = project.read("b/a.js");
+    for part in ["exports.A = A", "var __extends", "// kept"] {
+        assert!(code.contains(part), "{code}");
+    }
+}
+
+#[test]
+fn an_option_that_is_not_obeyed_is_named() {
+    for (option, value) in [
+        ("outFile", r#""all.js""#),
+        ("declaration", "true"),
+        ("module", r#""UMD""#),
+        ("target", r#""es2020""#),
+        ("noEmit", "true"),
+        ("mapRoot", r#""/maps""#),
+        ("outdir", r#""misspelt""#),
+    ] {
+        let project = with_options(&format!(r#""{option}": {value}"#), "var a;");
+        project
+            .run("compile -p .")
+            .exits(0)
+            .says(&format!("tsconfig.json: warning: `{option}`"));
+        assert_eq!(project.read("a.js"), "var a;\n");
+    }
+    let quiet = with_options(
+        r#""declaration": false, "noUnusedLocals": true, "lib": ["dom"]"#,
+        "",
+    );
+    assert_eq!(
+        quiet.run("compile -p .").exits(0).stderr,
+        "1 file compiled\n"
+    );
+}
+
+#[test]
+fn a_later_target_brings_its_defaults() {
+    let project = with_options(
+        r#""target": "es2022""#,
+        "export class A { all = [...new Set()]; }",
+    );
+    project.run("compile -p .").exits(0);
+    let code = project.read("a.js");
+    for part in [
+        "export { A }",
+        "Object.defineProperty(this, \"all\"",
+        "__read(new Set())",
+    ] {
+        assert!(code.contains(part), "{code}");
+    }
+}
+
+#[test]
+fn a_bad_configuration_is_an_error_and_nothing_is_written() {
+    for (config, message) in [
+        ("{\n  \"files\": [\"a.ts\" \"b.ts\"]\n}", "tsconfig.json:2:"),
+        ("[]", "tsconfig.json: a configuration must be an object"),
+        (
+            r#"{ "extends": "./tsconfig" }"#,
+            "`extends` leads back to this file",
+        ),
+        (r#"{ "extends": "absent" }"#, "cannot find `absent`"),
+        (
+            r#"{ "include": "src" }"#,
+            "`include` must be a list of strings",
+        ),
+        (r#"{ "include": ["src"] }"#, "name no file to compile"),
+        (
+            r#"{ "compilerOptions": { "strict": "yes" } }"#,
+            "`strict` must be true or false",
+        ),
+        (
+            r#"{ "compilerOptions": { "jsx": "vue" } }"#,
+            "`jsx` must be one of",
+        ),
+        (&"[".repeat(100_000), "tsconfig.json:1:"),
+    ] {
+        let project = Project::new(&[("tsconfig.json", config), ("a.ts", "")]);
+        project.run("compile -p .").exits(2).says(message);
+        assert_eq!(project.names(), ["a.ts", "tsconfig.json"]);
+    }
+    Project::new(&[])
+        .run("compile -p .")
+        .exits(2)
+        .says("tsconfig.json: cannot read");
+}
+
+#[test]
+fn a_file_that_is_missing_or_outside_the_root_stops_no_other() {
+    let config = r#"{ "files": ["src/a.ts", "src/gone.ts", "b.ts"], "compilerOptions": { "rootDir": "src", "outDir": "out" } }"#;
+    let project = Project::new(&[
+        ("tsconfig.json", config),
+        ("src/a.ts", "var a;"),
+        ("b.ts", ""),
+    ]);
+    let run = project.run("compile -p .").exits(2);
+    run.says("gone.ts: cannot read")
+        .says("b.ts: not compiled: it is outside `rootDir`");
+    assert_eq!(project.read("out/a.js"), "var a;\n");
+}
+
+#[test]
+fn javascript_is_not_compiled_over_itself() {
+    let project = with_options(r#""allowJs": true"#, "let a;");
+    project.write("b.js", "let b;");
+    for _ in 0..2 {
+        project
+            .run("compile -p .")
+            .exits(2)
+            .says("1 file compiled, 1 failed");
+    }
+    assert_eq!(
+        (&*project.read("a.js"), &*project.read("b.js")),
+        ("var a;\n", "let b;")
+    );
+}
+
+#[test]
+fn the_files_of_a_referenced_project_are_left_to_it() {
+    let config =
+        r#"{ "references": [{ "path": "../lib" }], "compilerOptions": { "outDir": "out" } }"#;
+    let project = Project::new(&[
+        ("app/tsconfig.json", config),
+        ("app/a.ts", "import '../lib/b';"),
+        ("lib/b.ts", ""),
+    ]);
+    project
+        .run("compile -p app")
+        .exits(0)
+        .says("warning: `references`")
+        .says("1 file compiled");
+    assert!(project.path("app/out/a.js").exists());
+}
