@@ -1,4 +1,4 @@
-// What a bare ES5 engine lacks: a module loader, the `Array.from` that rxjs calls, and `Promise`.
+// What a bare ES5 engine lacks: a module loader, two functions that rxjs calls, and `Promise`.
 /* global print */
 /* exported define, run, console, Promise */
 
@@ -9,7 +9,8 @@ var jobs = [];
 // @ts-expect-error: these engines have `print` and no `console`.
 var console = { log: print };
 
-Array.from = function (/** @type {any} */ items) { return Array.prototype.slice.call(items); };
+Number.isFinite = function (value) { return typeof value === "number" && isFinite(value); };
+Array.from =  function (/** @type {any} */ items) { return Array.prototype.slice.call(items); };
 
 /** @param {string} path @param {Function} body */
 function define(path, body) {

@@ -68,7 +68,8 @@ fn each_frame_leads_to_its_line_and_column() {
             .filename("till.ts")
             .module(ModuleKind::CommonJs);
         let result = compile(SOURCE, &options.source_map(true).minify(minify).crlf(crlf)).unwrap();
-        let expected = ["RangeError(", "check(order)", "pay({"].map(place_of);
+        // For a call, QuickJS gives the place of the last variable that it read.
+let expected = ["note}`", "order);", "pay({"].map(place_of);
         assert_eq!(
             frames(&result.code, &result.source_map.unwrap()),
             expected,
@@ -96,7 +97,7 @@ fn the_command_writes_a_map_that_finds_its_source() {
         project.read(&format!("out/js/{}", map.get_source(0).unwrap())),
         SOURCE
     );
-    assert_eq!(frames(&code, &json)[0], place_of("RangeError("));
+    assert_eq!(frames(&code, &json)[0], place_of("note}`"));
 }
 
 #[test]

@@ -15,7 +15,7 @@ for (let y of [1, 2].concat()) fns.push(() => y++);
 console.log(fns.map(f => f() + f()));
 
 // === our variables take none of the file's names
-var _iterator = "a", _iterator1 = "b", _step1 = "c", _ref1 = "d", __values = "e", _object_spread = "f";
+var _iterator = "a", _iterator1 = "b", _step1 = "c", _ref1 = "d", __values = "e", _object_spread = { f: 1 };
 for (const { k, ...r } of [{ k: 1 }].concat()) console.log(_iterator, _iterator1, _step1, _ref1, __values, { ..._object_spread });
 
 // === spread copies in order, and keeps accessors

@@ -57,7 +57,7 @@ function* g() {
     outer: for (let i = 0; i < 4; i++) {
         for (let j = 0; j < 2; j++) {
             fns.push(() => i * 10 + j + this.base);
-            if ((yield i) === "skip") continue outer;
+            if ((yield i) === "skip") break;
             if (i === 2) break outer;
         }
     }

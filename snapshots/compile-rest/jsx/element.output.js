@@ -1,0 +1,1 @@
+var link = React.createElement("a", __assign({ href: url }, more), "home");

@@ -1,0 +1,1 @@
+var sticky = new RegExp("\\d+", "y");
