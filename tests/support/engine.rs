@@ -1,5 +1,7 @@
 //! Runs JavaScript in QuickJS, so that tests can compare behaviour without Node.js.
 
+use std::thread;
+
 use rquickjs::context::EvalOptions;
 use rquickjs::{CatchResultExt, Context, Runtime};
 
@@ -17,13 +19,24 @@ const HOST: &str = r#"
     var setTimeout = function (callback) { __timers.push(callback); };
 "#;
 
+/// Enough that a script's recursion ends by its own rule, and not by how big its frames are.
+const STACK_BYTES: usize = 8 << 20;
+
 const NEXT_TIMER: &str = "__timers.length > 0 && ((0, __timers.shift())(), true)";
 
 /// What `script` prints, a line for each `console.log`. An uncaught error adds `uncaught <its name>`.
 ///
 /// The script is sloppy unless it says otherwise.
 pub fn output_of(script: &str) -> Vec<String> {
+    thread::scope(|scope| {
+        let runner = thread::Builder::new().stack_size(2 * STACK_BYTES);
+        runner.spawn_scoped(scope, || run(script)).unwrap().join().unwrap()
+    })
+}
+
+fn run(script: &str) -> Vec<String> {
     let runtime = Runtime::new().unwrap();
+    runtime.set_max_stack_size(STACK_BYTES);
     let context = Context::full(&runtime).unwrap();
     evaluate::<()>(&context, HOST).unwrap();
 

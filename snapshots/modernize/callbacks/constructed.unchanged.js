@@ -7,6 +7,7 @@ function viaArguments() { return new arguments[0](); }
 function viaOptions({ factory }) { return new factory(); }
 function register(factory) { registry.push(factory); }
 function addMethod(name, method) { Store.prototype[name] = method; }
+function withList(type, list) { return new (Function.prototype.bind.apply(type, list))(); }
 function text(source) { return source.toString(); }
 var registry = [];
 
@@ -23,6 +24,7 @@ class Child extends mixin(function () {}) {} // left: constructed
 ((type) => value instanceof type)(function () {}); // left: constructed
 ((type) => type.prototype)(function () {}); // left: constructed
 Reflect.construct(function () {}, []); // left: constructed
+withList(function () {}, [null]); // left: constructed
 addMethod("size", function () {}); // left: prototype-method
 text(function () {}); // left: inspected
 

@@ -15,5 +15,10 @@ var counter = {
     var start = 1, self = this, me = this;
     return [start].map(function (n) { return n + self.step + me.step; });
   },
+  commented: function () {
+    var start = 1, // the first
+        self = this;
+    return [start].map(function (n) { return n + self.step; });
+  },
 };
-console.log(counter.first(), counter.middle(), counter.last());
+console.log(counter.commented(), counter.first(), counter.middle(), counter.last());

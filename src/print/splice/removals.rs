@@ -11,6 +11,7 @@ impl Printer<'_> {
         let mut statements: Vec<Span> = Vec::new();
         for &Edit { span, kind, .. } in edits {
             match kind {
+                EditKind::Dropped if self.ends_declaration(span) => self.drop_last_declarators(span),
                 EditKind::Dropped => self.drop_tokens(span),
                 EditKind::Moved => self.replace(span, ""),
                 EditKind::RemovedStatement => match statements.last_mut() {
@@ -51,6 +52,25 @@ impl Printer<'_> {
             from = next_line.unwrap_or(after).min(span.hi);
         }
         self.delete(from, span.hi);
+    }
+
+    fn ends_declaration(&self, span: Span) -> bool {
+        self.starts_with(span.lo, &[',']) && self.starts_with(span.hi, &[';'])
+    }
+
+    /// The `;` takes the place of the comma, so that a comment does not leave it on a line alone.
+    fn drop_last_declarators(&mut self, span: Span) {
+        let one = BytePos(1);
+        let Some(comment) = self.source.comments(span).pop() else {
+            return self.drop_tokens(span);
+        };
+        self.replace(span.with_hi(span.lo + one), ";");
+        self.drop_tokens(Span::new(span.lo + one, comment.hi));
+        let end = self.lines.blanks_after(span.hi + one).hi;
+        match self.lines.ending_at(end) {
+            Some(_) => self.delete(comment.hi, end),
+            None => self.drop_tokens(Span::new(comment.lo, end)),
+        }
     }
 
     fn remove_statement(&mut self, span: Span) {

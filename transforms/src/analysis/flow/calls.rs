@@ -141,7 +141,7 @@ impl Tracer<'_> {
                 bound
             }
             ("bind", _) => function,
-            (_, Some("slice" | "concat")) => arguments.first().and_then(|it| it.0),
+            (_, Some("bind" | "concat" | "slice")) => arguments.first().and_then(|it| it.0),
             _ => returned,
         }
     }

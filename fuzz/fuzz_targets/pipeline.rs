@@ -1,0 +1,28 @@
+//! Any text, as JavaScript and as TypeScript, through each command. The oracle is the pipeline's own
+//! check of its output, which like a panic shows as `ErrorKind::Bug`, and that one run is enough.
+
+#![no_main]
+
+use arrowsmith::{Command, CompileOptions, Error, ErrorKind, Options, compile, rewrite};
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    for name in ["input.js", "input.tsx"] {
+        let options = Options::new().filename(name).drop_names(text.len() % 2 == 0);
+        for &command in Command::ALL {
+            let Some(first) = unless_refused(rewrite(command, text, &options)) else {
+                break;
+            };
+            if first.changed {
+                let second = rewrite(command, &first.code, &options).unwrap();
+                assert!(!second.changed, "{command:?} changes {name} again");
+            }
+        }
+        unless_refused(compile(text, &CompileOptions::new().filename(name)));
+    }
+});
+
+fn unless_refused<T>(result: Result<T, Error>) -> Option<T> {
+    result
+        .inspect_err(|error| assert_ne!(error.kind(), ErrorKind::Bug, "{error}"))
+        .ok()
+}
