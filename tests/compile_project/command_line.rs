@@ -172,7 +172,9 @@ fn a_warning_has_its_place_and_does_not_fail_the_run() {
 fn every_flag_is_in_the_manual() {
     let help = Project::new(&[]).run("compile --help").exits(0).stdout;
     let words = help.split(|c: char| c != '-' && !c.is_alphabetic());
-    for flag in words.filter(|word| word.starts_with("--") && !["--help", "--target"].contains(word)) {
+    for flag in
+        words.filter(|word| word.starts_with("--") && !["--help", "--target"].contains(word))
+    {
         assert!(MANUAL.contains(&format!("`{flag}")), "{flag}");
     }
 }

@@ -69,7 +69,7 @@ fn each_frame_leads_to_its_line_and_column() {
             .module(ModuleKind::CommonJs);
         let result = compile(SOURCE, &options.source_map(true).minify(minify).crlf(crlf)).unwrap();
         // For a call, QuickJS gives the place of the last variable that it read.
-let expected = ["note}`", "order);", "pay({"].map(place_of);
+        let expected = ["note}`", "order);", "pay({"].map(place_of);
         assert_eq!(
             frames(&result.code, &result.source_map.unwrap()),
             expected,

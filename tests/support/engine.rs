@@ -30,7 +30,11 @@ const NEXT_TIMER: &str = "__timers.length > 0 && ((0, __timers.shift())(), true)
 pub fn output_of(script: &str) -> Vec<String> {
     thread::scope(|scope| {
         let runner = thread::Builder::new().stack_size(2 * STACK_BYTES);
-        runner.spawn_scoped(scope, || run(script)).unwrap().join().unwrap()
+        runner
+            .spawn_scoped(scope, || run(script))
+            .unwrap()
+            .join()
+            .unwrap()
     })
 }
 

@@ -11,7 +11,9 @@ impl Printer<'_> {
         let mut statements: Vec<Span> = Vec::new();
         for &Edit { span, kind, .. } in edits {
             match kind {
-                EditKind::Dropped if self.ends_declaration(span) => self.drop_last_declarators(span),
+                EditKind::Dropped if self.ends_declaration(span) => {
+                    self.drop_last_declarators(span)
+                }
                 EditKind::Dropped => self.drop_tokens(span),
                 EditKind::Moved => self.replace(span, ""),
                 EditKind::RemovedStatement => match statements.last_mut() {
