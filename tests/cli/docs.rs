@@ -4,14 +4,31 @@ use crate::project::Project;
 
 const MANUAL: &str = include_str!("../../docs/command-line.md");
 
-/// A block with `title="name"` is a file. In a `console` block, each `$` line is run, and must
-/// print the lines below it.
 #[cfg(unix)]
 #[test]
 fn the_examples_print_what_they_show() {
-    let project = Project::new(&[]);
+    run_examples(MANUAL, &Project::new(&[]));
+}
+
+#[cfg(unix)]
+#[test]
+fn the_sample_migrates_as_the_guide_says() {
+    let project = Project::new(&[
+        ("cart.js", include_str!("../../examples/legacy/cart.js")),
+        (
+            "checkout.js",
+            include_str!("../../examples/legacy/checkout.js"),
+        ),
+    ]);
+    run_examples(include_str!("../../docs/migrating.md"), &project);
+}
+
+/// A block with `title="name"` is a file. In a `console` block, each `$` line is run, and must
+/// print the lines below it.
+#[cfg(unix)]
+fn run_examples(page: &str, project: &Project) {
     let mut commands = 0;
-    for block in MANUAL.split("\n```").skip(1).step_by(2) {
+    for block in page.split("\n```").skip(1).step_by(2) {
         let (info, body) = block.split_once('\n').unwrap();
         if let Some(name) = info.split('"').nth(1) {
             project.write(name, format!("{body}\n"));

@@ -30,10 +30,10 @@ main();
 /// The line and column, from 1, of each frame of the stack trace that `code` prints.
 fn frames(code: &str, map: &str) -> Vec<(u32, u32)> {
     let map = SourceMap::from_slice(map.as_bytes()).unwrap();
-    // The code must start the script, or its lines would shift.
+    // QuickJS counts the columns of a first line from 0, so the code starts on the second.
     let script = format!(
         "var exports = {{}}; (0, eval)({});",
-        serde_json::json!(code)
+        serde_json::json!(format!("\n{code}"))
     );
     let trace = output_of(&script).concat();
     let original = |frame: &str| {
@@ -41,7 +41,7 @@ fn frames(code: &str, map: &str) -> Vec<(u32, u32)> {
             .trim_end_matches(')')
             .rsplit(':')
             .map(|it| it.parse::<u32>().unwrap());
-        let (column, line) = (numbers.next().unwrap(), numbers.next().unwrap());
+        let (column, line) = (numbers.next().unwrap(), numbers.next().unwrap() - 1);
         // QuickJS counts bytes, where V8 and source maps count UTF-16 units.
         let before = &code.lines().nth(line as usize - 1).unwrap()[..column as usize - 1];
         let token = map

@@ -10,7 +10,7 @@ const REPAIR: &str = include_str!("../../docs/repair.md");
 /// A block that opens with an extension and a command, such as `js modernize`, becomes the next.
 #[test]
 fn each_before_becomes_its_after() {
-    for page in [README, PASSES] {
+    for page in [README, PASSES, REPAIR] {
         let blocks = page.split("\n```").skip(1).step_by(2);
         let blocks: Vec<_> = blocks.map(|it| it.split_once('\n').unwrap()).collect();
         let mut examples = 0;
@@ -27,21 +27,36 @@ fn each_before_becomes_its_after() {
 
 fn run(command: &str, name: &str, code: &str) -> String {
     if command == "compile-plus" {
-        let options = CompileOptions::new().filename(name).templates(Templates::Plus);
+        let options = CompileOptions::new()
+            .filename(name)
+            .templates(Templates::Plus);
         return compile(code, &options).unwrap().code;
     }
     let command = Command::ALL.iter().find(|it| it.name() == command).unwrap();
-    rewrite(*command, code, &Options::new().filename(name)).unwrap().code
+    rewrite(*command, code, &Options::new().filename(name))
+        .unwrap()
+        .code
 }
 
 #[test]
 fn each_pass_and_reason_is_described() {
     for pass in PassName::ALL {
-        let page = if pass.command() == Command::Repair { REPAIR } else { PASSES };
-        assert!(page.lines().any(|it| it.starts_with('#') && it.contains(pass.name())), "{pass:?}");
+        let page = if pass.command() == Command::Repair {
+            REPAIR
+        } else {
+            PASSES
+        };
+        assert!(
+            page.lines()
+                .any(|it| it.starts_with('#') && it.contains(pass.name())),
+            "{pass:?}"
+        );
     }
     for reason in Reason::ALL {
         let row = format!("| `{}` |", reason.code());
-        assert!(REASONS.contains(&row) || REPAIR.contains(&row), "{reason:?}");
+        assert!(
+            REASONS.contains(&row) || REPAIR.contains(&row),
+            "{reason:?}"
+        );
     }
 }

@@ -13,5 +13,9 @@ var counter = {
     var start = 1;
     return [start].map((n) => n + this.step + this.step);
   },
+  commented: function () {
+    var start = 1; // the first
+    return [start].map((n) => n + this.step);
+  },
 };
-console.log(counter.first(), counter.middle(), counter.last());
+console.log(counter.commented(), counter.first(), counter.middle(), counter.last());
