@@ -50,9 +50,11 @@ impl DepthGauge {
         self.current.depth()
     }
 
-    #[inline]
-    pub fn count(&mut self, next: TokenAndSpan) {
+    /// Returns whether the tree may have grown deeper.
+    #[inline(always)]
+    pub fn count(&mut self, next: TokenAndSpan) -> bool {
         use Token::*;
+        let previous = std::mem::replace(&mut self.previous, next.token);
         let chain = &mut self.current.chain;
         match next.token {
             LParen | LBracket | LBrace | TemplateHead | TemplateMiddle => {
@@ -66,15 +68,19 @@ impl DepthGauge {
                     chain.deepest_bracket = chain.deepest_bracket.max(inner);
                 }
             }
-            Comma if self.typed && chain.open_angles > 0 => {}
-            Comma | Semi => self.current.end_chain(),
+            Comma if self.typed && chain.open_angles > 0 => return false,
+            Comma | Semi => {
+                self.current.end_chain();
+                return false;
+            }
             Else => self.current.elses += 1,
-            Str | Num | BigInt | Regex | JSXText | JSXName | TemplateTail => {}
+            Str | Num | BigInt | Regex | JSXText | JSXName | TemplateTail => return false,
             As | Satisfies | In | InstanceOf => chain.links += 1,
             token if token.is_word() => {
-                if self.starts_statement(next) {
+                if self.starts_statement(previous, next) {
                     self.current.end_chain();
                 }
+                return false;
             }
             token => {
                 chain.links += 1;
@@ -87,14 +93,14 @@ impl DepthGauge {
                 });
             }
         }
-        self.previous = next.token;
+        true
     }
 
     /// Whether the word `next` starts a statement that no semicolon announced.
     #[inline]
-    fn starts_statement(&self, next: TokenAndSpan) -> bool {
+    fn starts_statement(&self, previous: Token, next: TokenAndSpan) -> bool {
         use Token::*;
-        let follows_operand = match self.previous {
+        let follows_operand = match previous {
             RBrace => true,
             Ident
             | Str

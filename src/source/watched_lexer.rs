@@ -18,6 +18,9 @@ use super::memory;
 use crate::error::{Error, ErrorKind};
 use crate::guard::WORKING_STACK;
 
+/// So few levels fit many times into the stack that is held back.
+const TOKENS_PER_STACK_CHECK: usize = 16;
+
 /// What the check unwinds with.
 pub(super) struct Overrun {
     pub error: Error,
@@ -59,24 +62,34 @@ impl Watch {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn check(&mut self, token: TokenAndSpan) {
-        if token.span.hi > self.counted_to {
-            self.counted_to = token.span.hi;
-            self.gauge.count(token);
-        } else {
+        if token.span.hi <= self.counted_to {
             self.rereads += 1;
+        } else {
+            self.counted_to = token.span.hi;
+            if self.gauge.count(token)
+                && (self.gauge.depth() > self.depth_allowed
+                    || self.gauge.open_brackets() > MAX_BRACKETS)
+            {
+                self.stop(token.span);
+            }
         }
         self.reads += 1;
+        if self.reads.is_multiple_of(TOKENS_PER_STACK_CHECK) {
+            self.check_budgets(token.span);
+        }
+    }
+
+    #[cold]
+    fn check_budgets(&self, span: Span) {
         if self.reads.is_multiple_of(TOKENS_PER_MEMORY_CHECK) {
             self.check_memory();
         }
-        if self.gauge.depth() > self.depth_allowed
-            || self.gauge.open_brackets() > MAX_BRACKETS
-            || self.stack_start.abs_diff(stack_address()) > self.stack_allowed
+        if self.stack_start.abs_diff(stack_address()) > self.stack_allowed
             || self.rereads > self.rereads_allowed
         {
-            self.stop(token.span);
+            self.stop(span);
         }
     }
 

@@ -21,11 +21,14 @@ impl<T> Places<T> {
     }
 
     pub fn lie_in(&self, statement: &Stmt) -> bool {
-        let span = statement.span();
-        let next = self.first_from(span.lo);
         // A class's decorators can lie outside its span.
         let is_class = matches!(statement, Stmt::Decl(Decl::Class(_))) && !self.is_empty();
-        is_class || next.is_some_and(|(start, _)| *start < span.hi)
+        is_class || self.lie_within(statement.span())
+    }
+
+    pub fn lie_within(&self, span: Span) -> bool {
+        let next = self.first_from(span.lo);
+        next.is_some_and(|(start, _)| *start < span.hi)
     }
 
     fn first_from(&self, position: BytePos) -> Option<&(BytePos, T)> {

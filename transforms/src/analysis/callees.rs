@@ -2,6 +2,9 @@
 //!
 //! A name matches the end of a callee: `service` matches `app.service`, and `vi.fn` only `vi.fn`.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
 use swc_core::ecma::ast::Expr;
 
 use crate::reason::Reason;
@@ -92,21 +95,30 @@ const CONSTRUCTED_PROPERTIES: [&str; 5] = [
 /// Properties that an arrow lacks, or has with another value.
 const TELLING_PROPERTIES: [&str; 4] = ["arguments", "caller", "hasOwnProperty", "toString"];
 
+static BY_LAST_NAME: LazyLock<FxHashMap<&str, Vec<(&str, Reason)>>> = LazyLock::new(|| {
+    let mut table = FxHashMap::<_, Vec<_>>::default();
+    for (paths, reason) in [
+        (&["Reflect.construct"][..], Reason::Constructed),
+        (CONSTRUCTING, Reason::KeptCallee),
+        (INSPECTING, Reason::Inspected),
+    ] {
+        for &path in paths {
+            let name = path.rsplit_once('.').map_or(path, |it| it.1);
+            table.entry(name).or_default().push((path, reason));
+        }
+    }
+    table
+});
+
 /// Why the functions that `callee` is given must stay functions, if they must.
 pub(super) fn demand_of(callee: &Expr, keep_callees: &[String]) -> Option<Reason> {
     let name = last_name(callee)?;
-    let is_match = |path: &str| path.ends_with(name) && ends_with_path(callee, path);
-    if is_match("Reflect.construct") {
-        Some(Reason::Constructed)
-    } else if CONSTRUCTING.iter().any(|it| is_match(it))
-        || keep_callees.iter().any(|it| is_match(it))
-    {
-        Some(Reason::KeptCallee)
-    } else {
-        INSPECTING
-            .iter()
-            .any(|it| is_match(it))
-            .then_some(Reason::Inspected)
+    let mut known = BY_LAST_NAME.get(name).into_iter().flatten();
+    let known = known.find(|it| ends_with_path(callee, it.0)).map(|it| it.1);
+    let is_kept = keep_callees.iter().any(|it| ends_with_path(callee, it));
+    match known {
+        None | Some(Reason::Inspected) if is_kept => Some(Reason::KeptCallee),
+        other => other,
     }
 }
 

@@ -20,7 +20,12 @@ pub(crate) struct Facts {
     pub references: Vec<Reference>,
     pub aliases: Vec<Alias>,
     pub(super) function_starts: FxHashMap<BytePos, FunctionId>,
+    /// For each stretch of text from the first reference on, how many references come before it.
+    references_before: Vec<u32>,
 }
+
+/// The bytes in one of those stretches.
+const STRETCH: u32 = 32;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct FunctionId(pub(super) u32);
@@ -153,17 +158,37 @@ impl Facts {
 
     /// The variable that the name at `span` means.
     pub fn binding_at(&self, span: Span) -> Option<BindingId> {
-        let first = self
-            .references_in(span.with_hi(span.lo + BytePos(1)))
-            .first();
-        first?.binding
+        let first = self.references_from(span.lo).first()?;
+        first.binding.filter(|_| first.span.lo == span.lo)
     }
 
     /// The references that start in `span`.
     pub fn references_in(&self, span: Span) -> &[Reference] {
-        let rest = &self.references[self.references.partition_point(|it| it.span.lo < span.lo)..];
+        let rest = self.references_from(span.lo);
         let count = rest.iter().take_while(|it| it.span.lo < span.hi).count();
         &rest[..count]
+    }
+
+    /// Puts the references in the order of the text, and makes them quick to find by place.
+    pub(super) fn index_references(&mut self) {
+        self.references.sort_by_key(|it| it.span.lo);
+        for (index, reference) in self.references.iter().enumerate() {
+            let stretches = self.stretch_of(reference.span.lo) + 1;
+            self.references_before.resize(stretches, index as u32);
+        }
+    }
+
+    fn stretch_of(&self, position: BytePos) -> usize {
+        let start = self.references.first().map_or(0, |it| it.span.lo.0);
+        (position.0.saturating_sub(start) / STRETCH) as usize
+    }
+
+    fn references_from(&self, position: BytePos) -> &[Reference] {
+        let Some(&before) = self.references_before.get(self.stretch_of(position)) else {
+            return &[];
+        };
+        let near = &self.references[before as usize..];
+        &near[near.iter().take_while(|it| it.span.lo < position).count()..]
     }
 
     /// Every mention of a variable, its declarations too, in the order of the text.

@@ -3,9 +3,10 @@
 //! SWC's resolver is not used: it takes two more walks and a global table, and it does not say
 //! where `with`, `eval` or a function in a block make the answer uncertain.
 
+use std::hash::BuildHasher;
 use std::iter;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use swc_core::atoms::Atom;
 use swc_core::common::Span;
 use swc_core::ecma::ast::Ident;
@@ -30,7 +31,8 @@ struct Scope {
     parent: Option<ScopeId>,
     /// Where a `var` in it belongs.
     body: ScopeId,
-    has_names: bool,
+    /// A bit for each name in it, which spares most scopes a look into the table.
+    name_bits: u64,
     /// A name that is declared in it for the second time.
     repeated_name: Option<Span>,
     eval: Option<Span>,
@@ -57,7 +59,7 @@ impl Scopes {
             kind,
             parent,
             body,
-            has_names: false,
+            name_bits: 0,
             repeated_name: None,
             eval: None,
         });
@@ -95,7 +97,7 @@ impl Scopes {
 
     fn add(&mut self, scope: ScopeId, name: &Atom, facts: &mut Facts) -> BindingId {
         let &Scope { kind, parent, .. } = self.scope(scope);
-        self.scopes[scope as usize].has_names = true;
+        self.scopes[scope as usize].name_bits |= bit_of(name);
         let id = *self.names.entry((scope, name.clone())).or_insert_with(|| {
             facts.bindings.push(Binding {
                 is_exposed: kind == ScopeKind::Global,
@@ -105,7 +107,7 @@ impl Scopes {
             BindingId(facts.bindings.len() as u32 - 1)
         });
         if kind == ScopeKind::Body
-            && let Some(parameter) = parent.and_then(|it| self.find_in(it, name))
+            && let Some(parameter) = parent.and_then(|it| self.find_in(it, name, bit_of(name)))
         {
             facts[parameter].is_entangled = true;
             facts[id].is_entangled = true;
@@ -150,7 +152,7 @@ impl Scopes {
     }
 
     fn link_references(&self, facts: &mut Facts) {
-        facts.references.sort_by_key(|it| it.span.lo);
+        facts.index_references();
         for (index, reference) in facts.references.iter_mut().enumerate().rev() {
             let Some((id, is_under_with)) = self.find(reference.scope, &reference.name) else {
                 continue;
@@ -167,15 +169,15 @@ impl Scopes {
 
     /// The variable, and whether a `with` stands in between.
     fn find(&self, from: ScopeId, name: &Atom) -> Option<(BindingId, bool)> {
-        let mut is_under_with = false;
+        let (mut is_under_with, bit) = (false, bit_of(name));
         iter::successors(Some(from), |&id| self.scope(id).parent).find_map(|id| {
             is_under_with |= self.scope(id).kind == ScopeKind::With;
-            Some((self.find_in(id, name)?, is_under_with))
+            Some((self.find_in(id, name, bit)?, is_under_with))
         })
     }
 
-    fn find_in(&self, scope: ScopeId, name: &Atom) -> Option<BindingId> {
-        if !self.scope(scope).has_names {
+    fn find_in(&self, scope: ScopeId, name: &Atom, bit: u64) -> Option<BindingId> {
+        if self.scope(scope).name_bits & bit == 0 {
             return None;
         }
         self.names.get(&(scope, name.clone())).copied()
@@ -184,4 +186,8 @@ impl Scopes {
     fn scope(&self, id: ScopeId) -> &Scope {
         &self.scopes[id as usize]
     }
+}
+
+fn bit_of(name: &Atom) -> u64 {
+    1 << (FxBuildHasher.hash_one(name) % 64)
 }

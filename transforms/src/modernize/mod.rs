@@ -16,8 +16,9 @@ use swc_core::ecma::ast::{Pass, Program, fn_pass};
 use self::type_hints::TypeHints;
 use crate::analysis::{Analysis, Facts};
 use crate::ignored::Ignored;
-use crate::log::Log;
+use crate::log::{Log, Skip};
 use crate::pass_name::PassName;
+use crate::reason::Reason;
 use crate::settings::Settings;
 use crate::source::Source;
 
@@ -79,7 +80,14 @@ impl Run<'_> {
         let is_taken = |it| aliases.functions.contains(&it) || binds.sites.contains(&it);
         let callbacks = callbacks::plan(&analysis, is_taken, self.log);
 
-        let made_way = aliases.makes_way || !binds.places.is_empty();
+        let may_give_way = |skip: &Skip| {
+            let is_for_good = matches!(skip.reason, Reason::OwnThis | Reason::Named)
+                && skip.pass == PassName::Callbacks
+                && !binds.places.lie_within(skip.span);
+            !is_for_good && skip.pass != PassName::ArgumentsToRest
+        };
+        let made_way = aliases.makes_way
+            || (!binds.places.is_empty() && self.log.skips.iter().any(may_give_way));
         program.mutate(bind::bind(binds.places, self.log));
         program.mutate(this_alias::this_alias(aliases.places, self.log));
         program.mutate(callbacks::callbacks(callbacks, self.log));

@@ -4,7 +4,7 @@ use swc_core::atoms::Atom;
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::{CallExpr, Callee, Expr, ExprOrSpread, NewExpr, TaggedTpl};
 
-use super::graph::Step;
+use super::place::Step;
 use super::tracer::{Tracer, Value, is_surely_function, step};
 use crate::analysis::callees::{demand_of, demand_of_access};
 use crate::reason::Reason;
@@ -43,7 +43,7 @@ impl Tracer<'_> {
         let tag = self.value(&template.tag);
         for (index, expr) in template.tpl.exprs.iter().enumerate() {
             let value = self.value(expr);
-            self.pass(value, step(tag, Step::argument(index + 1)));
+            self.pass(value, step(tag, Step::Argument(index + 1)));
             self.lose(value, template.span);
         }
         step(tag, Step::Result)
@@ -122,7 +122,7 @@ impl Tracer<'_> {
             (*value, *input) = match (index, *input, way) {
                 (0, Step::Argument(_), _) => (*value, Step::Receiver),
                 (_, _, "apply") => (step(*value, Step::Element), Step::AnyArgument),
-                (_, Step::Argument(_), "call") => (*value, Step::argument(index - 1)),
+                (_, Step::Argument(_), "call") => (*value, Step::Argument(index - 1)),
                 _ => (*value, Step::AnyArgument),
             };
             self.demand(*value, demand, span);
@@ -161,7 +161,7 @@ impl Tracer<'_> {
             let input = if is_spread {
                 Step::AnyArgument
             } else {
-                Step::argument(index)
+                Step::Argument(index)
             };
             arguments.push((value, input));
             let Some(callee) = callee.filter(|_| value.is_some()) else {

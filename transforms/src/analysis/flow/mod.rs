@@ -6,11 +6,11 @@
 
 mod calls;
 mod graph;
+mod place;
+mod search;
 mod tracer;
 mod values;
 mod walk;
-
-use std::mem;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
@@ -18,8 +18,7 @@ use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::Program;
 use swc_core::ecma::visit::VisitWith;
 
-use self::graph::Place;
-use self::tracer::{Tracer, as_function};
+use self::tracer::Tracer;
 use super::facts::{BindingId, Facts, FunctionId};
 use crate::reason::{Obstacle, Reason};
 use crate::settings::Settings;
@@ -46,47 +45,22 @@ impl Flow {
         let Tracer {
             graph,
             mut flow,
-            mut sinks,
+            sinks,
             name_reads,
             ..
         } = tracer;
-        // No place is searched twice, so the searches that go furthest come first.
-        sinks.sort_by_key(|&(_, Obstacle { reason, .. })| {
-            (!would_throw(reason), reason == Reason::Inspected, reason)
-        });
-        let (mut seen, mut guessed) = (FxHashSet::default(), Vec::new());
-        let mut search = |target: Place, obstacle: Obstacle| {
-            graph.trace_back(target, &mut seen, &mut guessed, |place| {
-                flow.demands
-                    .extend(as_function(place, facts).map(|it| (it, obstacle)));
-                // `data.toString()` is everywhere, and seldom means a function from afar.
-                obstacle.reason != Reason::Inspected || place.is_near()
-            });
-            mem::take(&mut guessed)
-        };
-        let mut second_round = Vec::new();
-        let first_narrow = sinks.partition_point(|it| it.1.reason != Reason::Inspected);
-        for &(sink, obstacle) in &sinks[..first_narrow] {
-            let guessed = search(sink, obstacle);
-            second_round.extend(would_throw(obstacle.reason).then_some((guessed, obstacle)));
-        }
-        // With more than one guess on the way, nearly everything would reach everything.
-        for (guessed, obstacle) in second_round {
-            guessed.into_iter().for_each(|it| _ = search(it, obstacle));
-        }
-        for &(sink, obstacle) in &sinks[first_narrow..] {
-            search(sink, obstacle);
-        }
-
-        if facts.functions.iter().any(|it| it.binder.is_some()) {
-            seen.clear();
-            for (object, read) in name_reads {
-                graph.trace_back(object, &mut seen, &mut guessed, |place| {
-                    flow.name_reads
-                        .extend(as_function(place, facts).map(|it| (it, read)));
-                    place.is_near()
-                });
+        let demands = search::demands(&graph, facts, sinks);
+        flow.demands = demands.by_function;
+        if demands.is_shallow && settings.proven_only {
+            for id in facts.function_ids() {
+                let unproven = Reason::Unproven.at(facts[id].span);
+                if !flow.goes_to_builtin(facts[id].span) {
+                    flow.demands.entry(id).or_insert(unproven);
+                }
             }
+        }
+        if facts.functions.iter().any(|it| it.binder.is_some()) {
+            flow.name_reads = search::near_reads(&graph, facts, &name_reads);
         }
         flow
     }
@@ -115,11 +89,4 @@ impl Flow {
     pub fn own_object(&self, variable: BindingId) -> Option<Span> {
         self.own_objects.get(&variable).copied()
     }
-}
-
-fn would_throw(reason: Reason) -> bool {
-    matches!(
-        reason,
-        Reason::Constructed | Reason::KeptCallee | Reason::Eval
-    )
 }

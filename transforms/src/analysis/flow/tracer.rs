@@ -6,7 +6,8 @@ use swc_core::common::Span;
 use swc_core::ecma::ast::Ident;
 
 use super::Flow;
-use super::graph::{Certainty, Graph, Node, Place, Step};
+use super::graph::{Certainty, Graph};
+use super::place::{Node, Place, Step};
 use crate::analysis::builtins::Builtins;
 use crate::analysis::callees::demand_of_name;
 use crate::analysis::facts::{Access, BindingId, Facts, FunctionId};
@@ -39,13 +40,16 @@ impl<'a> Tracer<'a> {
             facts,
             settings,
             builtins: Builtins::new(facts),
-            graph: Graph::with_nodes(facts.functions.len() + facts.bindings.len()),
+            graph: Graph::new(
+                facts.functions.len() + facts.bindings.len(),
+                2 * facts.references.len(),
+            ),
             sinks: Vec::new(),
             name_reads: Vec::new(),
             flow: Flow::default(),
             function: FunctionId::default(),
             superclass: None,
-            names: FxHashMap::default(),
+            names: FxHashMap::with_capacity_and_hasher(facts.bindings.len(), Default::default()),
         }
     }
 
@@ -162,6 +166,9 @@ impl<'a> Tracer<'a> {
     /// `eval` can do anything with what it sees, and so can other files, unless we assume not.
     pub fn demand_what_is_out_of_sight(&mut self) {
         let facts = self.facts;
+        if !self.settings.proven_only && facts.functions.iter().all(|it| it.eval.is_none()) {
+            return;
+        }
         for name in facts
             .references
             .iter()

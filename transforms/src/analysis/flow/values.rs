@@ -7,7 +7,7 @@ use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::VisitWith;
 
-use super::graph::Step;
+use super::place::Step;
 use super::tracer::{Tracer, Value, literal, step};
 use crate::analysis::callees::demand_of_access;
 use crate::reason::Reason;
@@ -106,7 +106,7 @@ impl Tracer<'_> {
         let function = literal(self.function);
         let value = match param {
             Pat::Rest(_) => self.list_of(step(function, Step::AnyArgument)),
-            _ => step(function, Step::argument(index)),
+            _ => step(function, Step::Argument(index)),
         };
         self.destructure(param, value);
     }

@@ -6,7 +6,7 @@ use swc_core::common::Spanned;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
-use super::graph::Step;
+use super::place::Step;
 use super::tracer::{Tracer, Value, step};
 use crate::reason::Reason;
 use crate::syntax::{bare, last_name, skip_types};
@@ -186,7 +186,7 @@ impl Tracer<'_> {
     fn constructor(&mut self, constructor: &Constructor) -> Value {
         self.in_function(constructor.span, [], |it| {
             for (index, param) in constructor.params.iter().enumerate() {
-                let argument = it.own(Step::argument(index));
+                let argument = it.own(Step::Argument(index));
                 let (pattern, decorators) = match param {
                     ParamOrTsParamProp::Param(param) => {
                         param.decorators.visit_with(it);
