@@ -52,7 +52,7 @@ impl DepthGauge {
 
     /// Returns whether the tree may have grown deeper.
     #[inline(always)]
-    pub fn count(&mut self, next: TokenAndSpan) -> bool {
+    pub fn count(&mut self, next: &TokenAndSpan) -> bool {
         use Token::*;
         let previous = std::mem::replace(&mut self.previous, next.token);
         let chain = &mut self.current.chain;
@@ -98,7 +98,7 @@ impl DepthGauge {
 
     /// Whether the word `next` starts a statement that no semicolon announced.
     #[inline]
-    fn starts_statement(&self, previous: Token, next: TokenAndSpan) -> bool {
+    fn starts_statement(&self, previous: Token, next: &TokenAndSpan) -> bool {
         use Token::*;
         let follows_operand = match previous {
             RBrace => true,

@@ -63,7 +63,7 @@ impl Watch {
     }
 
     #[inline(always)]
-    fn check(&mut self, token: TokenAndSpan) {
+    fn check(&mut self, token: &TokenAndSpan) {
         if token.span.hi <= self.counted_to {
             self.rereads += 1;
         } else {
@@ -140,7 +140,7 @@ macro_rules! checked {
     ($(fn $name:ident($($argument:ident: $type:ty),*);)*) => {$(
         fn $name(&mut self, $($argument: $type),*) -> TokenAndSpan {
             let token = Tokens::$name(&mut self.lexer, $($argument),*);
-            self.watch.borrow_mut().check(token);
+            self.watch.borrow_mut().check(&token);
             token
         }
     )*};

@@ -67,6 +67,23 @@ fn long_lists_are_not_deep() {
 }
 
 #[test]
+fn a_tangled_bundle_still_keeps_what_it_constructs() {
+    let mut code = String::from("function make(F) { return new F(); }\nmake(function () {});\n");
+    code += "function run(f) { f(); }\nrun(function () {});\n";
+    code += &"hub.all = other.all;\n".repeat(2_000);
+    for (outer, inner) in (0..40).flat_map(|outer| (0..40).map(move |inner| (outer, inner))) {
+        let parameters = String::from_iter((0..inner).map(|it| format!("p{it}, ")));
+        let arguments = "0, ".repeat(outer);
+        code += &format!("hub.all({arguments}({parameters}get) => new (get())());\n");
+    }
+    let code = format!("export {{}};\n{code}");
+    let result = arrowsmith::modernize(&code, &Options::new()).unwrap();
+    assert!(result.code == code.replace("run(function () {})", "run(() => {})"));
+    let proven = arrowsmith::modernize(&code, &Options::new().proven_only(true)).unwrap();
+    assert!(!proven.changed);
+}
+
+#[test]
 fn nesting_past_the_limits_is_refused() {
     for (name, open, close) in [
         ("a.js", "[", "]"),

@@ -102,10 +102,6 @@ fn what_has_no_es5_form_is_an_error_with_its_place() {
             "a.ts:1:20: `import.meta`",
         ),
         (
-            "class A { m(@d a) {} }",
-            "a.ts:1:13: a parameter can be decorated only",
-        ),
-        (
             "var \u{10400};",
             "a.ts:1:5: a name with a character beyond U+FFFF",
         ),
@@ -144,6 +140,17 @@ fn a_newer_regular_expression_becomes_a_call_and_a_warning() {
     };
     assert_eq!((warning.position.line, warning.position.column), (2, 9));
     assert!(warning.message.contains("`y` flag"));
+}
+
+#[test]
+fn a_decorated_parameter_makes_decorators_experimental_and_warns() {
+    let source = "const d = (...all) => { console.log(all[1], all[2]); };\nclass A { m(@d a) {} }";
+    let result = compile(source, &CompileOptions::new().filename("a.ts")).unwrap();
+    assert_eq!(output_of(&result.code), ["m 0"]);
+    let [warning] = &result.warnings[..] else {
+        panic!("{:?}", result.warnings);
+    };
+    assert_eq!((warning.position.line, warning.position.column), (2, 13));
 }
 
 #[test]

@@ -29,6 +29,7 @@ impl Writer {
     }
 
     /// Writes code.
+    #[inline]
     pub fn write(&mut self, text: &str) {
         self.start_line();
         if let Some(origins) = &mut self.origins
@@ -61,8 +62,7 @@ impl Writer {
     /// Ends the line, and indents the next by `columns` whatever the depth.
     pub fn line_at(&mut self, columns: usize) {
         self.code.push_str(self.newline);
-        self.code.extend(std::iter::repeat_n(' ', columns));
-        self.at_line_start = false;
+        self.pad(columns);
     }
 
     pub fn indent(&mut self) {
@@ -101,10 +101,17 @@ impl Writer {
         (self.code, self.origins.unwrap_or_default())
     }
 
+    #[inline]
     fn start_line(&mut self) {
         if self.at_line_start {
-            self.code.extend(std::iter::repeat_n(' ', self.margin()));
-            self.at_line_start = false;
+            self.pad(self.margin());
         }
+    }
+
+    fn pad(&mut self, columns: usize) {
+        const SPACES: &str = "                ";
+        (0..columns / SPACES.len()).for_each(|_| self.code.push_str(SPACES));
+        self.code.push_str(&SPACES[..columns % SPACES.len()]);
+        self.at_line_start = false;
     }
 }

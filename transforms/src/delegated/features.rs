@@ -20,6 +20,7 @@ pub(super) struct Features {
     pub export_assignment: bool,
     pub parameter_properties: bool,
     pub decorators: bool,
+    pub decorated_parameter: Option<Span>,
     pub auto_accessors: bool,
     /// JSX that is not to stay.
     pub jsx: bool,
@@ -123,14 +124,8 @@ impl Scan<'_> {
     }
 
     fn note_parameter_decorators(&mut self, decorators: &[Decorator]) {
-        if let Some(first) = decorators.first()
-            && !self.config.experimental_decorators
-        {
-            self.refuse(
-                first.span,
-                "a parameter can be decorated only with `experimentalDecorators` (--experimental-decorators)",
-            );
-        }
+        let first = decorators.first().map(|it| it.span);
+        self.found.decorated_parameter = self.found.decorated_parameter.or(first);
     }
 
     fn enter_function(&mut self, function: &impl VisitWith<Self>) {

@@ -22,6 +22,8 @@ mod stage;
 mod tagged_templates;
 mod typescript;
 
+use std::borrow::Cow;
+
 use swc_core::common::comments::SingleThreadedComments;
 use swc_core::ecma::ast::Program;
 use swc_core::ecma::transforms::compat::{es2015, es2016, es2021};
@@ -37,12 +39,16 @@ use stage::Stage;
 
 use crate::modules::make_module;
 
+const ONLY_EXPERIMENTAL: &str = "only experimental decorators can stand on a parameter, so all in \
+    this file are taken as such; set `experimentalDecorators` (--experimental-decorators) for every file";
+
 /// Takes one file through SWC's passes, in the order of the methods. SWC's `GLOBALS` must be set.
 ///
 /// Each method fails if a pass refuses the code.
 pub struct Delegate<'a> {
-    config: &'a Config,
+    config: Cow<'a, Config>,
     features: Features,
+    warnings: Vec<Problem>,
     stage: Stage<'a>,
 }
 
@@ -50,13 +56,23 @@ impl<'a> Delegate<'a> {
     /// Finds what `program`, parsed from `text` and not resolved, needs. Fails on what has no ES5 form.
     pub fn new(program: &mut Program, text: &'a str, config: &'a Config) -> Result<Self, Problem> {
         let (features, taken) = Features::of(program, config)?;
+        let (mut config, mut warnings) = (Cow::Borrowed(config), Vec::new());
+        if let Some(span) = features.decorated_parameter
+            && !config.experimental_decorators
+        {
+            config.to_mut().experimental_decorators = true;
+            // That kind refuses other things.
+            Features::of(program, &config)?;
+            warnings.push(Problem::new(span, ONLY_EXPERIMENTAL));
+        }
         if features.jsx && config.jsx.automatic {
             make_module(program);
         }
         Ok(Self {
+            stage: Stage::new(program, text, config.linkage, taken),
             config,
             features,
-            stage: Stage::new(program, text, config.linkage, taken),
+            warnings,
         })
     }
 
@@ -66,7 +82,7 @@ impl<'a> Delegate<'a> {
         program: &mut Program,
         comments: &SingleThreadedComments,
     ) -> Result<(), Problem> {
-        let (config, features) = (self.config, &self.features);
+        let (config, features) = (&*self.config, &self.features);
         if features.ambient_const_enums {
             typescript::define_ambient_const_enums(program);
         }
@@ -85,7 +101,7 @@ impl<'a> Delegate<'a> {
 
     /// Lowers all that comes after ES2015, and `for…of`. Generators, `?.` and `??` stay.
     pub fn before_lowering(&mut self, program: &mut Program) -> Result<(), Problem> {
-        let (config, features) = (self.config, &self.features);
+        let (config, features) = (&*self.config, &self.features);
         if features.parameter_properties && features.needs_passes_after_erasure(config) {
             typescript::drop_accessibility(program);
         }
@@ -107,10 +123,10 @@ impl<'a> Delegate<'a> {
         if self.features.needs_generators() {
             self.stage.run(program, generators::lower)?;
         }
-        Ok(match self.features.new_regex {
-            true => regex::lower(program),
-            false => Vec::new(),
-        })
+        if self.features.new_regex {
+            self.warnings.extend(regex::lower(program));
+        }
+        Ok(std::mem::take(&mut self.warnings))
     }
 
     /// Whether the file has `export =`.
