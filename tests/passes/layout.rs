@@ -57,3 +57,11 @@ fn modernize_undoes_the_captures_and_loops_of_downlevel() {
     assert!(lowered.contains("var _this = this;") && lowered.contains("arguments[_i]"));
     assert_eq!(modernized(&lowered), original);
 }
+
+#[test]
+fn what_wraps_an_arrow_of_several_lines_comes_after_its_new_brace() {
+    assert_eq!(
+        downlevelled("class A {\n  a = f((b) =>\n    this.c(b)\n  )\n}"),
+        "class A {\n  a = f(function (b) {\n    return this.c(b);\n  }.bind(this))\n}"
+    );
+}

@@ -182,7 +182,29 @@ fn nothing_is_said_without_a_sign_that_the_object_was_meant() {
         "setTimeout(function () { load(function () {}.bind(this)); });",
         "this.listenTo(model, 'change', this.add);",
         "$.proxy(this.add, this);",
+        "queue.push(this.add, function () { this.count++; });",
+        "table.set('add', A.prototype.add);",
+        "this.then(function () { return done.call(this); });",
+        "function size() { return this.find().then(function () { this.measure(); }); }",
+        "throw new SizeError(1, this.add);",
+        "schema.pre('save', function () { this.count++; });",
+        "wait(this, function () { step(this, function () { this.count++; }); });",
+        "this.later(function () { this.later(function () { this.count++; }); });",
+        "a.bind(this).then(b).catch(Failure, function () { this.count++; });",
+        "bindFunctions.call(this, ['add']); setTimeout(this.add);",
+        "this.JSON.parse(a); (function () { this.JSON.parse(b); })();",
     ] {
         assert_eq!(reported(&in_method(body)), [""; 0], "{body}");
+    }
+}
+
+#[test]
+fn the_literal_of_a_component_has_no_unbound_methods() {
+    for code in [
+        "const a = { computed: { day() { return this.b; }, b() { return show(this.day); } } };",
+        "Field.create({ go() { this.b(); }, b() { return <a onClick={this.go} />; } });",
+    ] {
+        let result = repaired_with(code, &Options::new());
+        assert_eq!((result.changes, result.skips), (vec![], vec![]), "{code}");
     }
 }

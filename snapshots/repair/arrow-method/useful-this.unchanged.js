@@ -18,3 +18,17 @@ exports.main = () => this.helper();
 const facade = { run: () => this.helper() };
 
 app.post('/save', () => this.helper());
+
+// These functions may be called with an object, which their arrows then keep.
+defineStep(function () {
+  const next = new Step();
+  next.input = 1;
+  next.run = () => this.input;
+  return next;
+});
+
+function wrap() {
+  const view = { size: 0, grow: () => this.size };
+  return view;
+}
+helpers.push(wrap);

@@ -79,15 +79,13 @@ impl Printer<'_> {
         if !spreads && !is_on_next_line {
             return self.insert(arrow.hi, "; }");
         }
-        let closing = format!(";{}{outer}}}", self.lines.ending(arrow.hi));
+        let new_line = self.lines.ending(arrow.hi).to_owned() + &outer;
+        self.insert(arrow.hi, format!(";{new_line}}}"));
         // A `)` alone on the next line joins the new brace.
-        let next_line = format!("{}{outer})", self.lines.ending(arrow.hi));
-        let joins = self.source.text_from(arrow.hi).starts_with(&next_line);
-        let length = if joins { next_line.len() - 1 } else { 0 };
-        self.replace(
-            Span::new(arrow.hi, arrow.hi + BytePos(length as u32)),
-            closing,
-        );
+        let rest = self.source.text_from(arrow.hi).strip_prefix(&new_line);
+        if rest.is_some_and(|it| it.starts_with(')')) {
+            self.delete(arrow.hi, arrow.hi + BytePos(new_line.len() as u32));
+        }
     }
 
     /// Prints the statements of a file.

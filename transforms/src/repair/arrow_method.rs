@@ -19,7 +19,7 @@ use super::intent::is_global_member;
 use super::method_places::MethodPlace;
 use super::path::Path;
 use super::survey::{FrameId, Inherited, PlacedArrow, Role, Survey, Use, UseKind};
-use crate::analysis::Analysis;
+use crate::analysis::{Access, Analysis, Reference};
 use crate::log::Log;
 use crate::pass_name::PassName;
 use crate::places::{Places, enter_only_places};
@@ -39,6 +39,9 @@ const MOCHA_MEMBERS: [&str; 9] = [
     "test",
     "timeout",
 ];
+
+/// Callees whose function holds the code of a whole file, and gets no object of its author's.
+const FILE_WRAPPERS: [&str; 5] = ["$", "define", "jQuery", "ready", "require"];
 
 pub(super) type Plan = Places;
 
@@ -233,7 +236,12 @@ impl<'a> Planner<'a> {
             }
             MethodPlace::Object(object) | MethodPlace::Property(object) if knows(object) => {
                 let frame = &survey[self.frame];
-                is_top_level || !knows(&frame.object) || self.other_uses.is_empty()
+                let is_broken = is_top_level || !knows(&frame.object) || self.other_uses.is_empty();
+                if is_broken && self.may_be_given_this() {
+                    let is_whole = matches!(site.place, MethodPlace::Object(_));
+                    return is_whole.then_some(Err(Reason::ObjectUnclear.at(frame.span)));
+                }
+                is_broken
             }
             _ if !is_top_level || may_work() => false,
             MethodPlace::Object(_) if self.is_undefined() || site.members().next().is_some() => {
@@ -244,6 +252,25 @@ impl<'a> Planner<'a> {
             }
         };
         is_broken.then_some(Ok(()))
+    }
+
+    /// Whether the function around the arrows goes to a caller that may give it an object.
+    fn may_be_given_this(&self) -> bool {
+        let (frame, facts) = (&self.survey[self.frame], self.analysis.facts);
+        match &frame.role {
+            Role::Argument(handover) => !FILE_WRAPPERS.contains(&handover.callee.name()),
+            Role::Plain => {
+                let holder = facts
+                    .function_at(frame.span)
+                    .and_then(|it| facts[it].holder);
+                let variable = holder.and_then(|it| facts.binding_at(it.name));
+                let is_called = |it: &Reference| {
+                    it.access == Access::Export || self.survey.plain_calls.contains(&it.span.lo)
+                };
+                !variable.is_some_and(|it| facts.uses_of(it).all(is_called))
+            }
+            Role::Program | Role::Method | Role::Immediate => false,
+        }
     }
 
     /// Arrows that only share members among themselves get by with any object.

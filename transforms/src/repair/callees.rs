@@ -69,8 +69,9 @@ const MOCHA_RUNNABLES: [&str; 13] = [
 const MOCHA_SUITES: [&str; 5] = ["describe", "xdescribe", "context", "xcontext", "suite"];
 
 /// Other methods that give their callbacks a `this` on purpose.
-const SUPPLYING: [&str; 22] = [
+const SUPPLYING: [&str; 25] = [
     "action",
+    "addEvent",
     "animate",
     "bind",
     "blur",
@@ -84,15 +85,20 @@ const SUPPLYING: [&str; 22] = [
     "hover",
     "keydown",
     "keyup",
+    "listen",
     "live",
     "one",
     "parse",
+    "pre",
     "ready",
     "registerHelper",
     "resize",
     "stringify",
     "submit",
 ];
+
+/// Methods that only store or look for a function. Whoever takes it out may well give it a `this`.
+const STORING: [&str; 6] = ["concat", "includes", "indexOf", "push", "splice", "unshift"];
 
 /// The objects whose `then` gives its callback a `this`: Cypress, CasperJS and WebDriver clients.
 const SUPPLYING_CHAINS: [&str; 4] = ["cy", "casper", "browser", "remote"];
@@ -125,6 +131,7 @@ impl Callees<'_> {
         if LISTENING.contains(&name) && handover.index != Some(0) {
             Given::EventTarget
         } else if mocha_call(&handover.callee).is_some()
+            || STORING.contains(&name)
             || self.gives_its_argument_a_this(handover)
             || (SUPPLYING.contains(&name) && !self.only_calls_its_argument(handover))
             || is_jquery(&handover.callee.clone().then(Step::Call))
@@ -166,7 +173,7 @@ impl Callees<'_> {
     fn by_builtin_method(&self, receiver: &Path, handover: &Handover) -> Option<Given> {
         let name = handover.callee.name();
         let (is_shared_name, takes_this) = match (name, handover.index?) {
-            ("then", 0 | 1) | ("catch" | "finally", 0) => {
+            ("then" | "catch", 0 | 1) | ("finally", 0) => {
                 return Some(self.by_promise(receiver, name));
             }
             ("map" | "filter" | "find" | "every", 0) => (true, true),

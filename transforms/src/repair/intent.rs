@@ -152,7 +152,10 @@ impl<'a> Intent<'a> {
     }
 
     fn knows(&self, name: &str) -> bool {
-        self.defines(name) || self.survey.knows(self.object, name, Some(self.function))
+        // Other code that reads `this.JSON` means the global object too.
+        let is_builtin = name.starts_with(char::is_uppercase) && GLOBAL_MEMBERS.contains(&name);
+        self.defines(name)
+            || (!is_builtin && self.survey.knows(self.object, name, Some(self.function)))
     }
 
     fn defines(&self, name: &str) -> bool {

@@ -133,7 +133,7 @@ impl<'a> Planner<'a> {
             (is_known.then_some(home)?, Err(obstacle))
         } else if let Some((outer, _)) = self.meant_further_out(id, home).filter(|_| !is_known) {
             (outer, Err(Reason::NotInMethod.at(survey[home].span)))
-        } else if let Some(doubt) = chain.iter().find(|it| self.is_in_doubt(it, is_known)) {
+        } else if let Some(doubt) = chain.iter().find(|it| self.is_in_doubt(it, home, is_known)) {
             let cause = doubt.handover.filter(|_| is_known)?.span;
             (home, Err(Reason::UnknownCallee.at(cause)))
         } else if self.has_object(home) || (is_known && self.may_have_object(home)) {
@@ -158,9 +158,11 @@ impl<'a> Planner<'a> {
             return None;
         }
         let (home, _) = self.meant_further_out(callback.frame, frame.parent)?;
-        let object = &self.survey[home].object;
-        let is_given_object = handover.companions.contains(object)
-            || handover.callee.split().is_some_and(|it| it.0 == *object);
+        let receiver = handover.callee.split().map(|it| it.0);
+        let is_given_object = [home, frame.parent].iter().any(|&it| {
+            let object = &self.survey[it].object;
+            handover.companions.contains(object) || receiver.as_ref() == Some(object)
+        });
         if is_given_object && !self.callees.only_calls_its_argument(handover) {
             return None;
         }
@@ -181,8 +183,17 @@ impl<'a> Planner<'a> {
     }
 
     /// Whether the callee may be another than it seems, or the global object may be meant.
-    fn is_in_doubt(&self, callback: &Callback<'_>, uses_known_member: bool) -> bool {
-        let start = self.survey[callback.frame].span.lo;
+    fn is_in_doubt(&self, callback: &Callback<'_>, home: FrameId, uses_known_member: bool) -> bool {
+        let (start, home) = (self.survey[callback.frame].span.lo, &self.survey[home]);
+        if let Some((promise, "then" | "catch")) =
+            callback.handover.and_then(|it| it.callee.split())
+        {
+            // An object with a `then` of its own, or the commands of one, as in WebdriverIO.
+            let is_command = matches!(home.role, Role::Plain) && !uses_known_member;
+            if promise == home.object || (is_command && promise.root == home.object.root) {
+                return true;
+            }
+        }
         // An array's callback takes the item; jQuery's finds it in `this`.
         let takes_nothing = || self.survey.parameters.get(&start).is_none_or(Vec::is_empty);
         match callback.given {

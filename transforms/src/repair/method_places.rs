@@ -23,7 +23,7 @@ const MONGOOSE_HOOKS: [&str; 14] = [
 ];
 
 /// The parts of a Vue or Pinia definition whose functions get the component or store.
-const COMPONENT_SECTIONS: [&str; 4] = ["actions", "computed", "methods", "watch"];
+pub(super) const COMPONENT_SECTIONS: [&str; 4] = ["actions", "computed", "methods", "watch"];
 
 /// Callees that make the functions in an object literal into methods.
 const CLASS_FACTORIES: [&str; 10] = [

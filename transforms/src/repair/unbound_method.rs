@@ -14,8 +14,9 @@ use swc_core::ecma::visit::{Fold, FoldWith, fold_pass};
 
 use super::callees::{Callees, Given, event_target, removes_listener};
 use super::intent::{Intent, given_in_words};
+use super::method_places::COMPONENT_SECTIONS;
 use super::path::Path;
-use super::survey::{Handover, MethodReference, Survey};
+use super::survey::{CallForm, Handover, MethodReference, Survey};
 use crate::analysis::Analysis;
 use crate::builders::{member, mention, this};
 use crate::log::{EditKind, Log};
@@ -27,13 +28,14 @@ use crate::syntax::bare;
 const PASS: PassName = PassName::UnboundMethod;
 
 /// Callees that make a class of an object literal, and bind none of its methods.
-const PLAIN_FACTORIES: [&str; 6] = ["assign", "create", "extend", "freeze", "include", "widget"];
+const PLAIN_FACTORIES: [&str; 5] = ["assign", "extend", "freeze", "include", "widget"];
 
-/// What shows that an object literal is for React's `createClass`, which binds its methods.
-const COMPONENT_HOOKS: [&str; 4] = [
+/// What shows that an object literal is for Vue or React's `createClass`, which bind its methods.
+const COMPONENT_HOOKS: [&str; 5] = [
     "componentDidMount",
     "componentWillMount",
     "getInitialState",
+    "props",
     "setState",
 ];
 
@@ -82,8 +84,12 @@ fn finding(
     let (survey, handover) = (callees.survey, &*reference.handover);
     let function = survey.unbound_method(&reference.object, &reference.name)?;
     let object = &survey.resolve(&reference.object);
-    let is_constructor = reference.name.starts_with(char::is_uppercase);
-    if survey[function].uses.is_empty() || is_constructor || may_be_bound_by_library(survey, object)
+    let is_constructor =
+        reference.name.starts_with(char::is_uppercase) || reference.name == "constructor";
+    if survey[function].uses.is_empty()
+        || is_constructor
+        || marks_stack(handover)
+        || may_be_bound_by_library(survey, object, handover)
     {
         return None;
     }
@@ -113,13 +119,19 @@ fn finding(
     }
 }
 
+/// An error takes a method to know where its stack trace starts, and does not call it.
+fn marks_stack(handover: &Handover) -> bool {
+    let name = handover.callee.name();
+    name.ends_with("Error") && handover.form == CallForm::New || name == "captureStackTrace"
+}
+
 /// `emitter.on(name, listener, context)`. The DOM takes options there.
 fn has_context_argument(handover: &Handover) -> bool {
     !handover.is_last && handover.callee.name() != "addEventListener"
 }
 
 /// Vue, Pinia, React's `createClass` and others bind the methods of the literal that they get.
-fn may_be_bound_by_library(survey: &Survey, object: &Path) -> bool {
+fn may_be_bound_by_library(survey: &Survey, object: &Path, handover: &Handover) -> bool {
     let Some(callee) = survey
         .literals
         .get(object)
@@ -127,7 +139,8 @@ fn may_be_bound_by_library(survey: &Survey, object: &Path) -> bool {
     else {
         return false;
     };
-    matches!(object.name(), "methods" | "actions")
+    COMPONENT_SECTIONS.contains(&object.name())
+        || handover.form == CallForm::JsxAttribute
         || (callee.as_ref()).is_some_and(|it| !PLAIN_FACTORIES.contains(&it.name()))
         || (COMPONENT_HOOKS.iter()).any(|it| survey.knows(object, it, None))
 }

@@ -9,7 +9,7 @@ use super::definitions::speaks_of_binding;
 use super::surveyor::{Expected, Surveyor};
 use super::{ArrowPlace, CallForm, Handover, MethodReference, PlacedArrow, Role, UseKind, Value};
 use crate::repair::path::{Path, Root};
-use crate::syntax::{as_member, bare, key_name, last_name, property_name, string_value};
+use crate::syntax::{as_member, bare, key_name, last_name, object_of, property_name, string_value};
 
 /// The options through which libraries take the `this` for a callback.
 const CONTEXT_OPTIONS: [&str; 5] = ["context", "ctx", "scope", "thisArg", "bind"];
@@ -90,6 +90,7 @@ impl Surveyor<'_> {
 
     /// `autoBind(this)`, `_.bindAll(this, "a", "b")`, `this.bindMethods(["a"])`
     fn note_bulk_binding(&mut self, callee: &Expr, args: &[ExprOrSpread]) {
+        let callee = object_of(callee, "call").unwrap_or(callee);
         let name = last_name(callee).unwrap_or_default();
         let is_mobx = matches!(name, "makeObservable" | "makeAutoObservable") && args.len() > 1;
         let is_plain_bind = name == "bind" && as_member(callee).is_some();
@@ -228,6 +229,8 @@ impl Surveyor<'_> {
             Expr::Ident(name) => {
                 (self.survey.passed_variables).insert(name.span.lo, handover.clone());
             }
+            // Whoever writes `A.prototype.m` wants the function without an object.
+            Expr::Member(member) if last_name(&member.obj) == Some("prototype") => {}
             Expr::Member(member) if is_dotted_name(&member.obj) => {
                 if let Some(name) = property_name(member) {
                     self.survey.references.push(MethodReference {
