@@ -27,7 +27,7 @@ pub(super) struct Demands {
 pub(super) fn demands(graph: &Graph, facts: &Facts, mut sinks: Vec<(Place, Obstacle)>) -> Demands {
     // No place is searched twice, so the searches that go furthest come first.
     sinks.sort_by_key(|&(_, Obstacle { reason, .. })| {
-        (!would_throw(reason), reason == Reason::Inspected, reason)
+        (Reach::of(reason), reason)
     });
     let attempt = |depth| {
         let by_function = Search::new(graph, depth).demands(facts, &sinks)?;
@@ -94,16 +94,15 @@ impl<'a> Search<'a> {
         let mut search = |target: Place, obstacle: Obstacle| {
             self.trace_back(target, |place| {
                 demands.extend(as_function(place, facts).map(|it| (it, obstacle)));
-                // `data.toString()` is everywhere, and seldom means a function from afar.
-                obstacle.reason != Reason::Inspected || place.is_near()
+                Reach::of(obstacle.reason).goes_through(place)
             })?;
             Some(mem::take(&mut self.guessed))
         };
         let mut second_round = Vec::new();
-        let first_narrow = sinks.partition_point(|it| it.1.reason != Reason::Inspected);
+        let first_narrow = sinks.partition_point(|it| Reach::of(it.1.reason) < Reach::Near);
         for &(sink, obstacle) in &sinks[..first_narrow] {
             let guessed = search(sink, obstacle)?;
-            if would_throw(obstacle.reason) {
+            if Reach::of(obstacle.reason) == Reach::OneGuess {
                 second_round.extend(guessed.into_iter().map(|it| (it, obstacle)));
             }
         }
@@ -155,9 +154,34 @@ impl<'a> Search<'a> {
     }
 }
 
-fn would_throw(reason: Reason) -> bool {
-    matches!(
-        reason,
-        Reason::Constructed | Reason::KeptCallee | Reason::Eval
-    )
+/// How far the search for a demand goes, from furthest to least far.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Reach {
+    /// An arrow there would throw.
+    OneGuess,
+    Known,
+    /// `data.toString()` is everywhere, and seldom means a function from afar.
+    Near,
+    /// A function without `this` stays on a prototype for its looks, so a miss does no harm.
+    NoCalls,
+}
+
+impl Reach {
+    fn of(reason: Reason) -> Self {
+        match reason {
+            Reason::Constructed | Reason::KeptCallee | Reason::Eval => Self::OneGuess,
+            Reason::Inspected => Self::Near,
+            Reason::PrototypeMethod => Self::NoCalls,
+            _ => Self::Known,
+        }
+    }
+
+    fn goes_through(self, place: Place) -> bool {
+        let node = Place::of(place.node);
+        match self {
+            Self::OneGuess | Self::Known => true,
+            Self::Near => place.is_near(),
+            Self::NoCalls => place == node || Some(place) == node.then(Step::Element),
+        }
+    }
 }
