@@ -5,7 +5,8 @@
 
 use arrowsmith::{Command, CompileOptions, Error, ErrorKind, Options, compile, rewrite};
 
-libfuzzer_sys::fuzz_target!(|text: &str| {
+// The library catches the parser's panics. A panic that gets out of this closure still aborts.
+libfuzzer_sys::fuzz_target!(init: drop(std::panic::take_hook()), |text: &str| {
     for name in ["input.js", "input.tsx"] {
         let options = Options::new().filename(name).drop_names(text.len() % 2 == 0);
         for &command in Command::ALL {

@@ -137,7 +137,6 @@ impl Language {
                 tsx: self == Self::Tsx,
                 dts: self == Self::Declarations,
                 decorators: true,
-                no_early_errors: true,
                 ..TsSyntax::default()
             }),
         }

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::ops::Range;
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use swc_core::common::comments::Comments;
 use swc_core::common::{BytePos, Spanned};
@@ -54,7 +54,11 @@ pub(crate) fn parse_part(
                 Some(span) => place(overrun.error, span),
                 None => overrun.error,
             }),
-            Err(panic) => resume_unwind(panic),
+            // The parser panics on a few things that no grammar allows, such as `<a:b.c>`.
+            Err(_) => {
+                let cause = Error::new(ErrorKind::Syntax, "Unexpected token");
+                Err(place(cause, watch.borrow().furthest_place()))
+            }
         },
     }
 }

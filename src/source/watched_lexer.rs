@@ -62,6 +62,11 @@ impl Watch {
         }
     }
 
+    /// The end of the furthest token read.
+    pub fn furthest_place(&self) -> Span {
+        Span::new(self.counted_to, self.counted_to)
+    }
+
     #[inline(always)]
     fn check(&mut self, token: &TokenAndSpan) {
         if token.span.hi <= self.counted_to {

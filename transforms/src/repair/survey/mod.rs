@@ -228,6 +228,7 @@ impl Survey {
         let is_bound = |it: &Path| {
             let mut definitions = self.definitions(&it.member(name)).iter();
             self.all_bound.contains(it)
+                || definitions.len() > MOST_LINKS
                 || definitions
                     .any(|it| !matches!(it.value, Value::Declared) && self.frame_of(it).is_none())
         };
