@@ -28,6 +28,23 @@ fn a_text_comes_back_with_what_changed() {
 }
 
 #[test]
+fn what_the_parser_could_recover_from_or_panics_on_is_a_syntax_error() {
+    for code in [
+        "function f(...a) { cutShort();",
+        "(~a) => 1",
+        "(a) => b / c = d",
+        "function f(...a, b) {}",
+        "using a",
+        "<a:b.c />",
+    ] {
+        for name in ["a.js", "a.tsx"] {
+            let error = arrowsmith::downlevel(code, &Options::new().filename(name)).unwrap_err();
+            assert_eq!(error.kind(), ErrorKind::Syntax, "{name}: {code}");
+        }
+    }
+}
+
+#[test]
 fn an_error_has_a_kind_a_path_and_a_place_and_crosses_threads() {
     let error = arrowsmith::repair("\n'é', )", &Options::new().filename("a.ts")).unwrap_err();
     let position = error.position().unwrap();

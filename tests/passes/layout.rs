@@ -65,3 +65,11 @@ fn what_wraps_an_arrow_of_several_lines_comes_after_its_new_brace() {
         "class A {\n  a = f(function (b) {\n    return this.c(b);\n  }.bind(this))\n}"
     );
 }
+
+#[test]
+fn a_flow_parameter_that_is_optional_already_gets_no_second_mark() {
+    assert_eq!(
+        downlevelled("function f(a?: T = b) {\n}"),
+        "function f(a?: T) {\n    if (a === void 0) { a = b; }\n}"
+    );
+}

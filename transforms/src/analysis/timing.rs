@@ -83,6 +83,7 @@ fn only_ways_to_run(facts: &Facts, id: FunctionId) -> Option<impl Iterator<Item 
         .filter(|it| it.access != Access::Type);
     // A name that many functions share would be gone through once for each.
     let is_private = binding.is_constant && !binding.is_exposed && binding.eval.is_none();
-    let is_confined = || binding.under_with.is_none() && uses.clone().all(|it| block.contains(it.span));
+    let is_confined =
+        || binding.under_with.is_none() && uses.clone().all(|it| block.contains(it.span));
     (is_private && is_confined()).then_some(uses)
 }

@@ -68,7 +68,7 @@ fn lower_default(
         Pat::Ident(name) => name.clone(),
         _ => stand_in(&mut target, temporaries, context),
     };
-    if optional {
+    if optional && !name.id.optional {
         name.id.span = name_span(&name);
         context.log.edit(name.id.span, EditKind::MadeOptional);
         name.id.optional = true;

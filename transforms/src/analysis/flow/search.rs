@@ -26,9 +26,7 @@ pub(super) struct Demands {
 /// grow with the square of its size. The search then starts again with less depth.
 pub(super) fn demands(graph: &Graph, facts: &Facts, mut sinks: Vec<(Place, Obstacle)>) -> Demands {
     // No place is searched twice, so the searches that go furthest come first.
-    sinks.sort_by_key(|&(_, Obstacle { reason, .. })| {
-        (Reach::of(reason), reason)
-    });
+    sinks.sort_by_key(|&(_, Obstacle { reason, .. })| (Reach::of(reason), reason));
     let attempt = |depth| {
         let by_function = Search::new(graph, depth).demands(facts, &sinks)?;
         let is_shallow = depth < MAX_DEPTH;
