@@ -11,6 +11,8 @@ use swc_core::common::BytePos;
 use super::facts::{Access, Facts, FunctionId, FunctionKind, Holder, Reference, Setting};
 
 const NEVER: BytePos = BytePos(u32::MAX);
+/// The uses of a name are gone through once for each function that is declared under it.
+const MOST_NAMESAKES: usize = 16;
 
 pub(crate) struct Timing {
     /// For each function, the first place in its parent's own code from which it can come to run.
@@ -81,8 +83,12 @@ fn only_ways_to_run(facts: &Facts, id: FunctionId) -> Option<impl Iterator<Item 
     let uses = facts
         .uses_of(variable)
         .filter(|it| it.access != Access::Type);
-    // A name that many functions share would be gone through once for each.
-    let is_private = binding.is_constant && !binding.is_exposed && binding.eval.is_none();
+    let mut declarations =
+        (facts.references_to(variable)).filter(|it| it.access == Access::Declare);
+    if declarations.nth(MOST_NAMESAKES).is_some() {
+        return None;
+    }
+    let is_private = !binding.is_entangled && !binding.is_exposed && binding.eval.is_none();
     let is_confined =
         || binding.under_with.is_none() && uses.clone().all(|it| block.contains(it.span));
     (is_private && is_confined()).then_some(uses)

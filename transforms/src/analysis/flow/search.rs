@@ -26,7 +26,9 @@ pub(super) struct Demands {
 /// grow with the square of its size. The search then starts again with less depth.
 pub(super) fn demands(graph: &Graph, facts: &Facts, mut sinks: Vec<(Place, Obstacle)>) -> Demands {
     // No place is searched twice, so the searches that go furthest come first.
-    sinks.sort_by_key(|&(_, Obstacle { reason, .. })| (Reach::of(reason), reason));
+    sinks.sort_by_key(|&(_, Obstacle { reason, .. })| {
+        (!would_throw(reason), reason == Reason::Inspected, reason)
+    });
     let attempt = |depth| {
         let by_function = Search::new(graph, depth).demands(facts, &sinks)?;
         let is_shallow = depth < MAX_DEPTH;
@@ -92,15 +94,16 @@ impl<'a> Search<'a> {
         let mut search = |target: Place, obstacle: Obstacle| {
             self.trace_back(target, |place| {
                 demands.extend(as_function(place, facts).map(|it| (it, obstacle)));
-                Reach::of(obstacle.reason).goes_through(place)
+                // `data.toString()` is everywhere, and seldom means a function from afar.
+                obstacle.reason != Reason::Inspected || place.is_near()
             })?;
             Some(mem::take(&mut self.guessed))
         };
         let mut second_round = Vec::new();
-        let first_narrow = sinks.partition_point(|it| Reach::of(it.1.reason) < Reach::Near);
+        let first_narrow = sinks.partition_point(|it| it.1.reason != Reason::Inspected);
         for &(sink, obstacle) in &sinks[..first_narrow] {
             let guessed = search(sink, obstacle)?;
-            if Reach::of(obstacle.reason) == Reach::OneGuess {
+            if would_throw(obstacle.reason) {
                 second_round.extend(guessed.into_iter().map(|it| (it, obstacle)));
             }
         }
@@ -152,34 +155,9 @@ impl<'a> Search<'a> {
     }
 }
 
-/// How far the search for a demand goes, from furthest to least far.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Reach {
-    /// An arrow there would throw.
-    OneGuess,
-    Known,
-    /// `data.toString()` is everywhere, and seldom means a function from afar.
-    Near,
-    /// A function without `this` stays on a prototype for its looks, so a miss does no harm.
-    NoCalls,
-}
-
-impl Reach {
-    fn of(reason: Reason) -> Self {
-        match reason {
-            Reason::Constructed | Reason::KeptCallee | Reason::Eval => Self::OneGuess,
-            Reason::Inspected => Self::Near,
-            Reason::PrototypeMethod => Self::NoCalls,
-            _ => Self::Known,
-        }
-    }
-
-    fn goes_through(self, place: Place) -> bool {
-        let node = Place::of(place.node);
-        match self {
-            Self::OneGuess | Self::Known => true,
-            Self::Near => place.is_near(),
-            Self::NoCalls => place == node || Some(place) == node.then(Step::Element),
-        }
-    }
+fn would_throw(reason: Reason) -> bool {
+    matches!(
+        reason,
+        Reason::Constructed | Reason::KeptCallee | Reason::Eval
+    )
 }
