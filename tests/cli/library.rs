@@ -45,6 +45,16 @@ fn what_the_parser_could_recover_from_or_panics_on_is_a_syntax_error() {
 }
 
 #[test]
+fn wrong_code_that_the_parser_lets_through_is_stopped_by_the_check() {
+    for code in ["@decorator a => b", "f((a as T) => a)"] {
+        assert!(
+            arrowsmith::downlevel(code, &Options::new()).is_err(),
+            "{code}"
+        );
+    }
+}
+
+#[test]
 fn an_error_has_a_kind_a_path_and_a_place_and_crosses_threads() {
     let error = arrowsmith::repair("\n'é', )", &Options::new().filename("a.ts")).unwrap_err();
     let position = error.position().unwrap();

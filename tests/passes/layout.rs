@@ -73,3 +73,11 @@ fn a_flow_parameter_that_is_optional_already_gets_no_second_mark() {
         "function f(a?: T) {\n    if (a === void 0) { a = b; }\n}"
     );
 }
+
+#[test]
+fn a_declaration_that_goes_in_two_rounds_leaves_only_its_comment() {
+    assert_eq!(
+        modernized("function f() {\n  var a = this;\n  var b = a, c = // c\n    this;\n  g(b);\n}"),
+        "function f() {\n  // c\n  g(this);\n}"
+    );
+}

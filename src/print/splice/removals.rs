@@ -11,6 +11,8 @@ impl Printer<'_> {
         let mut statements: Vec<Span> = Vec::new();
         for &Edit { span, kind, .. } in edits {
             match kind {
+                // A later round has removed the rest of it too.
+                EditKind::Dropped if statements.last().is_some_and(|it| it.contains(span)) => {}
                 EditKind::Dropped if self.ends_declaration(span) => {
                     self.drop_last_declarators(span)
                 }
@@ -62,22 +64,27 @@ impl Printer<'_> {
 
     /// The `;` takes the place of the comma, so that a comment does not leave it on a line alone.
     fn drop_last_declarators(&mut self, span: Span) {
-        let one = BytePos(1);
         let Some(comment) = self.source.comments(span).pop() else {
             return self.drop_tokens(span);
         };
+        let one = BytePos(1);
         self.replace(span.with_hi(span.lo + one), ";");
-        self.drop_tokens(Span::new(span.lo + one, comment.hi));
-        let end = self.lines.blanks_after(span.hi + one).hi;
+        self.drop_to_end(Span::new(span.lo + one, span.hi + one), comment);
+    }
+
+    /// Drops the end of a statement. If no more follows its last comment, no empty line is left.
+    fn drop_to_end(&mut self, span: Span, last_comment: Span) {
+        self.drop_tokens(span.with_hi(last_comment.hi));
+        let end = self.lines.blanks_after(span.hi).hi;
         match self.lines.ending_at(end) {
-            Some(_) => self.delete(comment.hi, end),
-            None => self.drop_tokens(Span::new(comment.lo, end)),
+            Some(_) => self.delete(last_comment.hi, end),
+            None => self.drop_tokens(Span::new(last_comment.lo, end)),
         }
     }
 
     fn remove_statement(&mut self, span: Span) {
-        if !self.source.comments(span).is_empty() {
-            return self.drop_tokens(span);
+        if let Some(comment) = self.source.comments(span).pop() {
+            return self.drop_to_end(span, comment);
         }
         let before = self.lines.blanks_before(span.lo).lo;
         let after = self.lines.blanks_after(span.hi).hi;
