@@ -9,8 +9,11 @@ module.exports = [
   { files: ["**/*.js"], languageOptions: { sourceType: "commonjs" } },
   {
     // Scripts whose top-level names are used by code that they are joined to.
-    files: ["transforms/**/*.js", "examples/build-script/js/*.js"],
+    files: ["transforms/**/*.js", "examples/build-script/js/*.js", "bench/es5-engine/host.js"],
     languageOptions: { sourceType: "script" },
-    rules: { "no-unused-vars": ["error", { vars: "local" }] },
+    rules: {
+      "no-unused-vars": ["error", { vars: "local" }],
+      "no-redeclare": ["error", { builtinGlobals: false }],
+    },
   },
 ];

@@ -14,7 +14,13 @@ const ROOT = path.join(__dirname, '..', 'snapshots', 'compile');
 const INPUT = /\.input\.[jt]sx?$/;
 
 /** The reference: `compile --helpers none`. */
-const DEFAULTS = { target: 'es5', module: 'esnext', downlevelIteration: true, newLine: 'lf', noEmitHelpers: true };
+const DEFAULTS = {
+  target: ts.ScriptTarget.ES5,
+  module: ts.ModuleKind.ESNext,
+  newLine: ts.NewLineKind.LineFeed,
+  downlevelIteration: true,
+  noEmitHelpers: true,
+};
 
 /**
  * What each word of an `// options:` line means to tsc.

@@ -1,6 +1,5 @@
 // What a bare ES5 engine lacks: a module loader, two functions that rxjs calls, and `Promise`.
 /* global print */
-/* exported define, run, console, Promise */
 
 /** @type {Record<string, { body: Function, exports?: object }>} */
 var modules = {};

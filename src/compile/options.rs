@@ -89,6 +89,22 @@ pub struct CompileOptions {
     pub(crate) keeps_dynamic_import: bool,
 }
 
+macro_rules! named {
+    ($($choice:ty { $($name:literal => $variant:ident),* })*) => {$(
+        impl $choice {
+            /// Each value, with its name on the command line.
+            pub const NAMED: &[(&str, Self)] = &[$(($name, Self::$variant)),*];
+        }
+    )*};
+}
+
+named! {
+    Helpers { "inline" => Inline, "import" => Import, "none" => None }
+    Templates { "concat" => Concat, "plus" => Plus }
+    ModuleKind { "esnext" => Es, "commonjs" => CommonJs }
+    Jsx { "react" => React, "react-jsx" => ReactJsx, "react-jsxdev" => ReactJsxDev, "preserve" => Preserve }
+}
+
 impl CompileOptions {
     /// The defaults.
     pub fn new() -> Self {

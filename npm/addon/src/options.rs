@@ -4,23 +4,6 @@ use arrowsmith::{Command, CompileOptions, Helpers, Jsx, ModuleKind, Options, Pas
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
-const HELPERS: &[(&str, Helpers)] = &[
-    ("inline", Helpers::Inline),
-    ("import", Helpers::Import),
-    ("none", Helpers::None),
-];
-const TEMPLATES: &[(&str, Templates)] = &[("concat", Templates::Concat), ("plus", Templates::Plus)];
-const MODULES: &[(&str, ModuleKind)] = &[
-    ("esnext", ModuleKind::Es),
-    ("commonjs", ModuleKind::CommonJs),
-];
-const JSX: &[(&str, Jsx)] = &[
-    ("react", Jsx::React),
-    ("react-jsx", Jsx::ReactJsx),
-    ("react-jsxdev", Jsx::ReactJsxDev),
-    ("preserve", Jsx::Preserve),
-];
-
 pub fn rewrite_options(command: Command, json: &str) -> Result<Options, String> {
     let modernizes = command == Command::Modernize;
     apply(json, Options::new(), |options, name, value| {
@@ -43,10 +26,10 @@ pub fn compile_options(json: &str) -> Result<CompileOptions, String> {
     apply(json, CompileOptions::new(), |options, name, value| {
         Ok(match name {
             "filename" => options.filename(read::<String>(value)?),
-            "helpers" => options.helpers(one_of(HELPERS, value)?),
-            "templates" => options.templates(one_of(TEMPLATES, value)?),
-            "module" => options.module(one_of(MODULES, value)?),
-            "jsx" => options.jsx(one_of(JSX, value)?),
+            "helpers" => options.helpers(one_of(Helpers::NAMED, value)?),
+            "templates" => options.templates(one_of(Templates::NAMED, value)?),
+            "module" => options.module(one_of(ModuleKind::NAMED, value)?),
+            "jsx" => options.jsx(one_of(Jsx::NAMED, value)?),
             "jsxFactory" => options.jsx_factory(read::<String>(value)?),
             "jsxFragmentFactory" => options.jsx_fragment_factory(read::<String>(value)?),
             "jsxImportSource" => options.jsx_import_source(read::<String>(value)?),

@@ -21,16 +21,16 @@ pub(in crate::cli) struct Args {
     #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub out_dir: Option<PathBuf>,
     /// Where helpers such as `__extends` come from [default: inline]
-    #[arg(long, value_name = "FROM", value_parser = one_of(HELPERS))]
+    #[arg(long, value_name = "FROM", value_parser = one_of(Helpers::NAMED))]
     helpers: Option<Helpers>,
     /// Whether a template string becomes `"a".concat(b)` or `"a" + b` [default: concat]
-    #[arg(long, value_name = "FORM", value_parser = one_of(TEMPLATES))]
+    #[arg(long, value_name = "FORM", value_parser = one_of(Templates::NAMED))]
     templates: Option<Templates>,
     /// Whether `import` and `export` stay or become `require` and `exports` [default: esnext]
-    #[arg(long, value_name = "KIND", value_parser = one_of(MODULES))]
+    #[arg(long, value_name = "KIND", value_parser = one_of(ModuleKind::NAMED))]
     pub module: Option<ModuleKind>,
     /// What JSX becomes [default: react]
-    #[arg(long, value_name = "MODE", value_parser = one_of(JSX))]
+    #[arg(long, value_name = "MODE", value_parser = one_of(Jsx::NAMED))]
     jsx: Option<Jsx>,
     #[command(flatten)]
     switches: Switches,
@@ -82,23 +82,6 @@ switches! {
     /// Write a source map beside each result, or into it on standard output
     source_map => options.source_map,
 }
-
-const HELPERS: &[(&str, Helpers)] = &[
-    ("inline", Helpers::Inline),
-    ("import", Helpers::Import),
-    ("none", Helpers::None),
-];
-const TEMPLATES: &[(&str, Templates)] = &[("concat", Templates::Concat), ("plus", Templates::Plus)];
-const MODULES: &[(&str, ModuleKind)] = &[
-    ("esnext", ModuleKind::Es),
-    ("commonjs", ModuleKind::CommonJs),
-];
-const JSX: &[(&str, Jsx)] = &[
-    ("react", Jsx::React),
-    ("react-jsx", Jsx::ReactJsx),
-    ("react-jsxdev", Jsx::ReactJsxDev),
-    ("preserve", Jsx::Preserve),
-];
 
 impl Args {
     /// Sets in `build` what the flags say, and leaves the rest.

@@ -139,12 +139,13 @@ impl VisitMut for Extraction<'_> {
                 *stmt = self.exits.jump("continue", label.clone().as_ref(), stmt);
             }
             Stmt::Decl(Decl::Var(decl)) => {
-                if self.hoist(decl) {
-                    *stmt = match assignments(decl) {
-                        Some(assignments) => statement(decl.span, assignments),
-                        None => block(Hint::Spliced.span(), Vec::new()),
-                    };
+                if !self.hoist(decl) {
+                    return;
                 }
+                *stmt = match assignments(decl) {
+                    Some(assignments) => statement(decl.span, assignments),
+                    None => block(Hint::Spliced.span(), Vec::new()),
+                };
             }
             _ => {}
         }
