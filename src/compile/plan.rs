@@ -46,8 +46,11 @@ impl Plan {
         let mut faults = Vec::new();
         let outputs = fs::canonicalize(out_dir).ok();
         for folder in folders {
-            let is_outputs =
-                |path: &Path| outputs.is_some() && fs::canonicalize(path).ok() == outputs;
+            let is_outputs = |path: &Path| {
+                // No worker starts before this walk ends, and resolving a path is slow.
+                let may_be = |it: &PathBuf| it.file_name() == path.file_name() || path.is_symlink();
+                outputs.as_ref().is_some_and(may_be) && fs::canonicalize(path).ok() == outputs
+            };
             let enters = |path: &Path, is_folder: bool| {
                 let name = path.file_name().unwrap_or_default().as_encoded_bytes();
                 !(name.starts_with(b".")
@@ -102,9 +105,9 @@ pub(super) fn files_under(
     faults: &mut Vec<Error>,
 ) -> Vec<PathBuf> {
     // Backwards by extension, so that `a.ts` comes before the `a.js` that it once made.
-    let walk = WalkDir::new(folder).follow_links(true).sort_by(|a, b| {
-        let (a, b) = (Path::new(a.file_name()), Path::new(b.file_name()));
-        (a.file_stem(), b.extension()).cmp(&(b.file_stem(), a.extension()))
+    let walk = (WalkDir::new(folder).follow_links(true)).sort_by(|a, b| {
+        let [a, b] = [a, b].map(|it| split_extension(it.path()));
+        (a.0, b.1).cmp(&(b.0, a.1))
     });
     let mut sources = Vec::new();
     for entry in (walk.into_iter()).filter_entry(|entry| {
@@ -126,6 +129,17 @@ pub(super) fn files_under(
         }
     }
     sources
+}
+
+/// `path` up to the last dot of its name, and from there. `Path`'s own methods parse it again.
+fn split_extension(path: &Path) -> (&[u8], &[u8]) {
+    let bytes = path.as_os_str().as_encoded_bytes();
+    let is_edge = |&it: &u8| it == b'.' || std::path::is_separator(it.into());
+    let dot = bytes
+        .iter()
+        .rposition(is_edge)
+        .filter(|&at| bytes[at] == b'.');
+    bytes.split_at(dot.unwrap_or(bytes.len()))
 }
 
 /// `path` with the extension of its output. With `jsx_extension`, a file that keeps JSX says so.

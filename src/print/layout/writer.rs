@@ -38,7 +38,11 @@ impl Writer {
             origins.push((self.code.len(), origin));
         }
         self.line_is_held = false;
-        self.code.push_str(text);
+        match text.as_bytes() {
+            // Most tokens are one character, which is not worth a call of `memcpy`.
+            &[only] => self.code.push((only & 0x7f).into()),
+            _ => self.code.push_str(text),
+        }
     }
 
     /// Writes a comment or a space.
@@ -48,7 +52,8 @@ impl Writer {
     }
 
     pub fn space(&mut self) {
-        self.write_trivia(" ");
+        self.start_line();
+        self.code.push(' ');
     }
 
     /// Ends the line, unless it is empty.
@@ -101,13 +106,14 @@ impl Writer {
         (self.code, self.origins.unwrap_or_default())
     }
 
-    #[inline]
+    #[inline(always)]
     fn start_line(&mut self) {
         if self.at_line_start {
             self.pad(self.margin());
         }
     }
 
+    #[inline(never)]
     fn pad(&mut self, columns: usize) {
         const SPACES: &str = "                ";
         (0..columns / SPACES.len()).for_each(|_| self.code.push_str(SPACES));

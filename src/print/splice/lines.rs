@@ -30,7 +30,11 @@ impl<'a> Lines<'a> {
     }
 
     pub fn same(&self, first: BytePos, second: BytePos) -> bool {
-        self.number(first) == self.number(second)
+        let line = self.number(first.min(second));
+        let offset = first.max(second).0.saturating_sub(self.source.start.0);
+        self.starts()
+            .get(line + 1)
+            .is_none_or(|&next| offset < next)
     }
 
     /// The indentation of the line that `position` is on.
