@@ -12,9 +12,10 @@ use super::tracer::as_function;
 use crate::analysis::facts::{Facts, FunctionId};
 use crate::reason::{Obstacle, Reason};
 
-/// How many edges a deep search may look at: some for any file, and more for each of its edges.
-const BASE_BUDGET: usize = 2_000_000;
-const BUDGET_PER_EDGE: usize = 32;
+/// How many edges a deep search may look at. Beyond some megabytes of code, it grows more slowly.
+fn budget_for(edges: usize) -> usize {
+    (2_000_000 + 32 * edges).min(8_000_000 + 2 * edges)
+}
 
 pub(super) struct Demands {
     pub by_function: FxHashMap<FunctionId, Obstacle>,
@@ -71,7 +72,7 @@ impl<'a> Search<'a> {
     fn new(graph: &'a Graph, depth: u32) -> Self {
         let budget = match depth {
             1 => usize::MAX,
-            _ => BASE_BUDGET + BUDGET_PER_EDGE * graph.edge_count(),
+            _ => budget_for(graph.edge_count()),
         };
         let room = graph.edge_count() / 2;
         Self {
