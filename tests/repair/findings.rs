@@ -186,6 +186,7 @@ fn nothing_is_said_without_a_sign_that_the_object_was_meant() {
         "table.set('add', A.prototype.add);",
         "this.then(function () { return done.call(this); });",
         "function size() { return this.find().then(function () { this.measure(); }); }",
+        "Promise.bind(this).return(rows).reduce(function () { this.count++; }, 0);",
         "throw new SizeError(1, this.add);",
         "schema.pre('save', function () { this.count++; });",
         "wait(this, function () { step(this, function () { this.count++; }); });",

@@ -188,7 +188,7 @@ impl Callees<'_> {
         };
         let origins = self.survey.origins(receiver);
         let is_selection = is_shared_name && origins.iter().any(is_jquery);
-        let is_bluebird = is_shared_name && origins.iter().any(is_bound);
+        let is_bluebird = origins.iter().any(is_bound);
         Some(
             if (takes_this && !handover.is_last) || is_selection || is_bluebird {
                 Given::LibraryObject
