@@ -1,6 +1,6 @@
 //! The passes of `modernize`.
 //!
-//! Each pass first plans, from the [`Analysis`], and then folds the tree. One rewrite can make way
+//! Each pass first plans, from the analysis, and then folds the tree. One rewrite can make way
 //! for another, so rounds repeat until none does: a second run then finds nothing.
 
 mod arguments_to_rest;
