@@ -20,6 +20,8 @@ use crate::guard::WORKING_STACK;
 
 /// So few levels fit many times into the stack that is held back.
 const TOKENS_PER_STACK_CHECK: usize = 16;
+// Memory is looked at only when the stack is.
+const _: () = assert!(TOKENS_PER_MEMORY_CHECK.is_multiple_of(TOKENS_PER_STACK_CHECK));
 
 /// What the check unwinds with.
 pub(super) struct Overrun {

@@ -39,7 +39,8 @@ impl Writer {
         }
         self.line_is_held = false;
         match text.as_bytes() {
-            // Most tokens are one character, which is not worth a call of `memcpy`.
+            // Most tokens are one character, which is not worth a call of `memcpy`. It is ASCII;
+            // the mask tells the compiler so.
             &[only] => self.code.push((only & 0x7f).into()),
             _ => self.code.push_str(text),
         }

@@ -156,6 +156,11 @@ impl Facts {
         self.function_starts.get(&span.lo).copied()
     }
 
+    /// The variable that a function is declared as, or that it initialises.
+    pub fn variable_holding(&self, function: FunctionId) -> Option<BindingId> {
+        self.binding_at(self[function].holder?.name)
+    }
+
     /// The variable that the name at `span` means.
     pub fn binding_at(&self, span: Span) -> Option<BindingId> {
         let first = self.references_from(span.lo).first()?;

@@ -77,8 +77,7 @@ fn made_at(facts: &Facts, id: FunctionId) -> BytePos {
 
 /// The uses of the variable that holds a function, if nothing else can reach that function.
 fn only_ways_to_run(facts: &Facts, id: FunctionId) -> Option<impl Iterator<Item = &Reference>> {
-    let holder = facts[id].holder?;
-    let (block, variable) = (holder.block?, facts.binding_at(holder.name)?);
+    let (block, variable) = (facts[id].holder?.block?, facts.variable_holding(id)?);
     let binding = &facts[variable];
     let uses = facts
         .uses_of(variable)

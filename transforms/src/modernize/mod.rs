@@ -80,6 +80,7 @@ impl Run<'_> {
         let is_taken = |it| aliases.functions.contains(&it) || binds.sites.contains(&it);
         let callbacks = callbacks::plan(&analysis, is_taken, self.log);
 
+        // Unbinding takes a `this` and some flow away, which matters only to a site that was left.
         let may_give_way = |skip: &Skip| {
             let is_for_good = matches!(skip.reason, Reason::OwnThis | Reason::Named)
                 && skip.pass == PassName::Callbacks

@@ -260,10 +260,8 @@ impl<'a> Planner<'a> {
         match &frame.role {
             Role::Argument(handover) => !FILE_WRAPPERS.contains(&handover.callee.name()),
             Role::Plain => {
-                let holder = facts
-                    .function_at(frame.span)
-                    .and_then(|it| facts[it].holder);
-                let variable = holder.and_then(|it| facts.binding_at(it.name));
+                let function = facts.function_at(frame.span);
+                let variable = function.and_then(|it| facts.variable_holding(it));
                 let is_called = |it: &Reference| {
                     it.access == Access::Export || self.survey.plain_calls.contains(&it.span.lo)
                 };

@@ -253,8 +253,7 @@ impl<'a> Planner<'a> {
     /// The uses of the constant that holds a function.
     fn mentions(&self, frame: FrameId) -> Option<impl Iterator<Item = Span> + use<'a>> {
         let facts = self.analysis.facts;
-        let holder = facts[facts.function_at(self.survey[frame].span)?].holder?;
-        let variable = facts.binding_at(holder.name)?;
+        let variable = facts.variable_holding(facts.function_at(self.survey[frame].span)?)?;
         (facts[variable].is_constant).then(|| facts.uses_of(variable).map(|it| it.span))
     }
 

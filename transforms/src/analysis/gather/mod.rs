@@ -62,7 +62,7 @@ impl Facts {
         let mut facts = gatherer.facts;
         gatherer.scopes.resolve(&mut facts);
         for id in facts.function_ids() {
-            if let Some(variable) = facts[id].holder.and_then(|it| facts.binding_at(it.name)) {
+            if let Some(variable) = facts.variable_holding(id) {
                 facts[variable].holds_function = true;
             }
         }
