@@ -30,11 +30,10 @@ impl<'a> Lines<'a> {
     }
 
     pub fn same(&self, first: BytePos, second: BytePos) -> bool {
-        let line = self.number(first.min(second));
-        let offset = first.max(second).0.saturating_sub(self.source.start.0);
-        self.starts()
-            .get(line + 1)
-            .is_none_or(|&next| offset < next)
+        let offset = |position: BytePos| position.0.saturating_sub(self.source.start.0) as usize;
+        let bytes = self.source.text.as_bytes();
+        let [lo, hi] = [first.min(second), first.max(second)].map(|it| offset(it).min(bytes.len()));
+        memchr::memchr2(b'\n', b'\r', &bytes[lo..hi]).is_none()
     }
 
     /// The indentation of the line that `position` is on.

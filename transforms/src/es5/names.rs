@@ -98,7 +98,7 @@ impl Names {
     /// Notes an identifier of the source, so that no generated name is the same.
     #[inline]
     pub fn note(&mut self, name: &Atom) {
-        if name.starts_with('_') || name.ends_with(|last: char| last.is_ascii_digit()) {
+        if matches!(name.as_bytes(), [b'_', ..] | [.., b'0'..=b'9']) {
             self.taken.insert(name.clone());
         }
     }
