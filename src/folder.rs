@@ -9,10 +9,10 @@ use arrowsmith_transforms::Command;
 
 use crate::document::Document;
 use crate::error::{Error, ErrorKind};
+use crate::files::read::Contents;
 use crate::files::walk::{SourceFile, Walker};
-use crate::files::{read, write};
+use crate::files::{batches, write};
 use crate::options::Options;
-use crate::parallel;
 use crate::pipeline::Job;
 use crate::text::Rewrite;
 
@@ -73,10 +73,15 @@ pub fn rewrite_folder(
         settings: &options.settings,
     };
     let mut results = Vec::new();
-    parallel::in_order(
+    batches::process(
         files.filter(|found| !found.as_ref().is_ok_and(is_output)),
         folder.jobs,
-        |found| folder.rewrite_file(job, found?),
+        |found| found?.read(),
+        |file, bytes| folder.rewrite(job, file, bytes),
+        |SourceFile { path, .. }, old, (new, rewrite)| {
+            new.map_or(Ok(()), |new| folder.write(&path, old, &new))?;
+            Ok(FileRewrite { path, rewrite })
+        },
         |result| {
             results.push(result);
             ControlFlow::Continue(())
@@ -127,21 +132,29 @@ impl Folder {
         self
     }
 
-    fn rewrite_file(&self, job: Job<'_>, file: SourceFile) -> Result<FileRewrite, Error> {
-        let SourceFile { path, kind } = file;
-        let contents = read::read(&path)?;
-        let document = Document::rewrite(job, &path, kind, &contents.bytes)?;
-        match &self.destination {
-            Destination::InPlace if document.is_changed() => {
-                write::replace(&path, &contents, &document.new_bytes()?)?;
-            }
-            Destination::Folder(out) => {
-                write::create(&out.join(self.relative(&path)), &document.new_bytes()?)?;
-            }
-            Destination::InPlace | Destination::Nowhere => {}
-        }
+    /// The rewrite of one file, after the bytes to write, if any.
+    fn rewrite(
+        &self,
+        job: Job<'_>,
+        file: &SourceFile,
+        bytes: &[u8],
+    ) -> Result<(Option<Vec<u8>>, Rewrite), Error> {
+        let document = Document::rewrite(job, &file.path, file.kind, bytes)?;
+        let new = match self.destination {
+            Destination::Nowhere => None,
+            Destination::InPlace if !document.is_changed() => None,
+            _ => Some(document.new_bytes()?.into_owned()),
+        };
         let rewrite = Rewrite::new(document.encoding.mark(), &document.text, document.outcome);
-        Ok(FileRewrite { path, rewrite })
+        Ok((new, rewrite))
+    }
+
+    fn write(&self, path: &Path, old: &Contents, new: &[u8]) -> Result<(), Error> {
+        match &self.destination {
+            Destination::Nowhere => Ok(()),
+            Destination::InPlace => write::replace(path, old, new),
+            Destination::Folder(out) => write::create(&out.join(self.relative(path)), new),
+        }
     }
 
     /// Creates the output folder, and says where it is if it lies within the input.

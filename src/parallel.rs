@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
-use std::thread;
+use std::{iter, thread};
 
 use crate::guard::{WORKING_STACK, on_working_stack};
 
@@ -22,6 +22,17 @@ pub(crate) fn in_order<T: Send, R: Send>(
     work: impl Fn(T) -> R + Sync,
     deliver: impl FnMut(R) -> ControlFlow<()> + Send,
 ) {
+    let one = |items: &mut dyn Iterator<Item = T>| Vec::from_iter(items.next().map(&work));
+    batches_in_order(items, jobs, one, deliver);
+}
+
+/// The same, where `work` takes as many items as it likes and returns a result for each.
+pub(crate) fn batches_in_order<T: Send, R: Send>(
+    items: impl Iterator<Item = T> + Send,
+    jobs: Option<NonZeroUsize>,
+    work: impl Fn(&mut dyn Iterator<Item = T>) -> Vec<R> + Sync,
+    deliver: impl FnMut(R) -> ControlFlow<()> + Send,
+) {
     let jobs = jobs.or_else(|| thread::available_parallelism().ok());
     let most = items.size_hint().1.unwrap_or(MAX_JOBS).min(MAX_JOBS);
     let jobs = jobs.map_or(1, NonZeroUsize::get).min(most);
@@ -35,10 +46,17 @@ pub(crate) fn in_order<T: Send, R: Send>(
     let worker = || {
         let _stop = OnPanic(|| outbox.stop());
         while !outbox.stopped.load(SeqCst) {
-            let Some((index, item)) = lock(&items).next() else {
+            let mut indexes = Vec::new();
+            let results = work(&mut iter::from_fn(|| {
+                let (index, item) = lock(&items).next()?;
+                indexes.push(index);
+                Some(item)
+            }));
+            if indexes.is_empty() {
                 break;
-            };
-            outbox.put(index, work(item));
+            }
+            assert_eq!(indexes.len(), results.len(), "each item needs a result");
+            iter::zip(indexes, results).for_each(|(index, result)| outbox.put(index, result));
         }
     };
     thread::scope(|scope| {
@@ -123,6 +141,21 @@ mod tests {
             ControlFlow::Continue(())
         });
         assert_eq!(seen, Vec::from_iter(0..2000));
+    }
+
+    #[test]
+    fn order_holds_when_batches_are_longer_than_the_window() {
+        let work = |items: &mut dyn Iterator<Item = usize>| {
+            let first = items.next();
+            let more = first.unwrap_or(0) * 7 % (2 * WINDOW);
+            Vec::from_iter(first.into_iter().chain(items.take(more)))
+        };
+        let mut seen = Vec::new();
+        batches_in_order(0..20_000, NonZeroUsize::new(4), work, |item| {
+            seen.push(item);
+            ControlFlow::Continue(())
+        });
+        assert_eq!(seen, Vec::from_iter(0..20_000));
     }
 
     #[test]

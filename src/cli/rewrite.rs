@@ -1,5 +1,6 @@
 //! Runs `modernize`, `downlevel` or `repair` on files or on standard input.
 
+use std::borrow::Cow;
 use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
 use std::path::Path;
@@ -14,9 +15,8 @@ use super::reporter::{Entry, Mode, Reporter, View};
 use crate::document::Document;
 use crate::error::Error;
 use crate::files::walk::{SourceFile, Walker};
-use crate::files::{read, write};
+use crate::files::{batches, read, write};
 use crate::options::Options;
-use crate::parallel;
 use crate::pipeline::Job;
 use crate::source::dialect::FileKind;
 use crate::source::limits;
@@ -72,21 +72,34 @@ fn try_run(job: Job<'_>, args: &RewriteArgs) -> Result<u8> {
             reporter.console.expect_steps(all.len());
             files = Box::new(all.into_iter());
         }
-        let work = |found: Result<SourceFile, Error>| rewrite_file(job, view, &found?);
-        parallel::in_order(files, NonZeroUsize::new(args.jobs), work, |entry| {
-            reporter.add(entry)
-        });
+        rewrite_files(job, files, NonZeroUsize::new(args.jobs), &mut reporter);
     }
     Ok(reporter.finish())
 }
 
-fn rewrite_file(job: Job<'_>, view: View, file: &SourceFile) -> Result<Entry, Error> {
-    let contents = read::read(&file.path)?;
-    let document = Document::rewrite(job, &file.path, file.kind, &contents.bytes)?;
-    if view.mode == Mode::Write && document.is_changed() {
-        write::replace(&file.path, &contents, &document.new_bytes()?)?;
-    }
-    view.entry(&document)
+fn rewrite_files(
+    job: Job<'_>,
+    files: impl Iterator<Item = Result<SourceFile, Error>> + Send,
+    jobs: Option<NonZeroUsize>,
+    reporter: &mut Reporter,
+) {
+    let view = reporter.view;
+    batches::process(
+        files,
+        jobs,
+        |found| found?.read(),
+        |file, bytes| {
+            let document = Document::rewrite(job, &file.path, file.kind, bytes)?;
+            let is_written = view.mode == Mode::Write && document.is_changed();
+            let new = is_written.then(|| document.new_bytes()).transpose()?;
+            Ok((new.map(Cow::into_owned), view.entry(&document)?))
+        },
+        |file, old, (new, entry)| {
+            new.map_or(Ok(()), |new| write::replace(&file.path, old, &new))?;
+            Ok(entry)
+        },
+        |entry| reporter.add(entry),
+    );
 }
 
 fn rewrite_stdin(job: Job<'_>, view: View, name: Option<&Path>) -> Result<Entry, Error> {

@@ -15,8 +15,8 @@ use super::options::CompileOptions;
 use super::plan::{Plan, Unit, absolute, output_name, relative};
 use super::source_map::Header;
 use crate::error::{Error, ErrorKind};
-use crate::files::{read, write};
-use crate::parallel;
+use crate::files::read::{Contents, read};
+use crate::files::{batches, write};
 use crate::source::decode::decode;
 
 /// How the files of one run are compiled and written.
@@ -53,7 +53,7 @@ impl Build {
         &self,
         plan: &Plan,
         jobs: Option<NonZeroUsize>,
-        mut report: impl FnMut(&Path, Result<Vec<Warning>, Error>) + Send,
+        mut report: impl FnMut(Result<(&Path, Vec<Warning>), Error>) + Send,
     ) {
         let inputs = LazyLock::new(|| {
             let all = plan
@@ -66,11 +66,20 @@ impl Build {
         let is_input = |path: &Path| {
             path.exists() && fs::canonicalize(path).is_ok_and(|real| inputs.contains(&real))
         };
-        let work = |unit| (unit, self.build(unit, &is_input));
-        parallel::in_order(plan.units.iter(), jobs, work, |(unit, result)| {
-            report(&unit.input, result);
-            ControlFlow::Continue(())
-        });
+        batches::process(
+            plan.units.iter(),
+            jobs,
+            |unit| Ok((unit, read_input(unit, is_input)?)),
+            |unit, bytes| self.build(unit, bytes),
+            |unit, input, product| {
+                let warnings = write_outputs(&unit.output, input, product)?;
+                Ok((unit.input.as_path(), warnings))
+            },
+            |result| {
+                report(result);
+                ControlFlow::Continue(())
+            },
+        );
     }
 
     /// Compiles `bytes`, which came from `input`, for standard output.
@@ -79,29 +88,14 @@ impl Build {
         self.compile(input, &output, bytes, &self.options)
     }
 
-    fn build(&self, unit: &Unit, is_input: &impl Fn(&Path) -> bool) -> Result<Vec<Warning>, Error> {
-        let Unit {
-            input,
-            output,
-            module,
-        } = unit;
-        let contents = read::read(input)?;
-        if is_input(output) {
-            let output = output.display();
-            let message = format!("not compiled: its output would overwrite the input {output}");
-            return Err(Error::new(ErrorKind::Usage, message).in_file(input));
+    /// None for a file that is copied.
+    fn build(&self, unit: &Unit, bytes: &[u8]) -> Result<Option<Product>, Error> {
+        if self.copies_json && unit.input.extension().is_some_and(|it| it == "json") {
+            return Ok(None);
         }
-        if self.copies_json && input.extension().is_some_and(|it| it == "json") {
-            return write::create(output, &contents.bytes).map(|()| Vec::new());
-        }
-        let own_options = module.map(|module| self.options.clone().module(module));
+        let own_options = (unit.module).map(|module| self.options.clone().module(module));
         let options = own_options.as_ref().unwrap_or(&self.options);
-        let product = self.compile(input, output, &contents.bytes, options)?;
-        write::create(output, product.code.as_bytes())?;
-        if let Some(map) = product.map {
-            write::create(&map_path(output), map.as_bytes())?;
-        }
-        Ok(product.warnings)
+        (self.compile(&unit.input, &unit.output, bytes, options)).map(Some)
     }
 
     fn compile(
@@ -154,6 +148,32 @@ impl Build {
             warnings,
         })
     }
+}
+
+fn read_input(unit: &Unit, is_input: impl Fn(&Path) -> bool) -> Result<Contents, Error> {
+    let contents = read(&unit.input)?;
+    if is_input(&unit.output) {
+        let output = unit.output.display();
+        let message = format!("not compiled: its output would overwrite the input {output}");
+        return Err(Error::new(ErrorKind::Usage, message).in_file(&unit.input));
+    }
+    Ok(contents)
+}
+
+/// Writes `product`, or else a copy of `input`.
+fn write_outputs(
+    output: &Path,
+    input: &Contents,
+    product: Option<Product>,
+) -> Result<Vec<Warning>, Error> {
+    let Some(product) = product else {
+        return write::create(output, &input.bytes).map(|()| Vec::new());
+    };
+    write::create(output, product.code.as_bytes())?;
+    if let Some(map) = product.map {
+        write::create(&map_path(output), map.as_bytes())?;
+    }
+    Ok(product.warnings)
 }
 
 fn map_path(output: &Path) -> PathBuf {

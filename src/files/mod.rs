@@ -1,5 +1,6 @@
 //! Finding, reading and writing files.
 
+pub(crate) mod batches;
 mod closer;
 pub(crate) mod read;
 pub(crate) mod walk;

@@ -13,7 +13,7 @@ static LARGE_FILE: Mutex<()> = Mutex::new(());
 /// Held to read or write a file with several names, so that no name shows half a write.
 static HARD_LINKED_FILE: Mutex<()> = Mutex::new(());
 
-/// A file as it was read. A thread must hold only one at a time.
+/// A file as it was read. A thread that holds a large one must read no other.
 pub(crate) struct Contents {
     pub bytes: Vec<u8>,
     pub(super) metadata: Metadata,

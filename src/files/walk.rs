@@ -8,6 +8,7 @@ use std::{env, fs};
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use ignore::{DirEntry, WalkBuilder};
 
+use super::read::{Contents, read};
 use crate::error::{Error, ErrorKind};
 use crate::source::dialect::{FileKind, Language, has_inner_extension};
 
@@ -15,6 +16,12 @@ use crate::source::dialect::{FileKind, Language, has_inner_extension};
 pub(crate) struct SourceFile {
     pub path: PathBuf,
     pub kind: FileKind,
+}
+
+impl SourceFile {
+    pub fn read(self) -> Result<(Self, Contents), Error> {
+        read(&self.path).map(|contents| (self, contents))
+    }
 }
 
 type Found = Result<SourceFile, Error>;

@@ -67,7 +67,7 @@ fn try_run(args: &Args, report: &mut Report) -> Result<()> {
                 .unwrap_or(Path::new("<stdin>"));
             let name = if reads_stdin { stdin_name } else { path };
             let result = print_one(&build, name, reads_stdin, &mut report.console);
-            report.add(name, result);
+            report.add(result.map(|warnings| (name, warnings)));
             Ok(())
         }
         (None, _) => bail!("a folder, or more than one file, needs --out-dir"),
@@ -93,9 +93,7 @@ fn write_all(build: &Build, mut plan: Plan, args: &Args, report: &mut Report) {
         report.fail(&fault);
     }
     report.console.expect_steps(plan.units.len());
-    build.run(&plan, NonZeroUsize::new(args.jobs), |input, result| {
-        report.add(input, result);
-    });
+    build.run(&plan, NonZeroUsize::new(args.jobs), |it| report.add(it));
     report.summarise();
 }
 
@@ -121,10 +119,10 @@ struct Report {
 }
 
 impl Report {
-    fn add(&mut self, path: &Path, result: Result<Vec<Warning>, Error>) {
+    fn add(&mut self, result: Result<(&Path, Vec<Warning>), Error>) {
         self.console.step();
-        let warnings = match result {
-            Ok(warnings) => warnings,
+        let (path, warnings) = match result {
+            Ok(compiled) => compiled,
             Err(error) => return self.fail(&error),
         };
         self.compiled += 1;
