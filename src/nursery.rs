@@ -15,14 +15,16 @@ use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
 use std::ptr;
 use std::sync::Once;
-use std::sync::atomic::Ordering::{AcqRel, Relaxed};
-use std::sync::atomic::{AtomicPtr, AtomicUsize};
+use std::sync::atomic::Ordering::{AcqRel, Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicPtr, AtomicU64, AtomicUsize};
 
 use mimalloc::MiMalloc;
 
 const CHUNK: usize = 16 << 10;
 const CHUNKS: usize = 2048;
 const REGION: usize = CHUNK * CHUNKS;
+/// A thread shares the spare chunks beyond these, or one that frees more than it cuts would hoard them.
+const MOST_SPARES: usize = 128;
 const LARGEST_BLOCK: usize = 512;
 /// Each block's size and place are a multiple of this.
 const GRAIN: usize = 8;
@@ -32,8 +34,10 @@ const NOWHERE: *mut u8 = ptr::without_provenance_mut(usize::MAX - REGION);
 const NO_CHUNK: usize = usize::MAX;
 
 static REGION_START: AtomicPtr<u8> = AtomicPtr::new(NOWHERE);
-/// How many chunks have ever been used.
-static STARTED: AtomicUsize = AtomicUsize::new(0);
+/// A bit for each chunk that any thread may take. A lock is no choice: some systems allocate one.
+static SHARED: [AtomicU64; CHUNKS / 64] = [const { AtomicU64::new(u64::MAX) }; CHUNKS / 64];
+/// How many of those no thread has claimed.
+static UNCLAIMED: AtomicUsize = AtomicUsize::new(CHUNKS);
 /// For a chunk in use, the bytes that have not come back. For a spare one, the next spare one.
 static LEDGER: [AtomicUsize; CHUNKS] = [const { AtomicUsize::new(0) }; CHUNKS];
 
@@ -44,6 +48,7 @@ struct Cutter {
     end: Cell<usize>,
     /// The first of the chunks whose last bytes this thread gave back.
     spare: Cell<usize>,
+    spare_count: Cell<usize>,
     /// Blocks die beside their neighbours, so the bytes of one chunk are added up here first.
     owed_to: Cell<usize>,
     owed: Cell<usize>,
@@ -56,6 +61,7 @@ thread_local! {
             next: Cell::new(0),
             end: Cell::new(0),
             spare: Cell::new(NO_CHUNK),
+            spare_count: Cell::new(0),
             owed_to: Cell::new(0),
             owed: Cell::new(0),
         }
@@ -126,9 +132,10 @@ impl Cutter {
             self.give_back(next, end - next);
         }
         let chunk = match self.spare.get() {
-            NO_CHUNK => unused_chunk()?,
+            NO_CHUNK => take_shared()?,
             spare => {
                 self.spare.set(LEDGER[spare].load(Relaxed));
+                self.spare_count.set(self.spare_count.get() - 1);
                 spare
             }
         };
@@ -151,23 +158,40 @@ impl Cutter {
     fn turn_to(&self, chunk: usize) {
         let (last, bytes) = (self.owed_to.replace(chunk), self.owed.replace(0));
         if bytes > 0 && LEDGER[last].fetch_sub(bytes, AcqRel) == bytes {
-            LEDGER[last].store(self.spare.replace(last), Relaxed);
+            self.keep_or_share(last);
+        }
+    }
+
+    fn keep_or_share(&self, chunk: usize) {
+        if self.spare_count.get() < MOST_SPARES {
+            LEDGER[chunk].store(self.spare.replace(chunk), Relaxed);
+            self.spare_count.set(self.spare_count.get() + 1);
+        } else {
+            SHARED[chunk / 64].fetch_or(1 << (chunk % 64), Release);
+            UNCLAIMED.fetch_add(1, Release);
         }
     }
 }
 
-fn unused_chunk() -> Option<usize> {
+/// Takes the lowest shared chunk, so that no new page is touched while an old one is free.
+fn take_shared() -> Option<usize> {
     static RESERVE: Once = Once::new();
     RESERVE.call_once(|| {
         // SAFETY: the size is not zero. The pages cost nothing until they are used.
         let start = unsafe { MiMalloc.alloc(Layout::new::<[u64; REGION / 8]>()) };
         match start.is_null() {
-            true => STARTED.store(CHUNKS, Relaxed),
+            true => UNCLAIMED.store(0, Relaxed),
             false => REGION_START.store(start, Relaxed),
         }
     });
-    let one_more = |count| (count < CHUNKS).then_some(count + 1);
-    STARTED.fetch_update(Relaxed, Relaxed, one_more).ok()
+    let claim = UNCLAIMED.fetch_update(Acquire, Relaxed, |count| count.checked_sub(1));
+    claim.ok()?;
+    // The claim holds a bit for us, but others may take the ones ahead while one is set behind.
+    SHARED.iter().enumerate().cycle().find_map(|(index, word)| {
+        let without_lowest = |bits: u64| Some(bits & bits.checked_sub(1)?);
+        let bits = word.fetch_update(Acquire, Relaxed, without_lowest).ok()?;
+        Some(index * 64 + bits.trailing_zeros() as usize)
+    })
 }
 
 #[inline]
@@ -212,7 +236,7 @@ mod tests {
             assert!(is_whole(number, &block(number)));
         }
         assert!(is_in_region(&block(0)));
-        assert!(STARTED.load(Relaxed) < CHUNKS / 10);
+        assert!(UNCLAIMED.load(Relaxed) > CHUNKS * 9 / 10);
 
         let (sender, receiver) = mpsc::sync_channel(1000);
         thread::scope(|scope| {
@@ -225,6 +249,8 @@ mod tests {
                 assert!(is_whole(number, &bytes));
             }
         });
+        // Over 500 chunks came back to this thread, which cut none of them.
+        assert!(UNCLAIMED.load(Relaxed) > CHUNKS - 3 * MOST_SPARES);
 
         let held = Vec::from_iter((0..enough_to_fill).map(block));
         assert!(!is_in_region(&block(100)));
