@@ -14,19 +14,9 @@ const WINDOW: usize = 256;
 /// More threads than this gain nothing on files, and each reserves a stack.
 const MAX_JOBS: usize = 32;
 
-/// Calls `work` on each item, on up to `jobs` threads (by default one per core), and `deliver` on
-/// each result in the order of the items. After `deliver` breaks, no further item is started.
-pub(crate) fn in_order<T: Send, R: Send>(
-    items: impl Iterator<Item = T> + Send,
-    jobs: Option<NonZeroUsize>,
-    work: impl Fn(T) -> R + Sync,
-    deliver: impl FnMut(R) -> ControlFlow<()> + Send,
-) {
-    let one = |items: &mut dyn Iterator<Item = T>| Vec::from_iter(items.next().map(&work));
-    batches_in_order(items, jobs, one, deliver);
-}
-
-/// The same, where `work` takes as many items as it likes and returns a result for each.
+/// Calls `work` on up to `jobs` threads (by default one per core), and `deliver` on each result in
+/// the order of the items. `work` takes as many items as it likes and returns a result for each.
+/// After `deliver` breaks, no further batch is started.
 pub(crate) fn batches_in_order<T: Send, R: Send>(
     items: impl Iterator<Item = T> + Send,
     jobs: Option<NonZeroUsize>,
@@ -67,6 +57,18 @@ pub(crate) fn batches_in_order<T: Send, R: Send>(
         }
         on_working_stack(worker);
     });
+}
+
+/// [`batches_in_order`], with one item in each batch.
+#[cfg(any(test, feature = "cli"))]
+pub(crate) fn in_order<T: Send, R: Send>(
+    items: impl Iterator<Item = T> + Send,
+    jobs: Option<NonZeroUsize>,
+    work: impl Fn(T) -> R + Sync,
+    deliver: impl FnMut(R) -> ControlFlow<()> + Send,
+) {
+    let one = |items: &mut dyn Iterator<Item = T>| Vec::from_iter(items.next().map(&work));
+    batches_in_order(items, jobs, one, deliver);
 }
 
 /// Results that wait for earlier ones. Whichever worker fills a gap delivers, so no thread has to

@@ -18,7 +18,7 @@ const ENOUGH_BYTES: u64 = 128 << 10;
 const _: () = assert!(ENOUGH_BYTES <= LARGE_BYTES);
 
 /// Calls `read`, `work` and `write` for each item until one fails, and `deliver` on each result, as
-/// [`parallel::in_order`] does.
+/// [`parallel::batches_in_order`] does.
 pub(crate) fn process<Item: Send, File, Product, Report: Send>(
     items: impl Iterator<Item = Item> + Send,
     jobs: Option<NonZeroUsize>,
