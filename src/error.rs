@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use crate::place::{Excerpt, Lines, Position};
+use crate::position::{Excerpt, Lines, Position};
 
 /// Why a text or a file could not be done. It prints as `path:line:column: cause`.
 #[derive(Debug)]

@@ -20,35 +20,29 @@
 
 #![warn(missing_docs)]
 
-mod check;
 #[cfg(feature = "cli")]
 pub mod cli;
+mod codemod;
 mod compile;
-mod document;
 mod error;
 mod files;
-mod folder;
 mod guard;
-mod options;
 mod parallel;
-mod pipeline;
-mod place;
-mod print;
+mod position;
 #[cfg(feature = "cli")]
 mod report;
 mod source;
-mod text;
 
 pub use arrowsmith_transforms::{Command, PassName, Reason};
 
+pub use codemod::folder::{FileRewrite, Folder, rewrite_folder};
+pub use codemod::options::Options;
+pub use codemod::text::{Change, Rewrite, Skip, downlevel, modernize, repair, rewrite};
 pub use compile::{
     CompileOptions, Compiled, Helpers, Jsx, ModuleKind, Templates, Warning, compile,
 };
 pub use error::{Error, ErrorKind};
-pub use folder::{FileRewrite, Folder, rewrite_folder};
-pub use options::Options;
-pub use place::Position;
-pub use text::{Change, Rewrite, Skip, downlevel, modernize, repair, rewrite};
+pub use position::Position;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/rust-library.md")]

@@ -1,12 +1,10 @@
 //! The `arrowsmith` command.
 
-mod nursery;
-
 use std::process::ExitCode;
 
 // Building and dropping trees is most of the work. The library leaves the choice to its caller.
 #[global_allocator]
-static ALLOCATOR: nursery::Nursery = nursery::Nursery;
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
     arrowsmith::cli::run(std::env::args_os()).into()

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
 use super::compile;
-use crate::options::Options;
+use crate::codemod::options::Options;
 
 /// Moves JavaScript and TypeScript functions between old and new style, and gets `this` right
 #[derive(Parser)]

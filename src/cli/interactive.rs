@@ -4,11 +4,11 @@ use std::io::{self, IsTerminal};
 
 use super::console::Console;
 use super::reporter::{Entry, Mode, Reporter};
-use crate::document::Document;
+use crate::codemod::document::Document;
+use crate::codemod::pipeline::Job;
 use crate::error::Error;
 use crate::files::walk::SourceFile;
 use crate::files::{read, write};
-use crate::pipeline::Job;
 use crate::report::frame::printable;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -8,7 +8,7 @@ use arrowsmith_transforms::Command;
 
 use super::args::{Format, RewriteArgs};
 use super::console::{Console, EXIT_ERROR, EXIT_WORK_FOUND};
-use crate::document::Document;
+use crate::codemod::document::Document;
 use crate::error::Error;
 use crate::report::diff::{self, DiffStyle};
 use crate::report::summary::Summary;

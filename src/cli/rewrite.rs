@@ -12,12 +12,12 @@ use super::args::RewriteArgs;
 use super::console::{Console, EXIT_ERROR};
 use super::interactive;
 use super::reporter::{Entry, Mode, Reporter, View};
-use crate::document::Document;
+use crate::codemod::document::Document;
+use crate::codemod::options::Options;
+use crate::codemod::pipeline::Job;
 use crate::error::Error;
 use crate::files::walk::{SourceFile, Walker};
 use crate::files::{batches, read, write};
-use crate::options::Options;
-use crate::pipeline::Job;
 use crate::source::dialect::FileKind;
 use crate::source::limits;
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use arrowsmith_transforms::delegated::{self, Delegate, Linkage, Problem};
+use arrowsmith_transforms::swc_passes::{self, Delegate, Linkage, Problem};
 use arrowsmith_transforms::{commonjs, modules};
 use swc_core::common::comments::SingleThreadedComments;
 use swc_core::ecma::ast::Program;
@@ -13,7 +13,7 @@ use super::tsc::Emitter;
 use super::{es5_check, minify};
 use crate::error::{Error, ErrorKind};
 use crate::guard::guarded;
-use crate::place::{Excerpt, Lines, Position, range_of};
+use crate::position::{Excerpt, Lines, Position, range_of};
 use crate::source::dialect::{Dialect, FileKind, Goal, Language};
 use crate::source::parse::parse;
 
@@ -131,8 +131,8 @@ impl File<'_> {
         Ok(())
     }
 
-    fn delegated_config(&self) -> delegated::Config {
-        let (options, mut config) = (self.options, delegated::Config::default());
+    fn delegated_config(&self) -> swc_passes::Config {
+        let (options, mut config) = (self.options, swc_passes::Config::default());
         config.typescript = self.dialect.language.is_typed();
         config.always_strict = options.always_strict;
         config.experimental_decorators = options.experimental_decorators;

@@ -1,7 +1,7 @@
 //! The last guard before printing: nothing in the tree may be newer than ES5, but `import` and
 //! `export` in an ES module, and JSX that the user asked to keep.
 
-use arrowsmith_transforms::delegated::Problem;
+use arrowsmith_transforms::swc_passes::Problem;
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};

@@ -4,15 +4,16 @@
 pub(crate) mod build;
 mod driver;
 mod es5_check;
+mod layout;
 mod minify;
 mod options;
 #[cfg(feature = "cli")]
 pub(crate) mod plan;
-#[cfg(feature = "cli")]
-pub(crate) mod project;
 mod source_map;
 mod text;
 mod tsc;
+#[cfg(feature = "cli")]
+pub(crate) mod tsconfig;
 
 pub use driver::Warning;
 pub use options::{CompileOptions, Helpers, Jsx, ModuleKind, Templates};

@@ -7,7 +7,7 @@ use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::Program;
 
 use super::options::{CompileOptions, Helpers, Jsx, Templates};
-use crate::print::layout::{self, Layout, Printed};
+use crate::compile::layout::{self, Layout, Printed};
 
 /// Something to tell the user about a place in the source.
 pub(super) struct Remark {

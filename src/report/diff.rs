@@ -10,7 +10,7 @@ use anstyle::{AnsiColor, Style};
 use memchr::{memchr, memchr_iter, memrchr};
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-use crate::document::Document;
+use crate::codemod::document::Document;
 use crate::error::Error;
 use crate::source::decode::Encoding;
 

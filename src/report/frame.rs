@@ -6,7 +6,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use anstyle::Style;
 
 use crate::error::Error;
-use crate::place::{Excerpt, Position};
+use crate::position::{Excerpt, Position};
 
 /// A message about a place in a file.
 pub(crate) struct Frame<'a> {

@@ -4,10 +4,10 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::human::why_left;
-use crate::document::Document;
+use crate::codemod::document::Document;
+use crate::codemod::text::locate;
 use crate::error::Error;
-use crate::place::Position;
-use crate::text::locate;
+use crate::position::Position;
 
 /// A warning for each change and finding and, with `explain`, a notice for each site left alone.
 pub(crate) fn sites(document: &Document<'_>, explain: bool) -> String {

@@ -3,8 +3,8 @@
 use annotate_snippets::Level;
 
 use super::frame::Frame;
-use crate::document::Document;
-use crate::place::{Lines, range_of};
+use crate::codemod::document::Document;
+use crate::position::{Lines, range_of};
 
 /// A frame for each `repair` finding and, with `explain`, for each site that was left alone.
 pub(crate) fn frames(document: &Document<'_>, explain: bool, color: bool) -> String {

@@ -11,9 +11,9 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::summary::Summary;
-use crate::document::Document;
+use crate::codemod::document::Document;
+use crate::codemod::text::{Change, Skip, locate};
 use crate::error::Error;
-use crate::text::{Change, Skip, locate};
 
 const VERSION: u32 = 1;
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use arrowsmith_transforms::{PassName, Reason};
 
-use crate::pipeline::Outcome;
+use crate::codemod::pipeline::Outcome;
 
 #[derive(Default)]
 pub(crate) struct Summary {

@@ -14,7 +14,7 @@ use super::dialect::{Dialect, Goal, Language};
 use super::limits;
 use super::watched_lexer::{Overrun, Watch, WatchedLexer};
 use crate::error::{Error, ErrorKind};
-use crate::place::range_of;
+use crate::position::range_of;
 
 /// The position of the first byte of whatever is parsed.
 pub(crate) const START: BytePos = BytePos(1);

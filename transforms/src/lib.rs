@@ -1,24 +1,22 @@
 #![doc = include_str!("../README.md")]
 
-mod analysis;
-mod builders;
-pub mod commonjs;
-pub mod delegated;
-pub mod downlevel;
-pub mod es5;
+mod ast;
+mod codemod;
+mod compile;
 mod ignored;
 mod log;
-pub mod modernize;
-pub mod modules;
+mod lower;
 mod pass_name;
-mod places;
 mod reason;
-pub mod repair;
 mod reshape;
+mod semantic;
 mod settings;
 mod source;
-mod syntax;
 
+pub use codemod::{downlevel, modernize, repair};
+/// The name under which [`swc_passes`] was first released.
+pub use compile::swc_passes as delegated;
+pub use compile::{commonjs, es5, modules, swc_passes};
 pub use log::{Change, Edit, EditKind, Log, Skip};
 pub use pass_name::{Command, PassName, PassSet};
 pub use reason::Reason;

@@ -14,7 +14,7 @@ use super::console::{Console, EXIT_ERROR};
 use crate::compile::Warning;
 use crate::compile::build::Build;
 use crate::compile::plan::Plan;
-use crate::compile::project::Project;
+use crate::compile::tsconfig::Project;
 use crate::error::Error;
 use crate::files::read;
 use crate::report::frame::{self, Frame};

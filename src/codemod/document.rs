@@ -1,0 +1,52 @@
+//! The bytes of one file with their rewrite: the pipeline, between decoding and encoding.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use crate::codemod::pipeline::{Job, Outcome};
+use crate::error::Error;
+use crate::source::decode::{Encoding, decode};
+use crate::source::dialect::FileKind;
+
+pub(crate) struct Document<'a> {
+    pub path: &'a Path,
+    pub bytes: &'a [u8],
+    pub text: Cow<'a, str>,
+    pub encoding: Encoding,
+    pub outcome: Outcome,
+}
+
+impl<'a> Document<'a> {
+    pub fn rewrite(
+        job: Job<'_>,
+        path: &'a Path,
+        kind: FileKind,
+        bytes: &'a [u8],
+    ) -> Result<Self, Error> {
+        let (text, encoding) = decode(bytes).map_err(|error| error.in_file(path))?;
+        let outcome = job.run(&text, kind);
+        let outcome = outcome.map_err(|error| encoding.annotate(error).in_file(path))?;
+        Ok(Self {
+            path,
+            bytes,
+            text,
+            encoding,
+            outcome,
+        })
+    }
+
+    pub fn is_changed(&self) -> bool {
+        self.outcome.code.is_some()
+    }
+
+    /// The result, in the encoding that it came in.
+    pub fn new_bytes(&self) -> Result<Cow<'_, [u8]>, Error> {
+        match &self.outcome.code {
+            Some(code) => self
+                .encoding
+                .encode(code)
+                .map_err(|error| error.in_file(self.path)),
+            None => Ok(self.bytes.into()),
+        }
+    }
+}

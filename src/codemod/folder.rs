@@ -1,0 +1,183 @@
+//! The library's call on a folder.
+
+use std::fs;
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+use arrowsmith_transforms::Command;
+
+use crate::codemod::document::Document;
+use crate::codemod::options::Options;
+use crate::codemod::pipeline::Job;
+use crate::codemod::text::Rewrite;
+use crate::error::{Error, ErrorKind};
+use crate::files::read::Contents;
+use crate::files::walk::{SourceFile, Walker};
+use crate::files::{batches, write};
+
+/// The files to rewrite, and where the results go. By default nothing is written.
+///
+/// The walk passes over the same files as the command line's: `node_modules`, hidden and
+/// git-ignored files, symbolic links, `*.min.js` and `*.d.ts`.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Folder {
+    root: PathBuf,
+    destination: Destination,
+    excludes: Vec<String>,
+    no_ignore: bool,
+    jobs: Option<NonZeroUsize>,
+}
+
+#[derive(Clone, Debug)]
+enum Destination {
+    Nowhere,
+    InPlace,
+    Folder(PathBuf),
+}
+
+/// One file of a folder, after its rewrite.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FileRewrite {
+    /// The file that was read.
+    pub path: PathBuf,
+    /// What became of its text.
+    pub rewrite: Rewrite,
+}
+
+/// Runs `command` on each source file of a folder, in parallel.
+///
+/// There is one result for each file, in a stable order. A file that fails stays as it is and
+/// stops no other.
+///
+/// # Errors
+/// If the folder cannot be read, a glob is malformed, or the output folder is or holds the input.
+pub fn rewrite_folder(
+    command: Command,
+    folder: &Folder,
+    options: &Options,
+) -> Result<Vec<Result<FileRewrite, Error>>, Error> {
+    let root = &folder.root;
+    let real_root = fs::canonicalize(root).map_err(|cause| Error::reading(root, cause))?;
+    let walker = Walker::new(&folder.excludes, !folder.no_ignore)?;
+    let inner_output = folder.output_within(&real_root)?;
+    let is_output = |file: &SourceFile| {
+        let output = inner_output.as_ref();
+        output.is_some_and(|output| folder.relative(&file.path).starts_with(output))
+    };
+    let files = walker.files(std::slice::from_ref(root));
+    let job = Job {
+        command,
+        settings: &options.settings,
+    };
+    let mut results = Vec::new();
+    batches::process(
+        files.filter(|found| !found.as_ref().is_ok_and(is_output)),
+        folder.jobs,
+        |found| found?.read(),
+        |file, bytes| folder.rewrite(job, file, bytes),
+        |SourceFile { path, .. }, old, (new, rewrite)| {
+            new.map_or(Ok(()), |new| folder.write(&path, old, &new))?;
+            Ok(FileRewrite { path, rewrite })
+        },
+        |result| {
+            results.push(result);
+            ControlFlow::Continue(())
+        },
+    );
+    Ok(results)
+}
+
+impl Folder {
+    /// The source files under `root`, which may also be one file.
+    pub fn new(root: impl Into<PathBuf>) -> Self {
+        Self {
+            root: root.into(),
+            destination: Destination::Nowhere,
+            excludes: Vec::new(),
+            no_ignore: false,
+            jobs: None,
+        }
+    }
+
+    /// Replaces each file that changes.
+    pub fn in_place(mut self) -> Self {
+        self.destination = Destination::InPlace;
+        self
+    }
+
+    /// Writes every source file, changed or not, to the same relative path under `folder`.
+    pub fn out_dir(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.destination = Destination::Folder(folder.into());
+        self
+    }
+
+    /// Passes over what matches `glob`, which is written as in a `.gitignore` file.
+    pub fn exclude(mut self, glob: impl Into<String>) -> Self {
+        self.excludes.push(glob.into());
+        self
+    }
+
+    /// Disregards `.gitignore` and `.ignore` files.
+    pub fn no_ignore(mut self, yes: bool) -> Self {
+        self.no_ignore = yes;
+        self
+    }
+
+    /// Uses at most this many threads. The default, and 0, mean one for each core.
+    pub fn jobs(mut self, jobs: usize) -> Self {
+        self.jobs = NonZeroUsize::new(jobs);
+        self
+    }
+
+    /// The rewrite of one file, after the bytes to write, if any.
+    fn rewrite(
+        &self,
+        job: Job<'_>,
+        file: &SourceFile,
+        bytes: &[u8],
+    ) -> Result<(Option<Vec<u8>>, Rewrite), Error> {
+        let document = Document::rewrite(job, &file.path, file.kind, bytes)?;
+        let new = match self.destination {
+            Destination::Nowhere => None,
+            Destination::InPlace if !document.is_changed() => None,
+            _ => Some(document.new_bytes()?.into_owned()),
+        };
+        let rewrite = Rewrite::new(document.encoding.mark(), &document.text, document.outcome);
+        Ok((new, rewrite))
+    }
+
+    fn write(&self, path: &Path, old: &Contents, new: &[u8]) -> Result<(), Error> {
+        match &self.destination {
+            Destination::Nowhere => Ok(()),
+            Destination::InPlace => write::replace(path, old, new),
+            Destination::Folder(out) => write::create(&out.join(self.relative(path)), new),
+        }
+    }
+
+    /// Creates the output folder, and says where it is if it lies within the input.
+    fn output_within(&self, real_root: &Path) -> Result<Option<PathBuf>, Error> {
+        let Destination::Folder(out) = &self.destination else {
+            return Ok(None);
+        };
+        let real_out = fs::create_dir_all(out).and_then(|()| fs::canonicalize(out));
+        let real_out = real_out.map_err(|cause| Error::writing(out, cause))?;
+        if real_root.starts_with(&real_out) {
+            let message = "the output folder must not be or hold the input";
+            return Err(Error::new(ErrorKind::Usage, message).in_file(out));
+        }
+        Ok(real_out.strip_prefix(real_root).ok().map(Path::to_owned))
+    }
+
+    /// The part of a walked `path` below the root, or its name if it is the root.
+    fn relative<'a>(&self, path: &'a Path) -> &'a Path {
+        let root = self.root.strip_prefix(".").unwrap_or(&self.root);
+        let below = path
+            .strip_prefix(root)
+            .ok()
+            .filter(|rest| rest.file_name().is_some());
+        below.unwrap_or_else(|| Path::new(path.file_name().unwrap_or_default()))
+    }
+}

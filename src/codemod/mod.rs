@@ -1,0 +1,9 @@
+//! `modernize`, `downlevel` and `repair` on texts, files and folders. Nothing here imports `compile`.
+
+mod check;
+pub(crate) mod document;
+pub(crate) mod folder;
+pub(crate) mod options;
+pub(crate) mod pipeline;
+pub(crate) mod splice;
+pub(crate) mod text;

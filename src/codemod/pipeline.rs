@@ -1,0 +1,216 @@
+//! One text from start to end: parse, run the passes, splice, and check the result.
+
+use std::ops::Range;
+
+use arrowsmith_transforms::{Command, Log, Settings, Source, downlevel, modernize, repair};
+use swc_core::common::BytePos;
+use swc_core::common::comments::{Comments, SingleThreadedComments};
+use swc_core::ecma::ast::Program;
+
+use crate::codemod::check::check;
+use crate::codemod::splice::{self, Patch};
+use crate::error::{Error, ErrorKind};
+use crate::guard::guarded;
+use crate::source::component::with_top_level_exported;
+use crate::source::dialect::{Dialect, FileKind, Goal, Language, Markup};
+use crate::source::embedded::{Block, markup_around_scripts, script_blocks};
+use crate::source::ignore_comments::{self, Protected};
+use crate::source::limits;
+use crate::source::parse::{START, parse_part};
+
+/// What to do to each text.
+#[derive(Clone, Copy)]
+pub(crate) struct Job<'a> {
+    pub command: Command,
+    pub settings: &'a Settings,
+}
+
+/// A checked rewrite of one text. All places are in that text, also for code within markup.
+#[derive(Default)]
+pub(crate) struct Outcome {
+    /// The new text, if it differs.
+    pub code: Option<String>,
+    pub patches: Vec<Patch>,
+    /// In the order of the text.
+    pub log: Log,
+}
+
+struct Parsed {
+    program: Program,
+    dialect: Dialect,
+    protected: Protected,
+}
+
+impl Job<'_> {
+    /// Rewrites `text`, which has no byte-order mark.
+    pub fn run(self, text: &str, kind: FileKind) -> Result<Outcome, Error> {
+        limits::check_size(text.len() as u64)?;
+        let has_markers = ignore_comments::may_occur_in(text);
+        if has_markers && ignore_comments::line_protects_file(text) {
+            return Ok(Outcome::default());
+        }
+        guarded(|| {
+            let range = 0..text.len();
+            let blocks = match kind {
+                FileKind::Code(dialect) => vec![Block { range, dialect }],
+                FileKind::Markup(markup) => script_blocks(text, markup),
+            };
+            let mut outcome = Outcome::default();
+            for block in blocks {
+                let parsed = parse_block(text, &block, has_markers)?;
+                if parsed.protected.whole_file {
+                    return Ok(Outcome::default());
+                }
+                let part = self.rewrite(&text[block.range.clone()], parsed, kind)?;
+                match kind {
+                    FileKind::Code(_) => outcome = part,
+                    FileKind::Markup(_) => outcome.add_block(part, block.range.start),
+                }
+            }
+            let outcome = outcome.finish(text);
+            if let (FileKind::Markup(markup), Some(code)) = (kind, &outcome.code) {
+                check_markup(text, code, markup)?;
+            }
+            Ok(outcome)
+        })
+    }
+
+    fn rewrite(self, text: &str, parsed: Parsed, kind: FileKind) -> Result<Outcome, Error> {
+        let Parsed {
+            mut program,
+            dialect,
+            protected,
+        } = parsed;
+        let mut source = Source::new(text, START);
+        source.typed = dialect.language.is_typed();
+        source.jsx = dialect.reserves_angle_brackets();
+        source.private_top_level = dialect.goal == Goal::CommonJs;
+        source.ignored = &protected.statements;
+
+        let mut log = Log::default();
+        let mut passes = |program: &mut Program| self.run_passes(program, source, &mut log);
+        match kind {
+            FileKind::Markup(Markup::Vue | Markup::Svelte) => {
+                with_top_level_exported(&mut program, passes);
+            }
+            _ => passes(&mut program),
+        }
+        if log.changes.is_empty() {
+            return Ok(Outcome {
+                log,
+                ..Outcome::default()
+            });
+        }
+        let patches = splice::splice(&mut program, source, &log);
+        let code = splice::apply(text, &patches);
+        log.edits = Vec::new();
+        check(&code, dialect, program)?;
+        Ok(Outcome {
+            code: Some(code),
+            patches,
+            log,
+        })
+    }
+
+    fn run_passes(self, program: &mut Program, source: Source<'_>, log: &mut Log) {
+        let settings = self.settings;
+        match self.command {
+            Command::Modernize => program.mutate(modernize::modernize(source, settings, log)),
+            Command::Downlevel => program.mutate(downlevel::downlevel(source, settings, log)),
+            Command::Repair => program.mutate(repair::repair(source, settings, log)),
+            other => unreachable!("`{}` has no passes", other.name()),
+        }
+    }
+}
+
+/// Parses JavaScript as Flow if it says that it is, or if only that reading works.
+fn parse_block(host: &str, block: &Block, with_comments: bool) -> Result<Parsed, Error> {
+    let text = &host[block.range.clone()];
+    let parse_as = |language| {
+        let dialect = Dialect {
+            language,
+            ..block.dialect
+        };
+        let comments = with_comments.then(SingleThreadedComments::default);
+        let sink = comments.as_ref().map(|comments| comments as &dyn Comments);
+        let program = parse_part(host, block.range.clone(), dialect, sink)?;
+        let protected = comments.map(|comments| ignore_comments::find(text, &comments));
+        Ok(Parsed {
+            program,
+            dialect,
+            protected: protected.unwrap_or_default(),
+        })
+    };
+    let (likely, other) = match block.dialect.language {
+        Language::JavaScript if has_flow_pragma(text) => (Language::Flow, Language::JavaScript),
+        Language::JavaScript => (Language::JavaScript, Language::Flow),
+        language => return parse_as(language),
+    };
+    parse_as(likely).or_else(|error: Error| match error.kind() {
+        ErrorKind::Syntax => {
+            parse_as(other).map_err(|second| if second.wants_stack() { second } else { error })
+        }
+        _ => Err(error),
+    })
+}
+
+/// Whether `@flow` or `@noflow` stands in the comments at the top of `text`.
+fn has_flow_pragma(text: &str) -> bool {
+    let mut rest = text;
+    loop {
+        rest = rest.trim_start();
+        let end = match rest.as_bytes() {
+            [b'/', b'*', ..] => rest.find("*/").map(|at| at + 2),
+            [b'/', b'/', ..] | [b'#', b'!', ..] => rest.find(['\n', '\r']),
+            _ => None,
+        };
+        let Some(end) = end else { return false };
+        if rest[..end].contains("@flow") || rest[..end].contains("@noflow") {
+            return true;
+        }
+        rest = &rest[end..];
+    }
+}
+
+/// An edit must not make or unmake a `</script>`, as `a < /script>/` does when its space goes.
+fn check_markup(old: &str, new: &str, markup: Markup) -> Result<(), Error> {
+    if markup_around_scripts(old, markup) == markup_around_scripts(new, markup) {
+        return Ok(());
+    }
+    let message = "not rewritten: a `<script>` block would end in another place";
+    let advice = "write `<\\/script>` and `<\\!--` in its code";
+    Err(Error::new(ErrorKind::Unsupported, message).with_hint(advice))
+}
+
+impl Outcome {
+    /// Takes in the outcome of a block that starts at `offset`.
+    fn add_block(&mut self, mut block: Outcome, offset: usize) {
+        let changes = block.log.changes.iter_mut().map(|change| &mut change.span);
+        let skips = block.log.skips.iter_mut();
+        for span in changes.chain(skips.flat_map(|skip| [&mut skip.span, &mut skip.cause])) {
+            span.lo = span.lo + BytePos(offset as u32);
+            span.hi = span.hi + BytePos(offset as u32);
+        }
+        for Patch {
+            range: Range { start, end },
+            ..
+        } in &mut block.patches
+        {
+            *start += offset;
+            *end += offset;
+        }
+        self.patches.append(&mut block.patches);
+        self.log.changes.append(&mut block.log.changes);
+        self.log.skips.append(&mut block.log.skips);
+    }
+
+    fn finish(mut self, text: &str) -> Self {
+        if self.code.is_none() && !self.patches.is_empty() {
+            self.code = Some(splice::apply(text, &self.patches));
+        }
+        self.code.take_if(|code| code == text);
+        self.log.changes.sort_by_key(|change| change.span.lo);
+        self.log.skips.sort_by_key(|skip| skip.span.lo);
+        self
+    }
+}

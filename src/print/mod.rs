@@ -1,4 +1,0 @@
-//! Trees become text.
-
-pub(crate) mod layout;
-pub(crate) mod splice;

@@ -1,0 +1,85 @@
+//! `arguments-to-rest`: a copy of `arguments` becomes a rest parameter.
+//!
+//! ```js
+//! function join(glue) { var parts = [].slice.call(arguments, 1); return parts.join(glue); }
+//! // becomes
+//! function join(glue, ...parts) { return parts.join(glue); }
+//! ```
+
+mod copies;
+mod plan;
+
+use swc_core::common::{DUMMY_SP, Span, Spanned};
+use swc_core::ecma::ast::{
+    Constructor, Expr, Function, FunctionBody, Ident, Param, Pass, Pat, RestPat,
+};
+use swc_core::ecma::visit::{Fold, FoldWith, fold_pass};
+
+pub(super) use self::plan::plan;
+use self::plan::{Action, Rest};
+use super::removal::trim;
+use crate::ast::builders::type_annotation;
+use crate::codemod::targets::{Targets, enter_only_targets};
+use crate::log::{EditKind, Log};
+
+pub(super) fn arguments_to_rest(targets: Targets<Action>, log: &mut Log) -> impl Pass + '_ {
+    fold_pass(ArgumentsToRest { targets, log })
+}
+
+struct ArgumentsToRest<'a> {
+    targets: Targets<Action>,
+    log: &'a mut Log,
+}
+
+impl Fold for ArgumentsToRest<'_> {
+    enter_only_targets!();
+
+    fn fold_function(&mut self, function: Function) -> Function {
+        let mut function = function.fold_children_with(self);
+        let rest = self.take_copy(function.span, &mut function.body);
+        function.params.extend(rest);
+        function
+    }
+
+    fn fold_constructor(&mut self, constructor: Constructor) -> Constructor {
+        let mut constructor = constructor.fold_children_with(self);
+        let rest = self.take_copy(constructor.span, &mut constructor.body);
+        constructor.params.extend(rest.map(Into::into));
+        constructor
+    }
+
+    fn fold_expr(&mut self, expr: Expr) -> Expr {
+        let span = expr.span();
+        match self.targets.get(span) {
+            Some(Action::Replace(copy, name)) if *copy == span => {
+                self.log.edit(span, EditKind::Replaced);
+                Ident::new_no_ctxt(name.clone(), span).into()
+            }
+            _ => expr.fold_children_with(self),
+        }
+    }
+}
+
+impl ArgumentsToRest<'_> {
+    /// Takes the code that made the copy out of `body`, and gives the parameter that stands for it.
+    fn take_copy(&mut self, function: Span, body: &mut Option<FunctionBody>) -> Option<Param> {
+        let body = body.as_mut()?;
+        let Action::AddRest(Rest {
+            name,
+            array_type,
+            removed,
+        }) = self.targets.get(body.span)?
+        else {
+            return None;
+        };
+        (body.stmts).retain_mut(|it| trim(it, |span| removed.contains(&span), self.log));
+        self.log.edit(function, EditKind::GainedRest);
+        let rest = RestPat {
+            span: DUMMY_SP,
+            dot3_token: DUMMY_SP,
+            arg: Box::new(name.clone().into()),
+            type_ann: array_type.clone().map(type_annotation),
+        };
+        Some(Pat::from(rest).into())
+    }
+}

@@ -1,0 +1,186 @@
+//! `bind`: a function that is given the `this` of the code around it becomes an arrow.
+//!
+//! ```js
+//! on(function () { this.go(); }.bind(this));    on(() => { this.go(); });
+//! on(_.bind(function () { this.go(); }, this)); on(() => { this.go(); });
+//! list.map(function () { this.go(); }, this);   list.map(() => { this.go(); });
+//! (function () { this.go(); }).call(this);      (() => { this.go(); })();
+//! ```
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use swc_core::common::util::take::Take;
+use swc_core::common::{BytePos, Span, Spanned};
+use swc_core::ecma::ast::{CallExpr, Expr, Pass};
+use swc_core::ecma::visit::{Fold, FoldWith, fold_pass};
+
+use super::type_hints::TypeHints;
+use crate::codemod::targets::{Targets, enter_only_targets};
+use crate::log::Log;
+use crate::pass_name::PassName;
+use crate::reason::{Obstacle, Reason};
+use crate::reshape::function_to_arrow;
+use crate::semantic::binders::{Binder, Form, Receiver, Shape};
+use crate::semantic::{Analysis, BindingId, FunctionId};
+
+/// For each alias of `this`, whether it goes in this round.
+pub(super) type AliasVerdicts = FxHashMap<BindingId, bool>;
+
+pub(super) struct Plan {
+    /// The functions that this pass speaks for, whether or not they change.
+    pub sites: FxHashSet<FunctionId>,
+    pub targets: Targets,
+}
+
+pub(super) fn plan(
+    analysis: &Analysis<'_>,
+    types: &TypeHints,
+    aliases: &AliasVerdicts,
+    log: &mut Log,
+) -> Plan {
+    let facts = analysis.facts;
+    let (mut sites, mut targets) = (FxHashSet::default(), Vec::new());
+    let is_chosen = analysis.settings.passes.contains(PassName::Bind);
+    for id in facts.function_ids().filter(|_| is_chosen) {
+        let Some(binder) = binder_of(analysis, id) else {
+            continue;
+        };
+        let receiver = match binder.receiver {
+            Receiver::This => Ok(()),
+            Receiver::Variable(name) => {
+                match facts.binding_at(name).and_then(|it| aliases.get(&it)) {
+                    Some(&goes) => Reason::AliasStays.rule_out((!goes).then_some(name)),
+                    None => continue,
+                }
+            }
+        };
+        let verdict = may_unbind(analysis, types, id, binder).and(receiver);
+        // Such a callback can still be an arrow, with the argument left where it is.
+        if verdict.is_err() && binder.form == Form::ThisArgument && facts[id].this.is_none() {
+            continue;
+        }
+        sites.insert(id);
+        targets.extend(
+            log.site(PassName::Bind, facts[id].span, verdict)
+                .map(|()| (facts[id].span, ())),
+        );
+    }
+    let targets = targets.into_iter().collect();
+    Plan { sites, targets }
+}
+
+/// The call that gives a function its `this`. A second argument of some unknown `map` or `find`
+/// counts only if the function shows, by using `this`, that it is meant as that.
+pub(super) fn binder_of<'a>(analysis: &Analysis<'a>, id: FunctionId) -> Option<&'a Binder> {
+    let function = &analysis.facts[id];
+    function.binder.as_deref().filter(|binder| {
+        binder.form != Form::ThisArgument
+            || function.this.is_some()
+            || analysis.flow().goes_to_builtin(function.span)
+    })
+}
+
+/// Whether an arrow can stand for the function and its binder, given that the receiver is `this`.
+pub(super) fn may_unbind(
+    analysis: &Analysis<'_>,
+    types: &TypeHints,
+    id: FunctionId,
+    binder: &Binder,
+) -> Result<(), Obstacle> {
+    let (facts, flow, function) = (analysis.facts, analysis.flow(), &analysis.facts[id]);
+    let is_chosen = analysis.settings.passes.contains(PassName::Bind);
+    Reason::PassOff.rule_out((!is_chosen).then_some(binder.call))?;
+    analysis.this_exists(function.parent, binder.call.lo)?;
+    let own_object = || flow.own_object(facts.binding_at(binder.object)?);
+    Reason::CustomCallee.rule_out(match binder.form {
+        Form::Helper => own_object(),
+        Form::ThisArgument if flow.goes_to_builtin(function.span) => None,
+        Form::ThisArgument if binder.method == "from" => Some(binder.object),
+        Form::ThisArgument => flow.own_method(&binder.method),
+        Form::Bind | Form::Call => None,
+    })?;
+    if matches!(binder.form, Form::Bind | Form::Helper) {
+        Reason::Inspected.rule_out(flow.name_read(id))?;
+        let around = [
+            binder.call.with_hi(function.span.lo),
+            binder.call.with_lo(function.span.hi),
+        ];
+        let comment = around
+            .into_iter()
+            .find_map(|it| analysis.source.line_breaking_comment(it));
+        Reason::CommentInTheWay.rule_out(comment)?;
+    }
+    // Its `this` was `any`, and would now be checked.
+    Reason::TypeWouldChange.rule_out(types.undeclared_member_in(function.span))?;
+    analysis.may_be_arrow_but_for_this(id)
+}
+
+pub(super) fn bind(targets: Targets, log: &mut Log) -> impl Pass + '_ {
+    fold_pass(Bind { targets, log })
+}
+
+struct Bind<'a> {
+    targets: Targets,
+    log: &'a mut Log,
+}
+
+impl Fold for Bind<'_> {
+    enter_only_targets!();
+
+    fn fold_expr(&mut self, expr: Expr) -> Expr {
+        match expr.fold_children_with(self) {
+            Expr::Call(call) => match Shape::of(&call) {
+                Some(shape) if self.targets.has(shape.function.function.span) => {
+                    let (form, index) = (shape.form, shape.function_index);
+                    self.unbind(call, form, index)
+                }
+                _ => call.into(),
+            },
+            other => other,
+        }
+    }
+}
+
+impl Bind<'_> {
+    fn unbind(&mut self, mut call: CallExpr, form: Form, function_index: Option<usize>) -> Expr {
+        let callee = call.callee.span();
+        let slot = match function_index {
+            Some(index) => Some(&mut call.args[index].expr),
+            None => call
+                .callee
+                .as_mut_expr()
+                .and_then(|it| Some(&mut it.as_mut_member()?.obj)),
+        };
+        let Some(slot) = slot else { return call.into() };
+        let (outer, inner) = (slot.span(), slot.unwrap_parens_mut());
+        if let Expr::Fn(function) = inner {
+            *inner = function_to_arrow(*function.function.take(), self.log).into();
+        }
+        match form {
+            Form::Bind | Form::Helper => {
+                let Span { lo, hi } = inner.span();
+                let arrow = inner.take();
+                self.log.drop_between(call.span.lo, lo);
+                self.log.drop_between(hi, call.span.hi);
+                return arrow;
+            }
+            Form::Call => {
+                call.callee = slot.take().into();
+                let receiver = call.args.remove(0);
+                let next = call
+                    .args
+                    .first()
+                    .map_or(call.span.hi - BytePos(1), Spanned::span_lo);
+                self.log.drop_between(outer.hi, callee.hi);
+                self.log.drop_between(receiver.span_lo(), next);
+            }
+            Form::ThisArgument => {
+                let end = call
+                    .args
+                    .pop()
+                    .map_or(outer.hi, |receiver| receiver.span_hi());
+                self.log.drop_between(outer.hi, end);
+            }
+        }
+        call.into()
+    }
+}

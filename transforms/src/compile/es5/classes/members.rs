@@ -1,0 +1,267 @@
+//! The members of a class become the statements that build it.
+
+use std::mem;
+use std::rc::Rc;
+
+use swc_core::common::{DUMMY_SP, Span, Spanned};
+use swc_core::ecma::ast::*;
+use swc_core::ecma::atoms::Atom;
+use swc_core::ecma::visit::VisitMutWith;
+
+use super::Classes;
+use super::built_ins::is_built_in;
+use super::owner::{Home, Owner, This};
+use crate::ast::builders::{assign, ident, this};
+use crate::ast::queries::key_name;
+use crate::compile::es5::descriptors::{Member, Members, define_accessors, define_value};
+use crate::compile::es5::helpers::Helper;
+use crate::compile::es5::hints::Hint;
+use crate::compile::es5::nodes::{
+    dot, function_expr, is_constant, keyed, sequence, statement, undefined,
+};
+
+/// A class whose members are lowered, before it is decided where its static part goes.
+pub(super) struct Parts {
+    pub base: Option<Expr>,
+    /// `__extends`, the constructor, the methods and the accessors.
+    pub body: Vec<Stmt>,
+    /// The variables that hold the computed keys of fields.
+    pub key_temps: Vec<Ident>,
+    /// What sets those of them that no later method's key has set.
+    pub key_steps: Vec<Expr>,
+    pub statics: Vec<Field>,
+    pub statics_use_this: bool,
+    pub statics_use_super: bool,
+    /// Whether a key is computed, and so may use the `this` of the code around the class.
+    pub has_computed_keys: bool,
+}
+
+pub(super) struct Field {
+    pub span: Span,
+    pub key: PropName,
+    pub value: Expr,
+}
+
+impl Classes<'_, '_> {
+    /// `name` is the name of the function, and `alias` stands for `this` in static fields.
+    pub(super) fn parts(&mut self, mut class: Class, name: &Atom, alias: &Atom) -> Parts {
+        class.super_class.visit_mut_with(self);
+        let first_member = self.context.erased.typed_classes.get(&class.span).copied();
+        let first_member = first_member.unwrap_or_else(|| class.body.first().map(Spanned::span_lo));
+        let base = class.super_class.map(|base| *base);
+        if let Some(Expr::Ident(base)) = base.as_ref().map(Expr::unwrap_parens)
+            && is_built_in(&base.sym)
+        {
+            self.built_ins.push((base.span, base.sym.clone()));
+        }
+        let methods = base
+            .is_some()
+            .then(|| Rc::new(class.body.iter().filter_map(method_name).collect()));
+        let home = |is_static| Home::Class {
+            is_static,
+            methods: methods.clone(),
+        };
+        let mut parts = Parts {
+            base,
+            body: Vec::new(),
+            key_temps: Vec::new(),
+            key_steps: Vec::new(),
+            statics: Vec::new(),
+            statics_use_this: false,
+            statics_use_super: false,
+            has_computed_keys: false,
+        };
+        let (mut written, mut fields, mut members) = (None, Vec::new(), Members::new());
+        for member in class.body {
+            match member {
+                ClassMember::Constructor(constructor) => written = Some(constructor),
+                ClassMember::Method(method) => {
+                    let home = home(method.is_static);
+                    self.method(method, name, home, &mut members, &mut parts);
+                }
+                ClassMember::ClassProp(field) if field.is_static => {
+                    let field = self.field(field, &mut parts);
+                    parts.statics.extend(field);
+                }
+                ClassMember::ClassProp(field) => {
+                    let field = self.field(field, &mut parts);
+                    fields
+                        .extend(field.map(|it| {
+                            statement(it.span, self.set_field(this(), it.key, it.value))
+                        }));
+                }
+                ClassMember::Empty(empty) => members.push(empty.into()),
+                // `is_lowerable` rules out the rest.
+                _ => {}
+            }
+        }
+        self.lower_statics(
+            &mut parts,
+            Owner::new(This::Class(alias.clone()), home(true)),
+        );
+
+        if let Some(base) = &parts.base {
+            let args = [ident(name.clone()).into(), self.base_class()];
+            parts.body.push(statement(
+                base.span(),
+                self.context.call_helper(Helper::Extends, args),
+            ));
+        }
+        let is_null = |base: &Expr| base.unwrap_parens().is_null();
+        let is_derived = parts
+            .base
+            .as_ref()
+            .is_some_and(|base| written.is_some() || !is_null(base));
+        // A constructor made for the fields takes the comments at the top and bottom of the class.
+        let inside = first_member.filter(|_| written.is_none() && !fields.is_empty());
+        let mut function = self.constructor(written, fields, is_derived, home(false));
+        if let (Some(lo), Some(body)) = (inside, &mut function.body) {
+            body.span = class.span.with_lo(lo);
+        }
+        parts.body.push(Stmt::from(FnDecl {
+            ident: Ident::new_no_ctxt(name.clone(), Hint::Constructor.span()),
+            declare: false,
+            function,
+        }));
+        parts
+            .body
+            .extend(members.list.into_iter().map(|member| match member {
+                Member::Accessors { is_static, pair } => statement(
+                    DUMMY_SP,
+                    define_accessors(holder(name, is_static), pair, false),
+                ),
+                Member::Other(stmt) => stmt,
+            }));
+        parts
+    }
+
+    /// `object.key = value`, or the same by `Object.defineProperty`.
+    pub(super) fn set_field(&self, object: Expr, key: PropName, value: Expr) -> Expr {
+        let is_static = !object.is_this();
+        match self.context.options.define_class_fields
+            || (is_static && is_read_only_on_functions(&key))
+        {
+            true => define_value(object, key, value, true),
+            false => assign(keyed(object, key), value),
+        }
+    }
+
+    fn method(
+        &mut self,
+        method: ClassMethod,
+        class: &Atom,
+        home: Home,
+        members: &mut Members<Stmt>,
+        parts: &mut Parts,
+    ) {
+        let ClassMethod {
+            span,
+            mut key,
+            mut function,
+            kind,
+            is_static,
+            ..
+        } = method;
+        if let PropName::Computed(key) = &mut key {
+            parts.has_computed_keys = true;
+            key.expr.visit_mut_with(self);
+            if !parts.key_steps.is_empty() {
+                let own = mem::replace(&mut *key.expr, undefined());
+                *key.expr = in_parens(sequence(parts.key_steps.drain(..).chain([own])));
+            }
+        }
+        self.function(&mut function, Owner::new(This::Plain, home), None);
+        if kind != MethodKind::Method {
+            return members.push_accessor(is_static, key, kind, span, function);
+        }
+        function.span = span;
+        let (holder, value) = (holder(class, is_static), function_expr(function));
+        members.push(statement(
+            span,
+            match self.context.options.define_class_fields
+                || (is_static && is_read_only_on_functions(&key))
+            {
+                true => define_value(holder, key, value, false),
+                false => assign(keyed(holder, key), value),
+            },
+        ));
+    }
+
+    /// Computes the key of a field once. Returns the field, unless there is nothing to set.
+    fn field(&mut self, field: ClassProp, parts: &mut Parts) -> Option<Field> {
+        let ClassProp {
+            span,
+            mut key,
+            value,
+            ..
+        } = field;
+        let value = value
+            .map(|value| *value)
+            .or_else(|| self.context.options.define_class_fields.then(undefined));
+        if let PropName::Computed(key) = &mut key
+            && !is_constant(&key.expr)
+        {
+            parts.has_computed_keys = true;
+            key.expr.visit_mut_with(self);
+            let mut step = mem::replace(&mut *key.expr, undefined());
+            if value.is_some() {
+                let temp = self.context.names.shared_temp();
+                parts.key_temps.push(temp.clone());
+                *key.expr = temp.clone().into();
+                step = assign(temp, step);
+            }
+            parts.key_steps.extend((!step.is_ident()).then_some(step));
+        }
+        value.map(|value| Field { span, key, value })
+    }
+
+    fn lower_statics(&mut self, parts: &mut Parts, owner: Owner) {
+        let outer = mem::replace(&mut self.owner, owner);
+        parts
+            .statics
+            .iter_mut()
+            .for_each(|field| field.value.visit_mut_with(self));
+        let owner = mem::replace(&mut self.owner, outer);
+        (parts.statics_use_this, parts.statics_use_super) = (owner.replaced_this, owner.uses_super);
+    }
+}
+
+/// Whether a class holds nothing that another pass must lower first.
+pub(super) fn is_lowerable(class: &Class) -> bool {
+    class.decorators.is_empty()
+        && class.body.iter().all(|member| match member {
+            ClassMember::Method(method) => method.function.decorators.is_empty(),
+            ClassMember::ClassProp(field) => field.decorators.is_empty(),
+            ClassMember::Constructor(_)
+            | ClassMember::Empty(_)
+            | ClassMember::TsIndexSignature(_) => true,
+            _ => false,
+        })
+}
+
+/// The object that has the methods.
+fn holder(class: &Atom, is_static: bool) -> Expr {
+    let class = ident(class.clone());
+    if is_static {
+        class.into()
+    } else {
+        dot(class, "prototype").into()
+    }
+}
+
+fn method_name(member: &ClassMember) -> Option<Atom> {
+    let method = member
+        .as_method()
+        .filter(|method| method.kind == MethodKind::Method)?;
+    Some(method.key.as_ident()?.sym.clone())
+}
+
+/// An assignment to one of these would fail. tsc writes it anyway.
+fn is_read_only_on_functions(key: &PropName) -> bool {
+    matches!(key_name(key), Some("name" | "length"))
+}
+
+fn in_parens(expr: Expr) -> Expr {
+    let (span, expr) = (DUMMY_SP, Box::new(expr));
+    ParenExpr { span, expr }.into()
+}

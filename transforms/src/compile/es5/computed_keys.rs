@@ -1,0 +1,74 @@
+//! Objects with computed keys.
+//!
+//! ```js
+//! o = { a: 1, [k]: 2, b: 3 };
+//! // becomes
+//! o = (_a = { a: 1 }, _a[k] = 2, _a.b = 3, _a);
+//! ```
+//!
+//! Unlike tsc, this leaves a getter or setter enumerable, and `["__proto__"]` a plain property.
+
+use swc_core::common::{DUMMY_SP, Span, Spanned};
+use swc_core::ecma::ast::*;
+
+use super::descriptors::{Member, Members, define_accessors, define_value};
+use super::hints::Hint;
+use super::nodes::{keyed, steps_then};
+use super::text::Text;
+use crate::ast::builders::assign;
+use crate::ast::queries::key_name;
+
+/// The index of the first computed key.
+pub(super) fn first_computed(object: &ObjectLit) -> Option<usize> {
+    let mut first = None;
+    for (index, prop) in object.props.iter().enumerate() {
+        // An object with a spread is another pass's to lower.
+        let key = match &**prop.as_prop()? {
+            Prop::KeyValue(KeyValueProp { key, .. })
+            | Prop::Getter(GetterProp { key, .. })
+            | Prop::Setter(SetterProp { key, .. }) => key,
+            _ => continue,
+        };
+        first = first.or(key.is_computed().then_some(index));
+    }
+    first
+}
+
+pub(super) fn lower(mut object: ObjectLit, first: usize, temp: Ident, text: Text) -> Expr {
+    let (span, multi_line) = (object.span, text.is_multi_line(object.span));
+    let mut members = Members::new();
+    for prop in object.props.drain(first..).filter_map(PropOrSpread::prop) {
+        match *prop {
+            Prop::Getter(it) => {
+                members.push_accessor(false, it.key, MethodKind::Getter, it.span, it.function)
+            }
+            Prop::Setter(it) => {
+                members.push_accessor(false, it.key, MethodKind::Setter, it.span, it.function)
+            }
+            Prop::KeyValue(pair) => members.push(pair),
+            _ => {}
+        }
+    }
+    object.span = if multi_line {
+        Hint::MultiLine.span()
+    } else {
+        DUMMY_SP
+    };
+    let mut steps = vec![assign(temp.clone(), object)];
+    steps.extend(members.list.into_iter().map(|member| match member {
+        Member::Accessors { pair, .. } => define_accessors(temp.clone().into(), pair, true),
+        Member::Other(pair) => set(temp.clone().into(), pair),
+    }));
+    steps_then(span, steps, &temp, multi_line)
+}
+
+fn set(object: Expr, KeyValueProp { key, value }: KeyValueProp) -> Expr {
+    if key.is_computed() && key_name(&key) == Some("__proto__") {
+        return define_value(object, key, *value, true);
+    }
+    let span = Span {
+        lo: key.span_lo(),
+        hi: value.span_hi(),
+    };
+    assign(keyed(object, key), value).with_span(span)
+}

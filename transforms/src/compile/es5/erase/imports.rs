@@ -1,0 +1,163 @@
+//! Removes the imports that only types used, and the exports that name types.
+//!
+//! ```ts
+//! import { a, T } from "m"; interface I {} export { I }; a as T;  // before
+//! import { a } from "m"; a;                                       // after
+//! ```
+
+use rustc_hash::FxHashSet;
+use swc_core::common::util::take::Take;
+use swc_core::ecma::ast::*;
+use swc_core::ecma::atoms::Atom;
+
+use crate::compile::es5::context::Context;
+use crate::compile::es5::declarations::{declaration_of, each_top_level, type_name};
+use crate::compile::es5::scopes;
+use crate::compile::es5::text::Text;
+
+/// What a module declared while it still had its types.
+pub(super) struct Before {
+    is_module: bool,
+    has_imports: bool,
+    /// Names that stand for a type and nothing else.
+    types: FxHashSet<Atom>,
+    values: Vec<Atom>,
+}
+
+impl Before {
+    pub fn record(module: &Module) -> Self {
+        let mut types = FxHashSet::default();
+        let mut values = Vec::new();
+        let mut imported_types = Vec::new();
+        for item in &module.body {
+            if let Some(name) = declaration_of(item).and_then(type_name) {
+                types.insert(name.sym.clone());
+                continue;
+            }
+            each_top_level(item, &mut |name| values.push(name.sym.clone()));
+            match item {
+                ModuleItem::ModuleDecl(ModuleDecl::Import(import)) => imported_types.extend(
+                    (import.specifiers.iter())
+                        .filter(|specifier| import.type_only || specifier.is_type_only())
+                        .map(|specifier| specifier.local().sym.clone()),
+                ),
+                ModuleItem::ModuleDecl(ModuleDecl::ExportDefaultDecl(export)) => {
+                    types.extend(
+                        export
+                            .decl
+                            .as_ts_interface_decl()
+                            .map(|decl| decl.id.sym.clone()),
+                    );
+                }
+                _ => {}
+            }
+        }
+        for value in &values {
+            types.remove(value);
+        }
+        types.extend(imported_types);
+        let decls = || module.body.iter().filter_map(ModuleItem::as_module_decl);
+        Self {
+            is_module: decls().next().is_some(),
+            has_imports: decls().any(|decl| decl.is_import() || decl.is_ts_import_equals()),
+            types,
+            values,
+        }
+    }
+
+    /// Returns the values that the module declared.
+    pub fn remove_unused(
+        self,
+        program: &mut Program,
+        context: &Context,
+        jsx_names: &[Atom],
+    ) -> Vec<Atom> {
+        if context.options.keep_unused_imports {
+            retain_decls(program, drop_marked_types);
+            return self.values;
+        }
+        retain_decls(program, |decl| self.keeps_export(decl));
+        if self.has_imports {
+            let mut survey = scopes::survey(program);
+            if survey.has_jsx {
+                survey.used.extend(jsx_names.iter().cloned());
+            }
+            retain_decls(program, |decl| {
+                keeps_import(decl, &survey.used, context.text)
+            });
+        }
+        if let Program::Module(module) = program
+            && self.is_module
+            && !module.body.iter().any(ModuleItem::is_module_decl)
+        {
+            // `export {};` keeps the file a module.
+            module
+                .body
+                .push(ModuleDecl::ExportNamed(NamedExport::dummy()).into());
+        }
+        self.values
+    }
+
+    fn keeps_export(&self, decl: &mut ModuleDecl) -> bool {
+        match decl {
+            ModuleDecl::ExportNamed(export) => {
+                let is_local = export.src.is_none();
+                export.specifiers.retain(|specifier| match specifier {
+                    ExportSpecifier::Named(named) => {
+                        !(named.is_type_only
+                            || is_local && self.types.contains(&*named.orig.atom()))
+                    }
+                    _ => true,
+                });
+                !export.specifiers.is_empty()
+            }
+            ModuleDecl::ExportDefaultExpr(ExportDefaultExpr { expr, .. })
+            | ModuleDecl::TsExportAssignment(TsExportAssignment { expr, .. }) => expr
+                .as_ident()
+                .is_none_or(|name| !self.types.contains(&name.sym)),
+            _ => true,
+        }
+    }
+}
+
+fn keeps_import(decl: &mut ModuleDecl, used: &FxHashSet<Atom>, text: Text) -> bool {
+    match decl {
+        ModuleDecl::Import(import) if import.specifiers.is_empty() => {
+            // `import "m"` stays and `import {} from "m"` goes. The tree is the same for both.
+            !text
+                .between(import.span.lo, import.src.span.lo)
+                .trim_end()
+                .ends_with("from")
+        }
+        ModuleDecl::Import(import) => {
+            (import.specifiers).retain(|specifier| {
+                !specifier.is_type_only() && used.contains(&specifier.local().sym)
+            });
+            !import.specifiers.is_empty()
+        }
+        ModuleDecl::TsImportEquals(import) => import.is_export || used.contains(&import.id.sym),
+        _ => true,
+    }
+}
+
+fn drop_marked_types(decl: &mut ModuleDecl) -> bool {
+    match decl {
+        ModuleDecl::Import(import) => import
+            .specifiers
+            .retain(|specifier| !specifier.is_type_only()),
+        ModuleDecl::ExportNamed(export) => {
+            (export.specifiers)
+                .retain(|specifier| !specifier.as_named().is_some_and(|named| named.is_type_only));
+        }
+        _ => {}
+    }
+    true
+}
+
+fn retain_decls(program: &mut Program, mut keep: impl FnMut(&mut ModuleDecl) -> bool) {
+    if let Program::Module(module) = program {
+        module
+            .body
+            .retain_mut(|item| item.as_mut_module_decl().is_none_or(&mut keep));
+    }
+}

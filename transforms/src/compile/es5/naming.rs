@@ -1,0 +1,132 @@
+//! Replaces the [placeholders](super::names) with the names that tsc would give.
+//!
+//! A function names its parameters, then what its statements declare, then whatever else it meets.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use swc_core::ecma::ast::*;
+use swc_core::ecma::atoms::Atom;
+use swc_core::ecma::visit::{VisitMut, VisitMutWith, noop_visit_mut_type};
+
+use super::declarations::{Declared, Reach, each_declaration};
+use super::hints::Hint;
+use super::names::{Names, Placeholder, index_of};
+use crate::lower::{next_numbered, next_temporary};
+
+pub(super) fn name_placeholders(program: &mut Program, names: &mut Names) {
+    if names.placeholders.is_empty() {
+        return;
+    }
+    program.visit_mut_with(&mut Naming {
+        chosen: vec![None; names.placeholders.len()],
+        placeholders: &names.placeholders,
+        taken: &mut names.taken,
+        last_numbers: FxHashMap::default(),
+        temps: TempScope::default(),
+        visible_temps: Vec::new(),
+    });
+}
+
+struct Naming<'a> {
+    placeholders: &'a [Placeholder],
+    chosen: Vec<Option<Atom>>,
+    taken: &'a mut FxHashSet<Atom>,
+    last_numbers: FxHashMap<Atom, u32>,
+    temps: TempScope,
+    /// The shared temporaries of the enclosing functions, which are in `taken` for the while.
+    visible_temps: Vec<Atom>,
+}
+
+#[derive(Default)]
+struct TempScope {
+    count: u32,
+    has_counter: bool,
+}
+
+impl VisitMut for Naming<'_> {
+    noop_visit_mut_type!();
+
+    fn visit_mut_ident(&mut self, ident: &mut Ident) {
+        if let Some(name) = self.name(&ident.sym) {
+            ident.sym = name;
+        }
+    }
+
+    fn visit_mut_script(&mut self, script: &mut Script) {
+        self.name_declarations(&script.body);
+        script.visit_mut_children_with(self);
+    }
+
+    fn visit_mut_module(&mut self, module: &mut Module) {
+        self.name_declarations(module.body.iter().filter_map(ModuleItem::as_stmt));
+        module.visit_mut_children_with(self);
+    }
+
+    fn visit_mut_function(&mut self, function: &mut Function) {
+        // These read the temporaries of the function around them.
+        let is_part_of_outer =
+            Hint::ClassBody.marks(function.span) || Hint::LoopBody.marks(function.span);
+        let outer = (!is_part_of_outer).then(|| std::mem::take(&mut self.temps));
+        let visible = self.visible_temps.len();
+        function.params.visit_mut_with(self);
+        if let Some(body) = &mut function.body {
+            self.name_declarations(&body.stmts);
+            body.visit_mut_with(self);
+        }
+        if let Some(outer) = outer {
+            self.temps = outer;
+            for name in self.visible_temps.drain(visible..) {
+                self.taken.remove(&name);
+            }
+        }
+    }
+}
+
+impl Naming<'_> {
+    fn name_declarations<'s>(&mut self, stmts: impl IntoIterator<Item = &'s Stmt>) {
+        for stmt in stmts {
+            each_declaration(stmt, Reach::Function, &mut |name, _: Declared| {
+                self.name(&name.sym);
+            });
+        }
+    }
+
+    fn name(&mut self, placeholder: &Atom) -> Option<Atom> {
+        let index = index_of(placeholder)?;
+        if self.chosen.get(index)?.is_none() {
+            self.chosen[index] = Some(self.choose(&self.placeholders[index]));
+        }
+        self.chosen[index].clone()
+    }
+
+    fn choose(&mut self, placeholder: &Placeholder) -> Atom {
+        match placeholder {
+            Placeholder::Counter
+                if !self.temps.has_counter && !self.taken.contains(&Atom::from("_i")) =>
+            {
+                self.temps.has_counter = true;
+                "_i".into()
+            }
+            Placeholder::Temp | Placeholder::Counter => self.next_temp(),
+            Placeholder::SharedTemp(_) => {
+                let name = self.next_temp();
+                self.taken.insert(name.clone());
+                self.visible_temps.push(name.clone());
+                name
+            }
+            Placeholder::Numbered(base) => self.next_numbered(base),
+            Placeholder::Variable(variable) if variable.renamed => {
+                self.next_numbered(&variable.name)
+            }
+            Placeholder::Variable(variable) => variable.name.clone(),
+        }
+    }
+
+    fn next_temp(&mut self) -> Atom {
+        next_temporary(&mut self.temps.count, self.taken)
+    }
+
+    fn next_numbered(&mut self, base: &Atom) -> Atom {
+        let last = self.last_numbers.entry(base.clone()).or_default();
+        next_numbered(base, last, self.taken)
+    }
+}

@@ -1,0 +1,116 @@
+//! Where generated statements go: at the top of a body, or in the place of another.
+
+use swc_core::common::{DUMMY_SP, Span, Spanned};
+use swc_core::ecma::ast::*;
+use swc_core::ecma::utils::StmtLike;
+
+use super::hints::Hint;
+use super::nodes::{block, statement, string, variable, variables};
+use crate::ast::queries::{is_string_statement, use_strict};
+
+/// Starts a script with `"use strict";`. A module is strict already.
+pub fn make_strict(program: &mut Program) {
+    if let Program::Script(Script { body, .. }) = program
+        && use_strict(&*body).is_none()
+    {
+        body.insert(0, statement(DUMMY_SP, string("use strict")));
+    }
+}
+
+pub(super) fn after_directives<T: StmtLike>(items: &[T]) -> usize {
+    count_while(items, is_string_statement)
+}
+
+/// The index after the directives, and after `var _this = this;` and its kin.
+pub(super) fn after_captures<T: StmtLike>(items: &[T]) -> usize {
+    let directives = after_directives(items);
+    directives + count_while(&items[directives..], is_capture)
+}
+
+/// The index after the directives, the captures and the temporaries.
+pub(super) fn after_generated<T: StmtLike>(items: &[T]) -> usize {
+    let directives = after_directives(items);
+    directives
+        + count_while(&items[directives..], |stmt| {
+            is_capture(stmt) || Hint::Temps.marks(stmt.span())
+        })
+}
+
+fn count_while<T: StmtLike>(items: &[T], accept: fn(&Stmt) -> bool) -> usize {
+    let statements = items.iter().map_while(T::as_stmt);
+    statements.take_while(|stmt| accept(stmt)).count()
+}
+
+fn is_capture(stmt: &Stmt) -> bool {
+    let Stmt::Decl(Decl::Var(decl)) = stmt else {
+        return false;
+    };
+    let is_captured = |first: &VarDeclarator| {
+        let value = first.init.as_deref();
+        value.is_some_and(|value| value.is_this() || value.is_ident_ref_to("arguments"))
+            || (first.name.as_ident()).is_some_and(|name| name.sym.starts_with("_newTarget"))
+    };
+    decl.span == DUMMY_SP && decl.decls.first().is_some_and(is_captured)
+}
+
+/// Inserts `var _a, _b;` at `index`, if there are any.
+pub(super) fn declare_temps<T: StmtLike>(
+    items: &mut Vec<T>,
+    index: usize,
+    span: Span,
+    temps: Vec<Ident>,
+) {
+    if !temps.is_empty() {
+        let decls = temps.into_iter().map(|temp| variable(temp, None)).collect();
+        items.insert(index, T::from(variables(span, decls).into()));
+    }
+}
+
+/// Declares temporaries at the top of a file, and after its captures if `late`.
+pub(super) fn declare_file_temps(program: &mut Program, temps: Vec<Ident>, late: bool) {
+    fn at_top<T: StmtLike>(items: &mut Vec<T>, temps: Vec<Ident>, late: bool) {
+        let index = if late {
+            after_captures(items)
+        } else {
+            after_directives(items)
+        };
+        declare_temps(items, index, Hint::Temps.span(), temps);
+    }
+    match program {
+        Program::Module(module) => at_top(&mut module.body, temps, late),
+        Program::Script(script) => at_top(&mut script.body, temps, late),
+    }
+}
+
+/// Marks where temporaries go in a constructor, and where a class's static fields start.
+/// [`splice`] removes it.
+pub(super) fn slot() -> Stmt {
+    block(Hint::Spliced.span(), Vec::new())
+}
+
+pub(super) fn find_slot(stmts: &[Stmt]) -> Option<usize> {
+    let is_empty = |stmt: &Stmt| stmt.as_block().is_some_and(|block| block.stmts.is_empty());
+    stmts
+        .iter()
+        .position(|stmt| is_spliced(stmt) && is_empty(stmt))
+}
+
+fn is_spliced(stmt: &Stmt) -> bool {
+    matches!(stmt, Stmt::Block(block) if Hint::Spliced.marks(block.span))
+}
+
+/// Replaces each block marked [`Hint::Spliced`] with its statements.
+pub(super) fn splice<T: StmtLike>(items: &mut Vec<T>) {
+    if !items.iter().filter_map(T::as_stmt).any(is_spliced) {
+        return;
+    }
+    for item in std::mem::replace(items, Vec::with_capacity(items.len())) {
+        match item.try_into_stmt() {
+            Ok(Stmt::Block(block)) if Hint::Spliced.marks(block.span) => {
+                items.extend(block.stmts.into_iter().map(T::from))
+            }
+            Ok(stmt) => items.push(T::from(stmt)),
+            Err(item) => items.push(item),
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! Async functions and `for await` become generators.
+//!
+//! ```js
+//! async function load() { return await fetch(url); }
+//! ```
+//! ```js
+//! function load() { return __awaiter(this, void 0, void 0, function* () { return yield fetch(url); }); }
+//! ```
+//!
+//! SWC's pass gets each function on its own, because it mixes up the `this` of nested classes.
+
+use swc_core::common::{DUMMY_SP, util::take::Take};
+use swc_core::ecma::ast::*;
+use swc_core::ecma::transforms::compat::es2017::async_to_generator;
+use swc_core::ecma::utils::function::FnEnvHoister;
+use swc_core::ecma::utils::{
+    ExprFactory, StmtLikeInjector, contains_this_expr, extract_var_ids, find_pat_ids, private_ident,
+};
+use swc_core::ecma::visit::{Visit, VisitMut, VisitMutWith, VisitWith};
+
+use super::nodes::{pass_over, var_statement};
+use super::stage::Stage;
+use crate::ast::builders::this;
+
+pub(super) fn lower(program: &mut Program, stage: &mut Stage) {
+    program.visit_mut_with(&mut AsyncFunctions(stage));
+}
+
+struct AsyncFunctions<'s, 'a>(&'s mut Stage<'a>);
+
+impl VisitMut for AsyncFunctions<'_, '_> {
+    fn visit_mut_function(&mut self, function: &mut Function) {
+        function.visit_mut_children_with(self);
+        let Some(body) = function.body.as_mut().filter(|_| function.is_async) else {
+            return;
+        };
+        // The pass lets a `var` hide a parameter of the same name, and misses a `super` among them.
+        if redeclares(body, &find_pat_ids(&function.params)) || uses_super(&function.params) {
+            bind_in_body(function.params.iter_mut().map(|it| &mut it.pat), body);
+        }
+        *function = *self
+            .to_generator(function.take().into())
+            .expect_fn_expr()
+            .function;
+        if let Some(body) = &mut function.body {
+            self.finish(&mut body.stmts, false);
+        }
+    }
+
+    fn visit_mut_arrow_expr(&mut self, arrow: &mut ArrowExpr) {
+        arrow.visit_mut_children_with(self);
+        if !arrow.is_async {
+            return;
+        }
+        let mut body = take_body(arrow);
+        // What is thrown while the parameters are bound must reject the promise.
+        let is_plain = |it: &Pat| it.is_ident() || it.as_rest().is_some_and(|it| it.arg.is_ident());
+        if !arrow.params.iter().all(is_plain) || redeclares(&body, &find_pat_ids(&arrow.params)) {
+            bind_in_body(arrow.params.iter_mut(), &mut body);
+        }
+        // The pass forgets `new.target`, and loses the promise of an arrow that uses `super`.
+        let mut inherited = FnEnvHoister::new(self.0.unresolved_context());
+        inherited.disable_this();
+        inherited.disable_arguments();
+        body.visit_mut_with(&mut inherited);
+        *arrow.body = body.into();
+
+        *arrow = self.to_generator(arrow.take().into()).expect_arrow();
+        let mut body = take_body(arrow);
+        self.finish(&mut body.stmts, true);
+        body.stmts.splice(..0, inherited.to_stmt());
+        *arrow.body = body.into();
+    }
+}
+
+impl AsyncFunctions<'_, '_> {
+    fn to_generator(&self, function: Expr) -> Expr {
+        pass_over(
+            function,
+            async_to_generator(Default::default(), self.0.unresolved),
+        )
+    }
+
+    /// Rewrites the last statement, `helper(generator)(…)`, to return the result, to pass on the
+    /// `this` that a call through `super` needs, and to call tslib's helper if it has one.
+    fn finish(&mut self, statements: &mut [Stmt], is_arrow: bool) {
+        let Some(last) = statements.last_mut() else {
+            return;
+        };
+        let (Stmt::Return(ReturnStmt {
+            arg: Some(start), ..
+        })
+        | Stmt::Expr(ExprStmt { expr: start, .. })) = last
+        else {
+            return;
+        };
+        let CallExpr {
+            callee, mut args, ..
+        } = start.take().expect_call();
+        let mut wrapped = match *callee.expect_expr() {
+            Expr::Member(call_or_apply) => call_or_apply.obj.expect_call(),
+            wrapped => wrapped.expect_call(),
+        };
+        let generator = wrapped.args[0].expr.as_fn_expr();
+        let needs_this =
+            !is_arrow || generator.is_some_and(|it| contains_this_expr(&it.function.body));
+        let nothing = || Expr::undefined(DUMMY_SP).as_arg();
+        let receiver = if needs_this {
+            this().as_arg()
+        } else {
+            nothing()
+        };
+        let arguments = args.split_off(args.len().min(1)).pop();
+
+        let helper = wrapped
+            .callee
+            .as_expr()
+            .and_then(|it| self.0.helper_named_by(it));
+        let call = if helper == Some("_async_to_generator") {
+            let arguments = arguments.unwrap_or_else(nothing);
+            let args = vec![receiver, arguments, nothing(), wrapped.args.remove(0)];
+            self.0.runtime.helper("__awaiter").as_call(DUMMY_SP, args)
+        } else {
+            wrapped.apply(DUMMY_SP, receiver.expr, Vec::from_iter(arguments))
+        };
+        *last = call.into_return_stmt().into();
+    }
+}
+
+fn take_body(arrow: &mut ArrowExpr) -> FunctionBody {
+    match *arrow.body.take() {
+        ArrowFunctionBody::FunctionBody(body) => body,
+        ArrowFunctionBody::Expr(result) => FunctionBody {
+            span: DUMMY_SP,
+            stmts: vec![result.into_return_stmt().into()],
+        },
+    }
+}
+
+fn uses_super(parameters: &[Param]) -> bool {
+    struct Search(bool);
+    impl Visit for Search {
+        fn visit_super(&mut self, _: &Super) {
+            self.0 = true;
+        }
+    }
+    let mut search = Search(false);
+    parameters.visit_with(&mut search);
+    search.0
+}
+
+fn redeclares(body: &FunctionBody, parameters: &[Id]) -> bool {
+    // A function that mentions `arguments` has its parameters moved by the pass.
+    let is_hidden = |name: &Ident| name.sym != "arguments" && parameters.contains(&name.to_id());
+    extract_var_ids(body).iter().any(is_hidden)
+}
+
+/// `({ a }, b = 1) => {…}` becomes `(_p, _p1) => { var { a } = _p, b = _p1 === void 0 ? 1 : _p1; … }`.
+fn bind_in_body<'a>(parameters: impl Iterator<Item = &'a mut Pat>, body: &mut FunctionBody) {
+    let bind = |parameter: &mut Pat| {
+        let given = private_ident!("_p");
+        let slot = match parameter {
+            Pat::Rest(rest) => &mut *rest.arg,
+            other => other,
+        };
+        match std::mem::replace(slot, given.clone().into()) {
+            Pat::Assign(AssignPat { left, right, .. }) => {
+                let is_missing = (given.clone()).make_bin(op!("==="), *Expr::undefined(DUMMY_SP));
+                let value = CondExpr {
+                    span: DUMMY_SP,
+                    test: is_missing.into(),
+                    cons: right,
+                    alt: given.into(),
+                };
+                (*left, Some(value.into()))
+            }
+            pattern => (pattern, Some(given.into())),
+        }
+    };
+    let bindings = var_statement(parameters.map(bind));
+    body.stmts.prepend_stmt(bindings);
+}

@@ -1,0 +1,282 @@
+//! One walk that finds which of the delegated passes a file needs.
+
+use rustc_hash::FxHashSet;
+use swc_core::common::{Span, Spanned};
+use swc_core::ecma::ast::*;
+use swc_core::ecma::visit::{Visit, VisitWith};
+
+use super::config::Config;
+use super::names::Taken;
+use super::problem::Problem;
+use super::{jsx, regex};
+use crate::ast::queries::{key_name, skip_types};
+
+/// The syntax in a file that the lowerings which match tsc leave alone.
+#[derive(Default)]
+pub(super) struct Features {
+    /// Enums, namespaces, `import x =` and `export =`.
+    pub typescript_values: bool,
+    pub ambient_const_enums: bool,
+    pub export_assignment: bool,
+    pub parameter_properties: bool,
+    pub decorators: bool,
+    pub decorated_parameter: Option<Span>,
+    pub auto_accessors: bool,
+    /// JSX that is not to stay.
+    pub jsx: bool,
+    pub using: bool,
+    /// Private names and static blocks.
+    pub private_members: bool,
+    pub logical_assignment: bool,
+    pub object_rest_or_spread: bool,
+    pub async_functions: bool,
+    pub exponentiation: bool,
+    pub tagged_templates: bool,
+    pub for_of: bool,
+    pub generators: bool,
+    pub new_regex: bool,
+    /// A key that an object has twice, which ES5 forbids in strict code.
+    pub duplicate_keys: bool,
+}
+
+impl Features {
+    pub fn of(program: &Program, config: &Config) -> Result<(Self, Taken), Problem> {
+        let mut scan = Scan {
+            config,
+            found: Self::default(),
+            taken: Taken::default(),
+            in_function: false,
+            may_be_strict: program.is_module() || config.always_strict,
+            problem: None,
+        };
+        program.visit_with(&mut scan);
+        scan.problem.map_or(Ok((scan.found, scan.taken)), Err)
+    }
+
+    pub fn needs_passes_after_erasure(&self, config: &Config) -> bool {
+        self.moves_declarations(config) || self.has_newer_expressions()
+    }
+
+    pub fn moves_declarations(&self, config: &Config) -> bool {
+        self.typescript_values || self.using || self.lowers_fields(config)
+    }
+
+    /// Their pass also lowers `accessor` fields, which go with either kind of decorator.
+    pub fn has_standard_decorators(&self, config: &Config) -> bool {
+        self.auto_accessors || (self.decorators && !config.experimental_decorators)
+    }
+
+    pub fn lowers_fields(&self, config: &Config) -> bool {
+        self.private_members || self.has_standard_decorators(config)
+    }
+
+    pub fn has_newer_expressions(&self) -> bool {
+        self.logical_assignment
+            || self.object_rest_or_spread
+            || self.exponentiation
+            || self.tagged_templates
+            || self.for_of
+            || self.duplicate_keys
+            || self.needs_generators()
+    }
+
+    pub fn needs_generators(&self) -> bool {
+        self.generators || self.async_functions
+    }
+}
+
+struct Scan<'a> {
+    config: &'a Config,
+    found: Features,
+    taken: Taken,
+    in_function: bool,
+    may_be_strict: bool,
+    problem: Option<Problem>,
+}
+
+impl Scan<'_> {
+    fn refuse(&mut self, span: Span, message: &str) {
+        self.problem.get_or_insert(Problem::new(span, message));
+    }
+
+    fn note_await(&mut self, span: Span) {
+        if !self.in_function {
+            self.refuse(
+                span,
+                "top-level `await` has no ES5 form; move it into an async function",
+            );
+        }
+    }
+
+    fn note_jsx(&mut self, span: Span) {
+        if self.found.jsx || self.config.jsx.preserve {
+            return;
+        }
+        self.found.jsx = true;
+        if let Some(name) = jsx::bad_factory(&self.config.jsx) {
+            self.refuse(
+                span,
+                &format!(
+                    "the JSX factory `{name}` is not a name like `h` or `React.createElement`"
+                ),
+            );
+        }
+    }
+
+    fn note_parameter_decorators(&mut self, decorators: &[Decorator]) {
+        let first = decorators.first().map(|it| it.span);
+        self.found.decorated_parameter = self.found.decorated_parameter.or(first);
+    }
+
+    fn enter_function(&mut self, function: &impl VisitWith<Self>) {
+        let outer = std::mem::replace(&mut self.in_function, true);
+        function.visit_children_with(self);
+        self.in_function = outer;
+    }
+}
+
+impl Visit for Scan<'_> {
+    skip_types!(Visit);
+
+    fn visit_ident(&mut self, ident: &Ident) {
+        self.taken.note(&ident.sym);
+    }
+
+    fn visit_big_int(&mut self, literal: &BigInt) {
+        self.refuse(literal.span, "a BigInt literal has no ES5 form");
+    }
+
+    fn visit_expr_stmt(&mut self, statement: &ExprStmt) {
+        self.may_be_strict |=
+            matches!(&*statement.expr, Expr::Lit(Lit::Str(it)) if it.value == "use strict");
+        statement.visit_children_with(self);
+    }
+
+    fn visit_decl(&mut self, decl: &Decl) {
+        match decl {
+            Decl::Class(class) if class.declare => return,
+            Decl::Var(var) if var.declare => return,
+            Decl::TsModule(namespace) if namespace.declare || namespace.global => return,
+            Decl::TsEnum(declared) if declared.declare && !declared.is_const => return,
+            Decl::TsEnum(declared) => {
+                self.found.typescript_values = true;
+                self.found.ambient_const_enums |= declared.declare;
+            }
+            Decl::TsModule(_) => self.found.typescript_values = true,
+            _ => {}
+        }
+        decl.visit_children_with(self);
+    }
+
+    fn visit_ts_import_equals_decl(&mut self, import: &TsImportEqualsDecl) {
+        self.found.typescript_values |= !import.is_type_only;
+        import.visit_children_with(self);
+    }
+
+    fn visit_ts_export_assignment(&mut self, export: &TsExportAssignment) {
+        self.found.typescript_values = true;
+        self.found.export_assignment = true;
+        export.visit_children_with(self);
+    }
+
+    fn visit_function(&mut self, function: &Function) {
+        self.found.async_functions |= function.is_async;
+        self.found.generators |= function.is_generator;
+        self.enter_function(function);
+    }
+
+    fn visit_arrow_expr(&mut self, arrow: &ArrowExpr) {
+        self.found.async_functions |= arrow.is_async;
+        self.enter_function(arrow);
+    }
+
+    fn visit_param(&mut self, param: &Param) {
+        self.note_parameter_decorators(&param.decorators);
+        param.visit_children_with(self);
+    }
+
+    fn visit_ts_param_prop(&mut self, param: &TsParamProp) {
+        self.found.parameter_properties = true;
+        self.note_parameter_decorators(&param.decorators);
+        param.visit_children_with(self);
+    }
+
+    fn visit_decorator(&mut self, decorator: &Decorator) {
+        self.found.decorators = true;
+        decorator.visit_children_with(self);
+    }
+
+    fn visit_class_member(&mut self, member: &ClassMember) {
+        if let ClassMember::AutoAccessor(field) = member {
+            self.found.auto_accessors = true;
+            if self.config.experimental_decorators && !field.decorators.is_empty() {
+                self.refuse(field.span, "an experimental decorator on an `accessor` field is not supported; write out the getter and setter");
+            }
+        }
+        self.found.private_members |= member.is_static_block();
+        member.visit_children_with(self);
+    }
+
+    fn visit_private_name(&mut self, _: &PrivateName) {
+        self.found.private_members = true;
+    }
+
+    fn visit_using_decl(&mut self, using: &UsingDecl) {
+        self.found.using = true;
+        if using.is_await {
+            self.note_await(using.span);
+        }
+        using.visit_children_with(self);
+    }
+
+    fn visit_for_of_stmt(&mut self, for_of: &ForOfStmt) {
+        self.found.for_of = true;
+        if for_of.is_await {
+            self.note_await(for_of.span);
+        }
+        for_of.visit_children_with(self);
+    }
+
+    fn visit_spread_element(&mut self, spread: &SpreadElement) {
+        self.found.object_rest_or_spread = true;
+        spread.visit_children_with(self);
+    }
+
+    fn visit_object_pat_prop(&mut self, property: &ObjectPatProp) {
+        self.found.object_rest_or_spread |= property.is_rest();
+        property.visit_children_with(self);
+    }
+
+    fn visit_expr(&mut self, expr: &Expr) {
+        let found = &mut self.found;
+        match expr {
+            Expr::Await(expr) => self.note_await(expr.span),
+            Expr::Bin(binary) => found.exponentiation |= binary.op == op!("**"),
+            Expr::Assign(assign) => {
+                found.exponentiation |= assign.op == op!("**=");
+                found.logical_assignment |= assign.op.may_short_circuit();
+            }
+            Expr::TaggedTpl(_) => found.tagged_templates = true,
+            Expr::JSXElement(_) | Expr::JSXFragment(_) => self.note_jsx(expr.span()),
+            // TypeScript forbids them itself.
+            Expr::Object(object) if self.may_be_strict && !self.config.typescript => {
+                found.duplicate_keys |= repeats_key(object);
+            }
+            Expr::Lit(Lit::Regex(literal)) => found.new_regex |= regex::novelty(literal).is_some(),
+            _ => {}
+        }
+        expr.visit_children_with(self);
+    }
+}
+
+fn repeats_key(object: &ObjectLit) -> bool {
+    let mut seen = FxHashSet::default();
+    let mut keys = object.props.iter().filter_map(|it| match &**it.as_prop()? {
+        Prop::Shorthand(name) => Some(&*name.sym),
+        Prop::KeyValue(KeyValueProp { key, .. }) | Prop::Method(MethodProp { key, .. }) => {
+            key_name(key)
+        }
+        _ => None,
+    });
+    object.props.len() > 1 && !keys.all(|key| seen.insert(key))
+}

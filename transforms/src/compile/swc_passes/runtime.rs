@@ -1,0 +1,195 @@
+//! The helpers that the delegated passes call: what each is named, and where it comes from.
+//!
+//! SWC would import its helpers from `@swc/helpers`, which our users do not have. So those that
+//! tslib has too go by tslib's names and follow [`Linkage`], and the rest are written into the file.
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use swc_core::atoms::Atom;
+use swc_core::common::{BytePos, DUMMY_SP, Mark, SyntaxContext, util::take::Take};
+use swc_core::ecma::ast::*;
+use swc_core::ecma::parser::{Parser, StringInput, Syntax};
+use swc_core::ecma::transforms::base::helpers::{HELPERS, Helpers, generated, inject_helpers};
+use swc_core::ecma::utils::{ExprFactory, StmtLikeInjector, drop_span};
+use swc_core::ecma::visit::{VisitMut, VisitMutWith};
+
+use super::config::Linkage;
+use crate::ast::builders::ident;
+
+/// SWC's helpers that take the same arguments as one of tslib's.
+const TSLIB_TWINS: [(&str, &str); 7] = [
+    ("_ts_add_disposable_resource", "__addDisposableResource"),
+    ("_ts_decorate", "__decorate"),
+    ("_ts_dispose_resources", "__disposeResources"),
+    ("_ts_generator", "__generator"),
+    ("_ts_metadata", "__metadata"),
+    ("_ts_param", "__param"),
+    ("_ts_values", "__values"),
+];
+
+static OWN_HELPERS: LazyLock<Vec<Stmt>> = LazyLock::new(|| {
+    let text = include_str!("runtime.js");
+    let input = StringInput::new(text, BytePos(1), BytePos(1 + text.len() as u32));
+    let script = Parser::new(Syntax::default(), input, None).parse_script();
+    drop_span(script.expect("runtime.js parses").body)
+});
+
+/// The helpers that one file calls.
+pub struct Runtime<'a> {
+    text: &'a str,
+    pub(crate) linkage: Linkage,
+    /// The name in this file of each helper, by its usual name.
+    names: BTreeMap<Atom, Atom>,
+}
+
+impl<'a> Runtime<'a> {
+    pub(super) fn new(text: &'a str, linkage: Linkage) -> Self {
+        Self {
+            text,
+            linkage,
+            names: BTreeMap::new(),
+        }
+    }
+
+    /// Imports from tslib the helpers that come from there.
+    pub fn add_imports(&self, program: &mut Program) {
+        let (Program::Module(module), Linkage::Import) = (program, self.linkage) else {
+            return;
+        };
+        let wanted = self.names.iter().filter(|(usual, _)| is_in_tslib(usual));
+        let mut specifiers = Vec::from_iter(wanted.map(|(usual, local)| {
+            ImportSpecifier::Named(ImportNamedSpecifier {
+                span: DUMMY_SP,
+                local: ident(local.clone()),
+                imported: (usual != local).then(|| ident(usual.clone()).into()),
+                is_type_only: false,
+            })
+        }));
+        let mut imports =
+            (module.body.iter_mut()).filter_map(|it| it.as_mut_module_decl()?.as_mut_import());
+        if let Some(import) = imports.find(|import| imports_helpers(import)) {
+            import.specifiers.append(&mut specifiers);
+        } else if !specifiers.is_empty() {
+            let import = ImportDecl {
+                specifiers,
+                src: Box::new("tslib".into()),
+                ..ImportDecl::dummy()
+            };
+            module.body.prepend_stmt(import.into());
+        }
+    }
+
+    /// Writes the other helpers into `program`, ahead of its code.
+    pub fn add_declarations(mut self, program: &mut Program) {
+        if self.names.is_empty() {
+            return;
+        }
+        let declarations = self.declarations().into_iter();
+        match program {
+            Program::Module(module) => module.body.prepend_stmts(declarations.map(Into::into)),
+            Program::Script(script) => script.body.prepend_stmts(declarations),
+        }
+    }
+
+    /// The name to call a helper by, which none of the file's own names hides.
+    pub(crate) fn helper(&mut self, usual: &str) -> Ident {
+        let is_global = self.linkage == Linkage::Global && is_in_tslib(usual);
+        let text = self.text;
+        let name = self.names.entry(usual.into()).or_insert_with(|| {
+            let mut name = usual.to_owned();
+            while !is_global && text.contains(&name) {
+                name.push_str("_1");
+            }
+            name.into()
+        });
+        ident(name.clone())
+    }
+
+    /// The name to call what SWC calls `name` by.
+    pub(super) fn in_place_of_swc(&mut self, name: &str) -> Ident {
+        match TSLIB_TWINS.iter().find(|(swc, _)| *swc == name) {
+            Some((_, tslib)) => self.helper(tslib),
+            None if name.starts_with('_') => self.helper(name),
+            // In a script a helper is a global, so it must not have a name such as `ownKeys`.
+            None => self.helper(&format!("_{name}")),
+        }
+    }
+
+    fn declarations(&mut self) -> Vec<Stmt> {
+        let (mut script, from_swc) = (Script::default(), Helpers::new(false));
+        let is_inline = |name: &&Atom| self.linkage == Linkage::Inline || !is_in_tslib(name);
+        for usual in self.names.keys().filter(is_inline) {
+            let own = OWN_HELPERS
+                .iter()
+                .find(|it| declared_name(it) == Some(usual));
+            let twin = TSLIB_TWINS.iter().find(|(_, tslib)| usual == tslib);
+            let swc_name = twin.map_or(&**usual, |(swc, _)| swc);
+            if let Some(own) = own {
+                script.body.push(own.clone());
+            } else if let Some(theirs) = generated::ALL.iter().find(|it| it.local == swc_name) {
+                from_swc.enable(theirs.name);
+            }
+        }
+        HELPERS.set(&from_swc, || {
+            script.visit_mut_with(&mut inject_helpers(Mark::new()));
+        });
+        let declared = script.body.iter().filter_map(declared_name);
+        let renames = declared.map(|name| (name.clone(), self.in_place_of_swc(name).sym));
+        let renames = renames.collect();
+        script.visit_mut_with(&mut Adapt { renames });
+        script.body
+    }
+}
+
+/// Whether `import` is the one that we wrote for the helpers.
+pub(crate) fn imports_helpers(import: &ImportDecl) -> bool {
+    import.span.is_dummy() && import.src.value == "tslib"
+}
+
+fn is_in_tslib(name: &str) -> bool {
+    name.starts_with("__")
+}
+
+fn declared_name(statement: &Stmt) -> Option<&Atom> {
+    match statement.as_decl()? {
+        Decl::Fn(function) => Some(&function.ident.sym),
+        Decl::Var(var) => Some(&var.decls.first()?.name.as_ident()?.sym),
+        _ => None,
+    }
+}
+
+/// Gives the helpers' declarations their final names, and fits them for an engine without `Symbol`.
+struct Adapt {
+    renames: BTreeMap<Atom, Atom>,
+}
+
+impl VisitMut for Adapt {
+    fn visit_mut_ident(&mut self, ident: &mut Ident) {
+        ident.ctxt = SyntaxContext::empty();
+        if let Some(name) = self.renames.get(&ident.sym) {
+            ident.sym = name.clone();
+        }
+    }
+
+    /// `var symbolMetadata = typeof Symbol === "function" ? … : "@@metadata"`, for decorators.
+    fn visit_mut_var_declarator(&mut self, declarator: &mut VarDeclarator) {
+        declarator.visit_mut_children_with(self);
+        if (declarator.name.as_ident()).is_some_and(|name| name.sym == "symbolMetadata")
+            && let Some(symbol) = declarator.init.take()
+        {
+            let type_of_symbol = UnaryExpr {
+                span: DUMMY_SP,
+                op: op!("typeof"),
+                arg: ident("Symbol").into(),
+            };
+            let choice = CondExpr {
+                span: DUMMY_SP,
+                test: type_of_symbol.make_bin(op!("==="), "function").into(),
+                cons: symbol,
+                alt: "@@metadata".into(),
+            };
+            declarator.init = Some(choice.into());
+        }
+    }
+}

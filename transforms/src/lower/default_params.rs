@@ -1,0 +1,124 @@
+//! `default-params`: a default moves into the body.
+//!
+//! ```js
+//! function f(z = 1, { x } = {}) {}
+//! // becomes
+//! function f(z, _a) {
+//!     if (z === void 0) { z = 1; }
+//!     var { x } = _a === void 0 ? {} : _a;
+//! }
+//! ```
+
+use swc_core::common::util::take::Take;
+use swc_core::common::{DUMMY_SP, Spanned};
+use swc_core::ecma::ast::{
+    AssignPat, BindingIdent, CondExpr, Expr, Ident, IfStmt, Lit, Pat, Stmt, TsKeywordTypeKind,
+    TsTypeAnn,
+};
+use swc_core::ecma::utils::ExprFactory;
+
+use super::context::Context;
+use super::signature::first_code;
+use crate::ast::builders::{assign, block, keyword_type, mention, type_annotation, var};
+use crate::ast::queries::{name_span, take_type};
+use crate::log::EditKind;
+
+/// Leaves plain names in `params`, and returns the statements that do their work.
+pub(super) fn lower(
+    params: &mut [&mut Pat],
+    is_setter: bool,
+    temporaries: &mut u32,
+    context: &mut Context<'_>,
+) -> Vec<Stmt> {
+    let last_required = params.iter().rposition(|param| is_required(param));
+    let mut steps = Vec::new();
+    for (index, param) in params.iter_mut().enumerate() {
+        match param {
+            Pat::Assign(default) => {
+                let optional = context.typed && !is_setter && last_required < Some(index);
+                let (name, step) = lower_default(default, optional, temporaries, context);
+                **param = name.into();
+                steps.push(step);
+            }
+            // A pattern follows the defaults before it, and takes its own code along.
+            Pat::Array(_) | Pat::Object(_)
+                if context.leaves_nothing || !steps.is_empty() || first_code(param).is_some() =>
+            {
+                let name = stand_in(param, temporaries, context);
+                steps.push(var(param.take(), mention(&name)));
+                **param = name.into();
+            }
+            _ => {}
+        }
+    }
+    steps
+}
+
+fn lower_default(
+    default: &mut AssignPat,
+    optional: bool,
+    temporaries: &mut u32,
+    context: &mut Context<'_>,
+) -> (BindingIdent, Stmt) {
+    let (mut target, value) = (*default.left.take(), default.right.take());
+    context.log.drop_between(target.span_hi(), value.span_lo());
+    context.log.edit(value.span(), EditKind::Moved);
+    context.log.drop_between(value.span_hi(), default.span.hi);
+    let mut name = match &target {
+        Pat::Ident(name) => name.clone(),
+        _ => stand_in(&mut target, temporaries, context),
+    };
+    if optional && !name.id.optional {
+        name.id.span = name_span(&name);
+        context.log.edit(name.id.span, EditKind::MadeOptional);
+        name.id.optional = true;
+        name.type_ann = name.type_ann.or_else(|| literal_type(&value));
+    }
+    let test = Box::new(mention(&name).make_eq(*Expr::undefined(DUMMY_SP)));
+    let step = if target.is_ident() {
+        Stmt::If(IfStmt {
+            test,
+            cons: block(assign(mention(&name), value).into_stmt()),
+            ..IfStmt::default()
+        })
+    } else {
+        let (span, cons, alt) = (DUMMY_SP, value, mention(&name).into());
+        var(
+            target,
+            CondExpr {
+                span,
+                test,
+                cons,
+                alt,
+            },
+        )
+    };
+    (name, step)
+}
+
+/// A temporary to take the place, and the type, of `pattern`.
+fn stand_in(pattern: &mut Pat, temporaries: &mut u32, context: &mut Context<'_>) -> BindingIdent {
+    let type_ann = take_type(pattern);
+    context.log.edit(pattern.span(), EditKind::Replaced);
+    let id = Ident::new_no_ctxt(context.names.supply.temporary(temporaries), pattern.span());
+    BindingIdent { id, type_ann }
+}
+
+fn is_required(param: &Pat) -> bool {
+    match param {
+        Pat::Assign(_) | Pat::Rest(_) => false,
+        Pat::Ident(name) => !name.optional,
+        _ => true,
+    }
+}
+
+/// The type that a checker inferred from the default.
+fn literal_type(value: &Expr) -> Option<Box<TsTypeAnn>> {
+    let kind = match value.as_lit()? {
+        Lit::Num(_) => TsKeywordTypeKind::TsNumberKeyword,
+        Lit::Str(_) => TsKeywordTypeKind::TsStringKeyword,
+        Lit::Bool(_) => TsKeywordTypeKind::TsBooleanKeyword,
+        _ => return None,
+    };
+    Some(type_annotation(keyword_type(kind)))
+}

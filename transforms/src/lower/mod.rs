@@ -1,0 +1,61 @@
+//! Arrows, rest and default parameters become ES5 in tsc's shapes, for `downlevel` and `compile`.
+
+mod arrows;
+mod captures;
+mod context;
+mod default_params;
+mod lexical;
+mod mentions;
+mod names;
+mod parameter_scope;
+mod parameters;
+mod rename;
+mod rest_params;
+mod signature;
+
+use swc_core::ecma::ast::Program;
+
+use self::context::Context;
+use self::names::{FileNames, Names};
+pub(crate) use self::names::{NameSupply, next_numbered, next_temporary};
+use crate::log::Log;
+use crate::pass_name::{PassName, PassSet};
+use crate::source::Source;
+
+/// Lowers what the chosen passes can. A site that would change in meaning is left and logged.
+pub(crate) fn lower_safe_functions(
+    program: &mut Program,
+    source: Source<'_>,
+    passes: PassSet,
+    log: &mut Log,
+) {
+    let mut file = FileNames::of(program);
+    let mut context = Context::new(program, source, passes, file.names(), log);
+    run(program, &mut context);
+}
+
+/// The same passes for `compile`, which can leave nothing. Patterns leave the parameters too.
+pub(crate) fn lower_all_functions(
+    program: &mut Program,
+    supply: &mut dyn NameSupply,
+    rebinds_arguments: bool,
+) {
+    let names = Names::new(supply, rebinds_arguments, false);
+    let mut log = Log::default();
+    let mut context = Context::new(
+        program,
+        Source::default(),
+        Default::default(),
+        names,
+        &mut log,
+    );
+    context.leaves_nothing = true;
+    run(program, &mut context);
+}
+
+fn run(program: &mut Program, context: &mut Context<'_>) {
+    if context.passes.contains(PassName::Arrows) {
+        program.mutate(arrows::arrows(context));
+    }
+    program.mutate(parameters::parameters(context));
+}

@@ -1,0 +1,20 @@
+//! What is true of a program, apart from any rewriting.
+//!
+//! [`Facts`] says who owns each `this` and what each name means. `Flow` says where a function
+//! value goes, and `Timing` whether a variable is set when it is read. [`Analysis`] puts them
+//! together to answer "may this be an arrow?".
+
+mod arrow;
+pub(crate) mod binders;
+mod builtins;
+mod callees;
+mod facts;
+mod flow;
+mod gather;
+mod scopes;
+mod timing;
+
+pub(crate) use self::arrow::Analysis;
+pub(crate) use self::facts::{
+    Access, Alias, BindingId, Facts, FunctionId, FunctionKind, Initialization, Reference,
+};
