@@ -4,6 +4,7 @@ mod ast;
 mod codemod;
 mod compile;
 mod ignored;
+mod known;
 mod log;
 mod lower;
 mod pass_name;

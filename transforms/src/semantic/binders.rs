@@ -5,20 +5,7 @@ use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::{CallExpr, Expr, ExprOrSpread, FnExpr, MemberExpr};
 
 use crate::ast::queries::bare;
-
-/// The array methods that take a callback and then its `this`.
-const TAKE_THIS_ARGUMENT: [&str; 10] = [
-    "every",
-    "filter",
-    "find",
-    "findIndex",
-    "findLast",
-    "findLastIndex",
-    "flatMap",
-    "forEach",
-    "map",
-    "some",
-];
+use crate::known::{self, This, Use};
 
 pub(crate) struct Binder {
     pub form: Form,
@@ -62,26 +49,21 @@ pub(crate) struct Shape<'a> {
 impl<'a> Shape<'a> {
     pub fn of(call: &'a CallExpr) -> Option<Self> {
         let callee = call.callee.as_expr()?.as_member()?;
-        let object = callee.obj.as_ident().map_or("", |name| &name.sym);
         let method = &*callee.prop.as_ident()?.sym;
-        let (form, function_index, receiver_index) = match (object, method, call.args.len()) {
-            ("", "bind", 1) => (Form::Bind, None, 0),
-            ("", "call", 1..) | ("", "apply", 1) => (Form::Call, None, 0),
-            ("_" | "lodash" | "goog", "bind", 2) | ("$" | "jQuery", "proxy", 2) => {
-                (Form::Helper, Some(0), 1)
+        let (form, function_index, receiver_index) = match (method, call.args.len()) {
+            ("bind", 1) => (Form::Bind, None, 0),
+            ("call", 1..) | ("apply", 1) if callee.obj.unwrap_parens().is_fn_expr() => {
+                (Form::Call, None, 0)
             }
-            ("angular", "bind", 2) => (Form::Helper, Some(1), 0),
-            ("Array", "from", 3) => (Form::ThisArgument, Some(1), 2),
-            (_, _, 2) if TAKE_THIS_ARGUMENT.contains(&method) => (Form::ThisArgument, Some(0), 1),
-            _ => return None,
+            _ => known_form(call, callee)?,
         };
         let function = function_index.map_or(&callee.obj, |index| &call.args[index].expr);
         let function = function.unwrap_parens().as_fn_expr()?;
-        let mut placed = call
+        let mut leading = call
             .args
             .iter()
             .take(receiver_index.max(function_index.unwrap_or(0)) + 1);
-        let is_plain = placed.all(|it| it.spread.is_none()) && call.type_args.is_none();
+        let is_plain = leading.all(|it| it.spread.is_none()) && call.type_args.is_none();
         is_plain.then_some(Self {
             form,
             function,
@@ -107,4 +89,17 @@ impl<'a> Shape<'a> {
             receiver,
         })
     }
+}
+
+/// The form, the function's index and the receiver's, if a row says so and no argument follows.
+fn known_form(call: &CallExpr, callee: &MemberExpr) -> Option<(Form, Option<usize>, usize)> {
+    let index = (call.args.iter()).position(|it| it.expr.unwrap_parens().is_fn_expr())?;
+    let rows = known::rows(call.callee.as_expr()?);
+    let mut rows = rows.filter(|it| it.object.is_empty() || callee.obj.is_ident());
+    let (form, receiver) = rows.find_map(|row| match *row.leading.get(index)? {
+        Use::Binds(receiver) => Some((Form::Helper, receiver)),
+        Use::Calls(This::Argument(receiver)) => Some((Form::ThisArgument, receiver)),
+        _ => None,
+    })?;
+    (call.args.len() == index.max(receiver) + 1).then_some((form, Some(index), receiver))
 }

@@ -174,7 +174,7 @@ impl Facts {
         &rest[..count]
     }
 
-    /// Puts the references in the order of the text, and makes them quick to find by place.
+    /// Puts the references in the order of the text, and makes them quick to find by position.
     pub(super) fn index_references(&mut self) {
         self.references.sort_by_key(|it| it.span.lo);
         for (index, reference) in self.references.iter().enumerate() {

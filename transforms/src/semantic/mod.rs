@@ -2,15 +2,15 @@
 //!
 //! [`Facts`] says who owns each `this` and what each name means. `Flow` says where a function
 //! value goes, and `Timing` whether a variable is set when it is read. [`Analysis`] puts them
-//! together to answer "may this be an arrow?".
+//! together to answer "may this be an arrow?". [`objects`] says which members each object has.
 
 mod arrow;
 pub(crate) mod binders;
 mod builtins;
-mod callees;
 mod facts;
 mod flow;
 mod gather;
+pub(crate) mod objects;
 mod scopes;
 mod timing;
 

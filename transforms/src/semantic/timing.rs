@@ -15,7 +15,7 @@ const NEVER: BytePos = BytePos(u32::MAX);
 const MOST_NAMESAKES: usize = 16;
 
 pub(crate) struct Timing {
-    /// For each function, the first place in its parent's own code from which it can come to run.
+    /// For each function, the first position in its parent's own code from which it can come to run.
     earliest: Vec<BytePos>,
 }
 

@@ -1,24 +1,33 @@
 //! The passes of `repair`.
 //!
-//! A `Survey` says which object each `this` is and what the file shows of that object. `callees`
-//! says what `this` a callee gives, and `intent` what the uses of a `this` show of its author's
-//! meaning. Each pass plans from these, and then folds the tree.
+//! The object model says which object each `this` is and which members that has. `given_this` says
+//! what `this` a callee gives, and `intent` which one the uses suggest that the author meant. Each
+//! pass finds faults from these, and one fold makes the fixes.
 
 mod arrow_method;
-mod callees;
+mod findings;
+mod given_this;
 mod intent;
 mod lost_this;
-mod method_places;
-mod path;
-mod survey;
+mod receivers;
 mod unbound_method;
 
-use swc_core::ecma::ast::{Pass, Program, fn_pass};
+use swc_core::ecma::ast::{Pass, fn_pass};
+use swc_core::ecma::visit::fold_pass;
 
-use self::survey::Survey;
+use self::findings::{Findings, Fixer};
 use crate::ignored::Ignored;
+use crate::semantic::objects::ObjectModel;
 use crate::semantic::{Analysis, Facts};
 use crate::{Log, PassName, Settings, Source};
+
+type Find = fn(&Analysis<'_>, &ObjectModel, &mut Findings<'_>);
+
+const PASSES: [(PassName, Find); 3] = [
+    (PassName::ArrowMethod, arrow_method::find),
+    (PassName::LostThis, lost_this::find),
+    (PassName::UnboundMethod, unbound_method::find),
+];
 
 /// The chosen passes of `repair`, as one. Each finding is logged with a note, fixed or not.
 ///
@@ -31,52 +40,31 @@ pub fn repair<'a>(source: Source<'a>, settings: &'a Settings, log: &'a mut Log) 
         while let Some(facts) = Facts::gather(program, source) {
             log.skips.truncate(settled_skips);
             let analysis = Analysis::new(program, &facts, source, settings, &ignored);
-            let round = Round::plan(&analysis, log);
-            let is_last = matches!(round, Round::Methods(_));
-            round.apply(program, log);
-            if is_last {
+            let model = ObjectModel::of(program, &facts);
+            let mut chosen = PASSES
+                .into_iter()
+                .filter(|it| settings.passes.contains(it.0));
+            // Each round makes the fixes of the first pass that has any.
+            let Some((pass, fixes)) = chosen.find_map(|(pass, find)| {
+                let (ignored, fixes) = (&ignored, Vec::new());
+                let mut findings = Findings {
+                    pass,
+                    ignored,
+                    log,
+                    fixes,
+                };
+                find(&analysis, &model, &mut findings);
+                (!findings.fixes.is_empty()).then_some((pass, findings.fixes))
+            }) else {
+                break;
+            };
+            let targets = fixes.into_iter().collect();
+            program.mutate(fold_pass(Fixer { targets, log }));
+            // Binding a method changes no other `this`.
+            if pass == PassName::UnboundMethod {
                 break;
             }
         }
         log.sort();
     })
-}
-
-/// The fixes of the first pass that has any.
-enum Round {
-    Arrows(arrow_method::Plan),
-    Callbacks(lost_this::Plan),
-    /// Binding a method changes no other `this`.
-    Methods(unbound_method::Plan),
-}
-
-impl Round {
-    fn plan(analysis: &Analysis<'_>, log: &mut Log) -> Self {
-        let survey = Survey::of(analysis.program, analysis.facts);
-        let is_chosen = |pass| analysis.settings.passes.contains(pass);
-        if is_chosen(PassName::ArrowMethod) {
-            let plan = arrow_method::plan(analysis, &survey, log);
-            if !plan.is_empty() {
-                return Self::Arrows(plan);
-            }
-        }
-        if is_chosen(PassName::LostThis) {
-            let plan = lost_this::plan(analysis, &survey, log);
-            if !plan.is_empty() {
-                return Self::Callbacks(plan);
-            }
-        }
-        Self::Methods(match is_chosen(PassName::UnboundMethod) {
-            true => unbound_method::plan(analysis, &survey, log),
-            false => unbound_method::Plan::from_iter([]),
-        })
-    }
-
-    fn apply(self, program: &mut Program, log: &mut Log) {
-        match self {
-            Self::Arrows(plan) => program.mutate(arrow_method::arrow_method(plan, log)),
-            Self::Callbacks(plan) => program.mutate(lost_this::lost_this(plan, log)),
-            Self::Methods(plan) => program.mutate(unbound_method::unbound_method(plan, log)),
-        }
-    }
 }

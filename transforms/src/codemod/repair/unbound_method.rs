@@ -7,73 +7,43 @@
 //! ```
 
 use rustc_hash::FxHashMap;
-use swc_core::common::{DUMMY_SP, Spanned};
-use swc_core::ecma::ast::{Expr, MemberExpr, Pass};
-use swc_core::ecma::utils::ExprFactory;
-use swc_core::ecma::visit::{Fold, FoldWith, fold_pass};
 
-use super::callees::{Callees, Given, event_target, removes_listener};
+use super::findings::{Findings, Fix};
+use super::given_this::{Callees, Given, event_target, removes_listener};
 use super::intent::{Intent, given_in_words};
-use super::method_places::COMPONENT_SECTIONS;
-use super::path::Path;
-use super::survey::{CallForm, Handover, MethodReference, Survey};
-use crate::ast::builders::{member, mention, this};
-use crate::ast::queries::bare;
-use crate::codemod::targets::{Targets, enter_only_targets};
-use crate::log::{EditKind, Log};
-use crate::pass_name::PassName;
+use crate::known::names::{COMPONENT_SECTIONS, Names};
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::Analysis;
-
-const PASS: PassName = PassName::UnboundMethod;
+use crate::semantic::objects::{CallForm, Handover, MethodReference, ObjectModel, Path};
 
 /// Callees that make a class of an object literal, and bind none of its methods.
 const PLAIN_FACTORIES: [&str; 5] = ["assign", "extend", "freeze", "include", "widget"];
 
 /// What shows that an object literal is for Vue or React's `createClass`, which bind its methods.
-const COMPONENT_HOOKS: [&str; 5] = [
-    "componentDidMount",
-    "componentWillMount",
-    "getInitialState",
-    "props",
-    "setState",
-];
+const COMPONENT_HOOKS: Names =
+    Names("componentDidMount componentWillMount getInitialState props setState");
 
-/// By where the method's name starts.
-pub(super) type Plan = Targets;
-
-pub(super) fn plan(analysis: &Analysis<'_>, survey: &Survey, log: &mut Log) -> Plan {
+pub(super) fn find(analysis: &Analysis<'_>, model: &ObjectModel, findings: &mut Findings<'_>) {
     let facts = analysis.facts;
-    let callees = Callees { survey, facts };
+    let callees = Callees { model, facts };
     let (removals, references): (Vec<_>, Vec<_>) =
-        (survey.references.iter()).partition(|it| removes_listener(it.handover.callee.name()));
+        (model.references.iter()).partition(|it| removes_listener(it.handover.callee.name()));
     let removals: FxHashMap<_, _> = removals.iter().map(|it| (&it.name, it.span)).collect();
-    let mut targets = Vec::new();
     for reference in references {
         let Some((given, verdict)) = finding(&callees, reference) else {
             continue;
         };
         let is_kept = matches!(given, Given::EventTarget | Given::Unknown);
         let removal = removals.get(&reference.name).filter(|_| is_kept);
-        let verdict = (analysis.ignored.check(reference.span))
-            .and(Reason::ListenerRemoved.rule_out(removal.copied()))
+        let verdict = Reason::ListenerRemoved
+            .rule_out(removal.copied())
             .and(verdict);
         let now = given_in_words(given, Some(&reference.handover));
         let now = format!("`this` in `{}` is {now}", reference.name);
-        let object = survey.resolve(&reference.object).in_words();
-        match verdict {
-            Ok(()) => {
-                let note = format!("{now}; once bound it will be {object}");
-                log.fix(PASS, reference.span, note);
-                targets.push((reference.property, ()));
-            }
-            Err(obstacle) => {
-                let note = format!("{now}, but {object} seems to be meant");
-                log.report(PASS, reference.span, obstacle, note);
-            }
-        }
+        let object = model.resolve(&reference.object).in_words();
+        let fixes = verdict.map(|()| vec![(reference.property, Fix::BindToObject)]);
+        findings.add(reference.span, &now, &object, fixes);
     }
-    targets.into_iter().collect()
 }
 
 /// What `this` the method gets, if that is not its object, and whether we are sure.
@@ -81,26 +51,26 @@ fn finding(
     callees: &Callees<'_>,
     reference: &MethodReference,
 ) -> Option<(Given, Result<(), Obstacle>)> {
-    let (survey, handover) = (callees.survey, &*reference.handover);
-    let function = survey.unbound_method(&reference.object, &reference.name)?;
-    let object = &survey.resolve(&reference.object);
+    let (model, handover) = (callees.model, &*reference.handover);
+    let function = model.unbound_method(&reference.object, &reference.name)?;
+    let object = &model.resolve(&reference.object);
     let is_constructor =
         reference.name.starts_with(char::is_uppercase) || reference.name == "constructor";
-    if survey[function].uses.is_empty()
+    if model[function].uses.is_empty()
         || is_constructor
         || marks_stack(handover)
-        || may_be_bound_by_library(survey, object, handover)
+        || may_be_bound_by_library(model, object, handover)
     {
         return None;
     }
     let intent = Intent {
-        survey,
+        model,
         function,
         object,
     };
     let given = callees.given_by(handover);
     // A variable beside it may be its `this`, as in Backbone's `on(name, method, this)`.
-    let is_given_object = handover.companions.contains(&reference.object)
+    let is_given_object = handover.other_objects.contains(&reference.object)
         || event_target(&handover.callee).is_some_and(|it| it == reference.object);
     let unsure = Err(Reason::UnknownCallee.at(handover.span));
     let verdict = match given {
@@ -110,8 +80,8 @@ fn finding(
         Given::Unknown if callees.only_calls_its_argument(handover) => unsure,
         Given::EventTarget | Given::Unknown if is_given_object => return None,
         Given::EventTarget if has_context_argument(handover) => return None,
-        Given::EventTarget => intent.telling_member().map(|_| Ok(()))?,
-        Given::Unknown => intent.telling_member().map(|_| unsure)?,
+        Given::EventTarget => intent.distinctive_member().map(|_| Ok(()))?,
+        Given::Unknown => intent.distinctive_member().map(|_| unsure)?,
     };
     match intent.deliberate_use(given, Some(handover)) {
         Some(cause) => (intent.known_member()).map(|_| (given, Err(Reason::BothMeant.at(cause)))),
@@ -131,53 +101,16 @@ fn has_context_argument(handover: &Handover) -> bool {
 }
 
 /// Vue, Pinia, React's `createClass` and others bind the methods of the literal that they get.
-fn may_be_bound_by_library(survey: &Survey, object: &Path, handover: &Handover) -> bool {
-    let Some(callee) = survey
+fn may_be_bound_by_library(model: &ObjectModel, object: &Path, handover: &Handover) -> bool {
+    let Some(callee) = model
         .literals
         .get(object)
         .filter(|_| !object.is_prototype())
     else {
         return false;
     };
-    COMPONENT_SECTIONS.contains(&object.name())
+    COMPONENT_SECTIONS.contains(object.name())
         || handover.form == CallForm::JsxAttribute
         || (callee.as_ref()).is_some_and(|it| !PLAIN_FACTORIES.contains(&it.name()))
-        || (COMPONENT_HOOKS.iter()).any(|it| survey.knows(object, it, None))
-}
-
-pub(super) fn unbound_method(targets: Plan, log: &mut Log) -> impl Pass + '_ {
-    fold_pass(UnboundMethod { targets, log })
-}
-
-struct UnboundMethod<'a> {
-    targets: Plan,
-    log: &'a mut Log,
-}
-
-impl Fold for UnboundMethod<'_> {
-    enter_only_targets!();
-
-    fn fold_expr(&mut self, expr: Expr) -> Expr {
-        match expr.fold_children_with(self) {
-            Expr::Member(method) if self.targets.has(method.prop.span()) => {
-                self.log.edit(method.span, EditKind::Extended);
-                let receiver = said_again(&method.obj).as_arg();
-                member(method, "bind").as_call(DUMMY_SP, vec![receiver])
-            }
-            other => other,
-        }
-    }
-}
-
-/// A new node for `this`, `a` or `a.b`.
-fn said_again(object: &Expr) -> Expr {
-    match bare(object) {
-        Expr::Ident(name) => mention(name).into(),
-        Expr::Member(it) => Expr::Member(MemberExpr {
-            span: DUMMY_SP,
-            obj: Box::new(said_again(&it.obj)),
-            prop: it.prop.clone(),
-        }),
-        _ => this(),
-    }
+        || (COMPONENT_HOOKS.iter()).any(|it| model.knows(object, it, None))
 }

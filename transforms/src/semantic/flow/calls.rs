@@ -7,8 +7,9 @@ use swc_core::ecma::ast::{CallExpr, Callee, Expr, ExprOrSpread, NewExpr, TaggedT
 use super::place::Step;
 use super::tracer::{Tracer, Value, is_surely_function, step};
 use crate::ast::queries::{as_member, bare, last_name, object_of};
+use crate::known::demand_of;
+use crate::known::names::demand_of_access;
 use crate::reason::Reason;
-use crate::semantic::callees::{demand_of, demand_of_access};
 
 /// An argument's value, and where the callee finds it.
 type Argument = (Value, Step);
@@ -108,7 +109,7 @@ impl Tracer<'_> {
         span: Span,
     ) -> Value {
         let mut arguments = self.arguments(None, args, span);
-        let demand = demand_of(callee, &self.settings.keep_callees);
+        let demand = demand_of(callee, 0, args.len(), &self.settings.keep_callees);
         let mut result = None;
         for (index, (value, input)) in arguments.iter_mut().enumerate() {
             if way == "bind" && args.len() > 1 {
@@ -154,7 +155,7 @@ impl Tracer<'_> {
         cause: Span,
     ) -> Vec<Argument> {
         let mut arguments = Vec::with_capacity(args.len());
-        let (mut demand, mut is_spread) = (None, false);
+        let mut is_spread = false;
         for (index, arg) in args.iter().enumerate() {
             is_spread |= arg.spread.is_some();
             let value = self.argument(arg);
@@ -168,13 +169,8 @@ impl Tracer<'_> {
                 self.lose(value, cause);
                 continue;
             };
-            let demand =
-                *demand.get_or_insert_with(|| demand_of(callee, &self.settings.keep_callees));
-            self.demand(
-                value,
-                demand.filter(|&it| it != Reason::Inspected || index == 0),
-                cause,
-            );
+            let demand = demand_of(callee, index, args.len(), &self.settings.keep_callees);
+            self.demand(value, demand, cause);
             if demand == Some(Reason::KeptCallee) {
                 // AngularJS takes `["$http", function ($http) {…}]` too.
                 self.demand(step(value, Step::Element), demand, cause);

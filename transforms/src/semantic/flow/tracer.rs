@@ -8,9 +8,9 @@ use swc_core::ecma::ast::Ident;
 use super::Flow;
 use super::graph::{Certainty, Graph};
 use super::place::{Node, Place, Step};
+use crate::known::names::demand_of_name;
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::builtins::Builtins;
-use crate::semantic::callees::demand_of_name;
 use crate::semantic::facts::{Access, BindingId, Facts, FunctionId};
 use crate::settings::Settings;
 

@@ -10,8 +10,8 @@ use swc_core::ecma::visit::VisitWith;
 use super::place::Step;
 use super::tracer::{Tracer, Value, literal, step};
 use crate::ast::queries::{bare, key_name, object_of, property_name};
+use crate::known::names::demand_of_access;
 use crate::reason::Reason;
-use crate::semantic::callees::demand_of_access;
 
 impl Tracer<'_> {
     /// Walks `expr`. What becomes of its value is up to the caller.

@@ -9,18 +9,8 @@ use swc_core::ecma::visit::{Visit, VisitWith};
 use super::place::Step;
 use super::tracer::{Tracer, Value, step};
 use crate::ast::queries::{bare, last_name, skip_types};
+use crate::known::names::{is_library_name, library_of_package};
 use crate::reason::Reason;
-
-/// What the variables and packages are called that have a helper such as `_.bind`.
-const HELPER_NAMES: [&str; 6] = ["_", "$", "angular", "goog", "jQuery", "lodash"];
-const HELPER_PACKAGES: [&str; 6] = [
-    "angular",
-    "jquery",
-    "lodash",
-    "lodash-es",
-    "underscore",
-    "zepto",
-];
 
 impl Visit for Tracer<'_> {
     skip_types!(Visit);
@@ -219,13 +209,13 @@ impl Tracer<'_> {
 
     /// `name = value`, where a name like `_` may or may not get the library that it suggests.
     pub(super) fn note_object(&mut self, name: &Ident, value: &Expr) {
-        if HELPER_NAMES.contains(&&*name.sym) && !is_helper_library(value) {
+        if is_library_name(&name.sym) && !is_helper_library(value) {
             self.note_own_object(name);
         }
     }
 
     fn note_own_object(&mut self, name: &Ident) {
-        if HELPER_NAMES.contains(&&*name.sym) {
+        if is_library_name(&name.sym) {
             let variable = self.facts.binding_at(name.span);
             self.flow
                 .own_objects
@@ -250,12 +240,10 @@ fn is_helper_library(value: &Expr) -> bool {
             let package = call.args.first().and_then(|it| it.expr.as_lit()?.as_str());
             is_require && package.is_some_and(is_helper_package)
         }
-        other => last_name(other).is_some_and(|it| HELPER_NAMES.contains(&it)),
+        other => last_name(other).is_some_and(is_library_name),
     }
 }
 
 fn is_helper_package(name: &Str) -> bool {
-    name.value
-        .as_str()
-        .is_some_and(|it| HELPER_PACKAGES.contains(&it))
+    name.value.as_str().and_then(library_of_package).is_some()
 }

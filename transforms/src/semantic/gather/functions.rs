@@ -115,8 +115,8 @@ impl Gatherer {
 
     pub(super) fn note_this(&mut self, span: Span) {
         let owner = self.owner();
-        let place = if span.is_dummy() { owner.span } else { span };
-        owner.this.get_or_insert(place);
+        let cause = if span.is_dummy() { owner.span } else { span };
+        owner.this.get_or_insert(cause);
     }
 
     fn current(&mut self) -> &mut FunctionFacts {

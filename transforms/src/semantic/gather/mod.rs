@@ -24,7 +24,7 @@ struct Gatherer {
     list: Option<List>,
     /// Each name that is the whole first value of a variable.
     copied: Vec<Span>,
-    /// Some node has no place in the text.
+    /// Some node has no position in the text.
     has_dummy_span: bool,
 }
 

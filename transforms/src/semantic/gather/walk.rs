@@ -155,7 +155,7 @@ impl Visit for Gatherer {
         self.declaring = declaring;
     }
 
-    /// A name in a place that nothing here knows of is at least not rewritten.
+    /// A name in syntax that this walk does not handle: noted so that no pass replaces it.
     fn visit_ident(&mut self, name: &Ident) {
         self.refer(name, Access::ReadByName);
     }

@@ -1,4 +1,4 @@
-//! The state of the walk: the frame that it is in, and what expressions mean there.
+//! The state of the walk that builds the model, and the path that an expression has there.
 
 use std::mem;
 
@@ -7,81 +7,81 @@ use swc_core::common::{BytePos, DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::{Callee, Expr, Ident, Lit, MemberExpr, OptChainBase, Program};
 use swc_core::ecma::visit::VisitWith;
 
-use super::{Definition, Frame, FrameId, Inherited, Role, Survey, Use, UseKind, Value};
+use super::path::{Path, Root, Step};
+use super::{Definition, ObjectModel, Role, ThisScope, ThisScopeId, ThisUse, UseKind, Value};
 use crate::ast::queries::{bare, property_name};
-use crate::codemod::repair::path::{Path, Root, Step};
 use crate::semantic::{BindingId, Facts};
 
-pub(super) struct Surveyor<'a> {
+pub(super) struct Builder<'a> {
     pub facts: &'a Facts,
-    pub survey: Survey,
+    pub model: ObjectModel,
     /// What `this` means here.
     pub this: This,
     /// `var self = this`
     pub aliases: FxHashMap<BindingId, This>,
     /// Variables that are another name for a module, a prototype or the like.
     pub synonyms: FxHashMap<BindingId, Path>,
-    /// What the code around has said of the function that starts at each place.
+    /// What the code around has said of each function, by where it starts.
     pub expected: FxHashMap<BytePos, Expected>,
-    /// The names of the object literals and classes that start at each place.
+    /// The names of the object literals and classes that start at each position.
     pub names: FxHashMap<BytePos, Path>,
-    /// Where the result of the call at each place is stored.
+    /// Where the result of each call is stored.
     pub results: FxHashMap<Span, Path>,
-    /// Each `this` or alias that is accounted for, by the node around it.
-    pub accounted: FxHashSet<Span>,
+    /// Each `this` or alias that the node around it has dealt with.
+    pub taken: FxHashSet<Span>,
 }
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct This {
-    pub frame: FrameId,
+    pub scope: ThisScopeId,
     /// Where the `this` stands that an alias was set from.
     pub origin: Option<BytePos>,
 }
 
 pub(super) enum Expected {
-    Frame(Role, Option<Path>),
+    ThisScope(Role, Option<Path>),
     BoundTo(This),
 }
 
-impl Survey {
+impl ObjectModel {
     pub fn of(program: &Program, facts: &Facts) -> Self {
-        let mut surveyor = Surveyor {
+        let mut builder = Builder {
             facts,
-            survey: Self::default(),
+            model: Self::default(),
             this: This::default(),
             aliases: FxHashMap::default(),
             synonyms: FxHashMap::default(),
             expected: FxHashMap::default(),
             names: FxHashMap::default(),
             results: FxHashMap::default(),
-            accounted: FxHashSet::default(),
+            taken: FxHashSet::default(),
         };
-        surveyor.in_frame(DUMMY_SP, Role::Program, None, |it| program.visit_with(it));
-        surveyor.survey
+        builder.in_scope(DUMMY_SP, Role::Program, None, |it| program.visit_with(it));
+        builder.model
     }
 }
 
-impl Surveyor<'_> {
-    pub fn in_frame(
+impl Builder<'_> {
+    pub fn in_scope(
         &mut self,
         span: Span,
         role: Role,
         object: Option<Path>,
         walk: impl FnOnce(&mut Self),
     ) {
-        let frame = FrameId(self.survey.frames.len());
-        self.survey.frames.push(Frame {
+        let scope = ThisScopeId(self.model.scopes.len());
+        self.model.scopes.push(ThisScope {
             span,
-            parent: self.this.frame,
+            parent: self.this.scope,
             role,
             object: object.unwrap_or(Root::Anonymous(span.lo).into()),
             uses: Vec::new(),
             inherited: Vec::new(),
             this_parameter: None,
         });
-        self.survey.frame_starts.insert(span.lo, frame);
+        self.model.scope_starts.insert(span.lo, scope);
         let origin = None;
-        self.with_this(This { frame, origin }, walk);
+        self.with_this(This { scope, origin }, walk);
     }
 
     pub fn with_this(&mut self, this: This, walk: impl FnOnce(&mut Self)) {
@@ -90,8 +90,8 @@ impl Surveyor<'_> {
         self.this = outer;
     }
 
-    pub fn frame(&mut self) -> &mut Frame {
-        &mut self.survey.frames[self.this.frame.0]
+    pub fn scope(&mut self) -> &mut ThisScope {
+        &mut self.model.scopes[self.this.scope.0]
     }
 
     /// The `this` that `expr` is, itself or as an alias.
@@ -103,66 +103,61 @@ impl Surveyor<'_> {
         }
     }
 
-    /// Notes a use at `span`, if `expr` is a `this` that has not been accounted for.
+    /// Notes a use at `span`, if `expr` is a `this` that no outer node has dealt with.
     pub fn note_use(&mut self, expr: &Expr, kind: UseKind, span: Span) {
-        if let Some(this) = self.account_for(expr) {
+        if let Some(this) = self.take_this(expr) {
             self.add_use(this, kind, span);
         }
     }
 
-    /// Keeps `expr`, if it is a `this`, from counting as a use later on.
-    pub fn account_for(&mut self, expr: &Expr) -> Option<This> {
+    /// The `this` that `expr` is, the first time it is asked for. The walk then passes over it.
+    pub fn take_this(&mut self, expr: &Expr) -> Option<This> {
         let this = self.as_this(expr)?;
         let span = bare(expr).span();
-        (self.accounted.insert(span) || span.is_dummy()).then_some(this)
+        (self.taken.insert(span) || span.is_dummy()).then_some(this)
     }
 
     pub fn add_use(&mut self, this: This, kind: UseKind, span: Span) {
-        let frame = &mut self.survey.frames[this.frame.0];
+        let scope = &mut self.model.scopes[this.scope.0];
         if let UseKind::Read(name) = &kind {
-            let readers = self.survey.readers.entry(frame.object.member(name));
+            let readers = self.model.readers.entry(scope.object.member(name));
             let readers = readers.or_default();
-            if readers.last() != Some(&this.frame) {
-                readers.push(this.frame);
+            if readers.last() != Some(&this.scope) {
+                readers.push(this.scope);
             }
         }
         let origin = this.origin.unwrap_or(span.lo);
-        frame.uses.push(Use { kind, span, origin });
+        scope.uses.push(ThisUse { kind, span, origin });
     }
 
-    pub fn note_inherited(&mut self, what: Inherited, span: Span) {
-        self.frame().inherited.push((what, span));
-    }
-
-    pub fn define(&mut self, place: Path, value: Value) {
-        if !place.is_place() {
+    pub fn define(&mut self, target: Path, value: Value) {
+        if !target.is_dotted() {
             return;
         }
-        if let (Value::Function(_), Some(Step::Name(name))) = (&value, place.steps.last()) {
-            self.survey.method_names.insert(name.clone());
+        if let (Value::Function(_), Some(Step::Name(name))) = (&value, target.steps.last()) {
+            self.model.method_names.insert(name.clone());
         }
-        let frame = self.this.frame;
-        let definitions = self.survey.definitions.entry(place).or_default();
-        definitions.push(Definition { frame, value });
+        let scope = self.this.scope;
+        let definitions = self.model.definitions.entry(target).or_default();
+        definitions.push(Definition { scope, value });
     }
 
-    pub fn inherit(&mut self, heir: Path, base: Path) {
-        let heirs = self.survey.heirs.entry(base.clone()).or_default();
-        heirs.push(heir.clone());
-        self.survey.bases.insert(heir, base);
+    pub fn inherit(&mut self, subclass: Path, base: Path) {
+        let subclasses = self.model.subclasses.entry(base.clone()).or_default();
+        subclasses.push(subclass.clone());
+        self.model.bases.insert(subclass, base);
     }
 
     pub fn path(&self, expr: &Expr) -> Path {
         if let Some(this) = self.as_this(expr) {
-            return self.survey[this.frame].object.clone();
+            return self.model[this.scope].object.clone();
         }
         match bare(expr) {
             Expr::Ident(name) => self.variable(name),
             Expr::Member(member) => self.member_path(member),
             Expr::SuperProp(member) => {
-                let name = member.prop.as_ident().map(|it| Step::Name(it.sym.clone()));
-                let object = self.survey[self.this.frame].object.clone();
-                object.then(name.unwrap_or(Step::Index))
+                let object = self.model[self.this.scope].object.clone();
+                object.keyed(member.prop.as_ident().map(|it| &*it.sym))
             }
             Expr::OptChain(chain) => match &*chain.base {
                 OptChainBase::Member(member) => self.member_path(member),
@@ -185,8 +180,7 @@ impl Surveyor<'_> {
     }
 
     pub fn member_path(&self, member: &MemberExpr) -> Path {
-        let name = property_name(member).map(|name| Step::Name(name.into()));
-        self.path(&member.obj).then(name.unwrap_or(Step::Index))
+        self.path(&member.obj).keyed(property_name(member))
     }
 
     pub fn variable(&self, name: &Ident) -> Path {

@@ -8,19 +8,20 @@ use std::fmt;
 use swc_core::atoms::Atom;
 use swc_core::common::BytePos;
 
+use crate::known::{self, Row};
 use crate::semantic::BindingId;
 
 /// A longer path forgets how it began, so that no chain of calls costs more than its length.
 const MOST_STEPS: usize = 96;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Path {
+pub(crate) struct Path {
     pub root: Root,
     pub steps: Vec<Step>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Root {
+pub(crate) enum Root {
     Variable(BindingId, Atom),
     /// A name that the file does not declare.
     Global(Atom),
@@ -34,7 +35,7 @@ pub(super) enum Root {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Step {
+pub(crate) enum Step {
     Name(Atom),
     Index,
     Call,
@@ -63,6 +64,11 @@ impl Path {
 
     pub fn member(&self, name: &str) -> Self {
         self.clone().then(Step::Name(name.into()))
+    }
+
+    /// `self.name`, or `self[…]` for a key that is not known.
+    pub fn keyed(self, name: Option<&str>) -> Self {
+        self.then(name.map_or(Step::Index, |it| Step::Name(it.into())))
     }
 
     /// The first `count` steps.
@@ -113,8 +119,17 @@ impl Path {
         [self.root_name()].into_iter().chain(steps)
     }
 
+    /// The rows that match it as a callee.
+    pub fn rows(&self) -> impl Iterator<Item = &'static Row> {
+        let steps = self.steps.iter().rev().map(|step| match step {
+            Step::Name(name) => Some(&**name),
+            _ => None,
+        });
+        known::matching(steps.chain([Some(self.root_name())]).map_while(|it| it))
+    }
+
     /// Whether it is a variable or a property of one, which is the same thing each time it is named.
-    pub fn is_place(&self) -> bool {
+    pub fn is_dotted(&self) -> bool {
         !matches!(self.root, Root::Builtin | Root::Unknown)
             && self.steps.iter().all(|it| matches!(it, Step::Name(_)))
     }
@@ -125,7 +140,7 @@ impl Path {
 
     /// `exports` or `module.exports`
     pub fn is_exports(&self) -> bool {
-        self.is_place() && (self.names().eq(["exports"]) || self.names().eq(["module", "exports"]))
+        self.is_dotted() && (self.names().eq(["exports"]) || self.names().eq(["module", "exports"]))
     }
 
     /// This object, for a sentence: "the `Clock` instance".
@@ -135,7 +150,7 @@ impl Path {
                 "the instance".to_owned()
             }
             Some((class, "prototype")) => format!("the `{}` instance", class.name()),
-            _ if self.root_name().is_empty() || !self.is_place() => {
+            _ if self.root_name().is_empty() || !self.is_dotted() => {
                 "the enclosing object".to_owned()
             }
             _ => format!("`{self}`"),

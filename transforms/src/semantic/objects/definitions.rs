@@ -4,12 +4,12 @@ use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::VisitWith;
 
-use super::surveyor::{Expected, Surveyor, This};
-use super::{ArrowPlace, PlacedArrow, Role, UseKind, Value};
+use super::builder::{Builder, Expected, This};
+use super::path::{Path, Root, Step};
+use super::{Arrow, ArrowRole, Role, UseKind, Value};
 use crate::ast::queries::{bare, key_name, last_name, property_name};
-use crate::codemod::repair::path::{Path, Root, Step};
 
-impl Surveyor<'_> {
+impl Builder<'_> {
     pub fn note_declarator(&mut self, declarator: &VarDeclarator) {
         let Some(value) = &declarator.init else {
             return;
@@ -23,17 +23,17 @@ impl Surveyor<'_> {
 
     fn note_variable(&mut self, name: &Ident, value: &Expr) {
         if let Some(id) = self.constant(name) {
-            if let Some(This { frame, origin }) = self.account_for(value) {
+            if let Some(This { scope, origin }) = self.take_this(value) {
                 let origin = origin.or(Some(value.span_lo()));
-                self.aliases.insert(id, This { frame, origin });
+                self.aliases.insert(id, This { scope, origin });
                 return;
             }
             // `var proto = Clock.prototype = {…}`
             let path = match bare(value) {
-                Expr::Assign(inner) => self.target(inner),
+                Expr::Assign(inner) => self.assigned(inner),
                 other => self.path(other),
             };
-            let is_module = matches!(path.root, Root::Module(_)) && path.is_place();
+            let is_module = matches!(path.root, Root::Module(_)) && path.is_dotted();
             if path.is_prototype() || is_module {
                 self.synonyms.insert(id, path);
                 return;
@@ -43,7 +43,7 @@ impl Surveyor<'_> {
     }
 
     fn note_destructuring(&mut self, pattern: &ObjectPat, value: &Expr) {
-        let (this, object) = (self.account_for(value), self.path(value));
+        let (this, object) = (self.take_this(value), self.path(value));
         for property in &pattern.props {
             let (key, variable) = match property {
                 ObjectPatProp::Assign(it) => (Some(&*it.key.sym), Some(&it.key)),
@@ -65,24 +65,24 @@ impl Surveyor<'_> {
         if assignment.op != op!("=") && !assignment.op.may_short_circuit() {
             return;
         }
-        let mut target = self.target(assignment);
+        let mut target = self.assigned(assignment);
         if let AssignTarget::Simple(SimpleAssignTarget::Member(member)) = &assignment.left {
             let is_bound = is_binding_call(&assignment.right);
             match property_name(member) {
                 Some(name) => {
                     self.note_use(&member.obj, UseKind::Write(name.into()), member.span);
                     if is_bound && !self.path(&member.obj).is_prototype() {
-                        self.survey.bound_names.insert(name.into());
+                        self.model.bound_names.insert(name.into());
                     }
                 }
                 // `this[name] = this[name].bind(this)`
-                None if is_bound => _ = self.survey.all_bound.insert(self.path(&member.obj)),
+                None if is_bound => _ = self.model.all_bound.insert(self.path(&member.obj)),
                 None => {}
             }
         }
         // In `exports.fn = Clock.prototype = {…}`, the prototype is the better name.
         if let Expr::Assign(inner) = bare(&assignment.right)
-            && (target.is_exports() || self.target(inner).is_prototype())
+            && (target.is_exports() || self.assigned(inner).is_prototype())
         {
             target = Root::Unknown.into();
         }
@@ -91,7 +91,7 @@ impl Surveyor<'_> {
         }
     }
 
-    fn target(&self, assignment: &AssignExpr) -> Path {
+    fn assigned(&self, assignment: &AssignExpr) -> Path {
         match &assignment.left {
             AssignTarget::Simple(SimpleAssignTarget::Ident(name)) => self.variable(name),
             AssignTarget::Simple(SimpleAssignTarget::Member(member)) => self.member_path(member),
@@ -99,92 +99,96 @@ impl Surveyor<'_> {
         }
     }
 
-    /// Notes that `place` gets `value`, which has yet to be walked. The first name for it holds.
-    pub fn note_value(&mut self, place: Path, value: &Expr) {
+    /// Notes that `target` gets `value`, which has yet to be walked. In `a = b = {}`, it is named `a`.
+    pub fn note_value(&mut self, target: Path, value: &Expr) {
         let value = match bare(value) {
             Expr::Assign(inner) if inner.op == op!("=") => {
-                return self.note_value(place, &inner.right);
+                return self.note_value(target, &inner.right);
             }
             Expr::Fn(it) => {
                 let own_name = it.ident.as_ref().map(|name| self.variable(name));
-                let name = own_name.filter(|_| place.is_exports());
-                self.expect_function(it.function.span, name.as_ref().unwrap_or(&place));
+                let name = own_name.filter(|_| target.is_exports());
+                self.expect_function(it.function.span, name.as_ref().unwrap_or(&target));
                 Value::Function(it.function.span.lo)
             }
             Expr::Arrow(arrow) => {
-                if let Some((object, name)) = place.split() {
-                    self.place_arrow(arrow, object, name);
+                if let Some((object, name)) = target.split() {
+                    self.note_member_arrow(arrow, object, name);
                 }
                 Value::Function(arrow.span.lo)
             }
             literal @ (Expr::Object(_) | Expr::Class(_)) => {
-                if place.is_place() {
-                    self.names.entry(literal.span_lo()).or_insert(place.clone());
+                if target.is_dotted() {
+                    self.names
+                        .entry(literal.span_lo())
+                        .or_insert(target.clone());
                 }
                 Value::Other(Root::Unknown.into())
             }
             other => {
-                self.results.insert(other.span(), place.clone());
-                self.note_base(&place, other);
+                self.results.insert(other.span(), target.clone());
+                self.note_base(&target, other);
                 Value::Other(self.path(other))
             }
         };
-        self.define(place, value);
+        self.define(target, value);
     }
 
-    /// `Heir.prototype = Object.create(Base.prototype)`, or `= new Base()`
-    fn note_base(&mut self, place: &Path, value: &Expr) {
+    /// `Subclass.prototype = Object.create(Base.prototype)`, or `= new Base()`
+    fn note_base(&mut self, target: &Path, value: &Expr) {
         let base = match value {
-            _ if !place.is_prototype() => return,
+            _ if !target.is_prototype() => return,
             Expr::New(new) => self.path(&new.callee).member("prototype"),
             Expr::Call(CallExpr { args, .. }) if !args.is_empty() => self.path(&args[0].expr),
             _ => return,
         };
-        self.inherit(place.clone(), base);
+        self.inherit(target.clone(), base);
     }
 
-    /// Says what the function stored in `place` is: a method, a constructor or neither.
-    pub fn expect_function(&mut self, function: Span, place: &Path) {
-        let instance = || Some(place.member("prototype"));
-        let is_capital = place.name().starts_with(char::is_uppercase);
-        let (role, object) = match (place.split(), place.steps.last()) {
+    /// Says what the function stored in `target` is: a method, a constructor or neither.
+    pub fn expect_function(&mut self, function: Span, target: &Path) {
+        let instance = || Some(target.member("prototype"));
+        let is_capital = target.name().starts_with(char::is_uppercase);
+        let (role, object) = match (target.split(), target.steps.last()) {
             (Some((object, _)), _) if object.is_prototype() => (Role::Method, Some(object)),
             _ if is_capital => (Role::Method, instance()),
-            _ if place.is_exports() || place.steps.is_empty() => (Role::Plain, instance()),
+            _ if target.is_exports() || target.steps.is_empty() => (Role::Plain, instance()),
             (Some((object, _)), _) if object.is_exports() => (Role::Plain, Some(object)),
-            (Some((object, _)), _) => (Role::Method, Some(object).filter(Path::is_place)),
-            (None, Some(Step::Index)) => match place.prefix(place.steps.len() - 1) {
+            (Some((object, _)), _) => (Role::Method, Some(object).filter(Path::is_dotted)),
+            (None, Some(Step::Index)) => match target.prefix(target.steps.len() - 1) {
                 object if object.is_prototype() => (Role::Method, Some(object)),
                 _ => (Role::Plain, None),
             },
             _ => (Role::Plain, None),
         };
         let expected = self.expected.entry(function.lo);
-        expected.or_insert(Expected::Frame(role, object));
+        expected.or_insert(Expected::ThisScope(role, object));
     }
 
     pub fn expect_method(&mut self, function: &Function, object: &Path) {
-        let expected = Expected::Frame(Role::Method, Some(object.clone()));
+        let expected = Expected::ThisScope(Role::Method, Some(object.clone()));
         self.expected.insert(function.span.lo, expected);
     }
 
-    fn place_arrow(&mut self, arrow: &ArrowExpr, object: Path, name: &str) {
-        if self.survey.arrows.last().map(|it| it.span) != Some(arrow.span) {
+    fn note_member_arrow(&mut self, arrow: &ArrowExpr, object: Path, name: &str) {
+        if self.model.arrows.last().map(|it| it.span) != Some(arrow.span) {
             let name = name.into();
-            self.survey.arrows.push(PlacedArrow {
+            self.model.arrows.push(Arrow {
                 span: arrow.span,
-                frame: self.this.frame,
-                place: ArrowPlace::Member { object, name },
+                scope: self.this.scope,
+                role: ArrowRole::Member { object, name },
             });
         }
     }
 
     pub fn walk_object(&mut self, literal: &ObjectLit) {
         let object = self.name_of(literal.span);
-        self.survey.literals.entry(object.clone()).or_default();
+        self.model.literals.entry(object.clone()).or_default();
         for property in &literal.props {
             match property.as_prop().map(|it| &**it) {
-                Some(Prop::KeyValue(it)) => self.note_value(place(&object, &it.key), &it.value),
+                Some(Prop::KeyValue(it)) => {
+                    self.note_value(object.clone().keyed(key_name(&it.key)), &it.value)
+                }
                 Some(Prop::Shorthand(name)) => {
                     self.define(object.member(&name.sym), Value::Other(self.variable(name)));
                 }
@@ -210,7 +214,7 @@ impl Surveyor<'_> {
             match property.as_prop().map(|it| &**it) {
                 Some(Prop::KeyValue(it)) => match bare(&it.value) {
                     Expr::Fn(it) => self.expect_method(&it.function, object),
-                    Expr::Arrow(arrow) => self.place_arrow(arrow, object.clone(), name),
+                    Expr::Arrow(arrow) => self.note_member_arrow(arrow, object.clone(), name),
                     _ => {}
                 },
                 Some(Prop::Method(it)) => self.expect_method(&it.function, object),
@@ -219,7 +223,7 @@ impl Surveyor<'_> {
         }
     }
 
-    /// An accessor, or a method that a decorator may replace, is not `is_plain`.
+    /// `is_plain` is false for an accessor. Its value is unknown, as is that of a decorated method.
     fn note_method(&mut self, object: &Path, name: Option<&str>, it: &Function, is_plain: bool) {
         if !self.expected.contains_key(&it.span.lo) {
             self.expect_method(it, object);
@@ -240,8 +244,8 @@ impl Surveyor<'_> {
             self.inherit(statics.clone(), base);
         }
         let mut decorators = class.decorators.iter().map(|it| self.path(&it.expr));
-        if decorators.any(|it| it.names().any(speaks_of_binding)) {
-            self.survey.all_bound.insert(instance.clone());
+        if decorators.any(|it| it.names().any(is_named_like_binding)) {
+            self.model.all_bound.insert(instance.clone());
         }
         class.decorators.visit_with(self);
         class.super_class.visit_with(self);
@@ -250,13 +254,8 @@ impl Surveyor<'_> {
             match member {
                 ClassMember::Constructor(it) => self.walk_constructor(it, &instance),
                 ClassMember::Method(it) => {
-                    let is_plain = it.kind == MethodKind::Method;
-                    self.note_method(
-                        side(it.is_static),
-                        key_name(&it.key),
-                        &it.function,
-                        is_plain,
-                    );
+                    let (name, is_plain) = (key_name(&it.key), it.kind == MethodKind::Method);
+                    self.note_method(side(it.is_static), name, &it.function, is_plain);
                     it.visit_with(self);
                 }
                 ClassMember::PrivateMethod(it) => {
@@ -265,26 +264,23 @@ impl Surveyor<'_> {
                     it.visit_with(self);
                 }
                 ClassMember::ClassProp(it) => {
-                    let object = side(it.is_static);
-                    self.note_type(place(object, &it.key), it.type_ann.as_deref());
-                    self.walk_field(it.span, object, place(object, &it.key), &it.value);
+                    let name = key_name(&it.key);
+                    self.walk_field(it.span, side(it.is_static), name, &it.type_ann, &it.value);
                 }
                 ClassMember::PrivateProp(it) => {
-                    let object = side(it.is_static);
-                    self.note_type(object.member(&it.key.name), it.type_ann.as_deref());
-                    self.walk_field(it.span, object, object.member(&it.key.name), &it.value);
+                    let name = Some(&*it.key.name);
+                    self.walk_field(it.span, side(it.is_static), name, &it.type_ann, &it.value);
                 }
                 ClassMember::AutoAccessor(it) => {
-                    let object = side(it.is_static);
-                    let field = match &it.key {
-                        Key::Private(key) => object.member(&key.name),
-                        Key::Public(key) => place(object, key),
+                    let name = match &it.key {
+                        Key::Private(key) => Some(&*key.name),
+                        Key::Public(key) => key_name(key),
                     };
-                    self.walk_field(it.span, object, field, &it.value);
+                    self.walk_field(it.span, side(it.is_static), name, &it.type_ann, &it.value);
                 }
                 ClassMember::StaticBlock(block) => {
                     let object = Some(statics.clone());
-                    self.in_frame(block.span, Role::Method, object, |it| block.visit_with(it));
+                    self.in_scope(block.span, Role::Method, object, |it| block.visit_with(it));
                 }
                 ClassMember::TsIndexSignature(_) | ClassMember::Empty(_) => {}
             }
@@ -304,23 +300,32 @@ impl Surveyor<'_> {
             }
         }
         let object = Some(instance.clone());
-        self.in_frame(constructor.span, Role::Method, object, |it| {
+        self.in_scope(constructor.span, Role::Method, object, |it| {
             constructor.visit_children_with(it);
         });
     }
 
-    fn walk_field(&mut self, span: Span, object: &Path, field: Path, value: &Option<Box<Expr>>) {
+    fn walk_field(
+        &mut self,
+        span: Span,
+        object: &Path,
+        name: Option<&str>,
+        annotation: &Option<Box<TsTypeAnn>>,
+        value: &Option<Box<Expr>>,
+    ) {
+        let field = object.clone().keyed(name);
+        self.note_type(field.clone(), annotation.as_deref());
         let Some(value) = value else {
             return self.define(field, Value::Declared);
         };
-        self.in_frame(span, Role::Method, Some(object.clone()), |it| {
+        self.in_scope(span, Role::Method, Some(object.clone()), |it| {
             it.note_value(field, value);
             value.visit_with(it);
         });
     }
 
-    /// Notes that `place` is an array, a promise or a jQuery object, if its type says so.
-    pub fn note_type(&mut self, place: Path, annotation: Option<&TsTypeAnn>) {
+    /// Notes that `target` is an array, a promise or a jQuery object, if its type says so.
+    pub fn note_type(&mut self, target: Path, annotation: Option<&TsTypeAnn>) {
         let value = match annotation.map(|it| &*it.type_ann) {
             Some(TsType::TsArrayType(_) | TsType::TsTupleType(_)) => Root::Builtin.into(),
             Some(TsType::TsTypeRef(it)) => match it.type_name.as_ident().map(|it| &*it.sym) {
@@ -330,7 +335,7 @@ impl Surveyor<'_> {
             },
             _ => return,
         };
-        self.define(place, Value::Other(value));
+        self.define(target, Value::Other(value));
     }
 
     /// The name that the code around has given the literal or class at `span`, or one of its own.
@@ -339,20 +344,15 @@ impl Surveyor<'_> {
     }
 }
 
-fn place(object: &Path, key: &PropName) -> Path {
-    let name = key_name(key).map(|name| Step::Name(name.into()));
-    object.clone().then(name.unwrap_or(Step::Index))
-}
-
 /// `f.bind(…)`, `bind(f, …)`, `$.proxy(f, …)` and their like.
 fn is_binding_call(value: &Expr) -> bool {
     let callee = bare(value).as_call().and_then(|it| it.callee.as_expr());
     let name = callee.and_then(|it| last_name(it));
-    name.is_some_and(|name| speaks_of_binding(name) || matches!(name, "proxy" | "hitch"))
+    name.is_some_and(|name| is_named_like_binding(name) || matches!(name, "proxy" | "hitch"))
 }
 
 /// `autobind`, `bindAll`, `boundClass` and their like.
-pub(super) fn speaks_of_binding(name: &str) -> bool {
+pub(super) fn is_named_like_binding(name: &str) -> bool {
     let name = name.to_ascii_lowercase();
     (name.contains("bind") || name.starts_with("bound")) && !name.contains("unbind")
 }

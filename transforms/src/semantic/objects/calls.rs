@@ -5,26 +5,27 @@ use std::rc::Rc;
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 
-use super::definitions::speaks_of_binding;
-use super::surveyor::{Expected, Surveyor};
-use super::{ArrowPlace, CallForm, Handover, MethodReference, PlacedArrow, Role, UseKind, Value};
+use super::builder::{Builder, Expected};
+use super::definitions::is_named_like_binding;
+use super::path::{Path, Root};
+use super::{Arrow, ArrowRole, CallForm, Handover, MethodReference, Role, UseKind, Value};
 use crate::ast::queries::{
     as_member, bare, key_name, last_name, object_of, property_name, string_value,
 };
-use crate::codemod::repair::path::{Path, Root};
+use crate::known::{self, Returns, Row, Use};
 
 /// The options through which libraries take the `this` for a callback.
 const CONTEXT_OPTIONS: [&str; 5] = ["context", "ctx", "scope", "thisArg", "bind"];
 
-impl Surveyor<'_> {
+impl Builder<'_> {
     /// Looks at a call whose parts have yet to be walked.
     pub fn note_call(&mut self, span: Span, callee: &Expr, args: &[ExprOrSpread], form: CallForm) {
         match bare(callee) {
             Expr::Fn(it) if form == CallForm::Call => {
-                let expected = Expected::Frame(Role::Immediate, None);
+                let expected = Expected::ThisScope(Role::Immediate, None);
                 self.expected.insert(it.function.span.lo, expected);
             }
-            Expr::Ident(name) => _ = self.survey.plain_calls.insert(name.span.lo),
+            Expr::Ident(name) => _ = self.model.plain_calls.insert(name.span.lo),
             _ => {}
         }
         let Some(first) = args.first() else {
@@ -44,7 +45,7 @@ impl Surveyor<'_> {
                 let inner = bare(&member.obj)
                     .as_call()
                     .and_then(|it| it.callee.as_expr());
-                self.survey.binds_promises |= inner.and_then(|it| last_name(it)) == Some("bind");
+                self.model.binds_promises |= inner.and_then(|it| last_name(it)) == Some("bind");
             }
             _ => {}
         }
@@ -60,32 +61,32 @@ impl Surveyor<'_> {
         let receiver = &args[0].expr;
         match bare(function) {
             Expr::Fn(it) => self.bind(&it.function, receiver),
-            Expr::Arrow(_) => _ = self.account_for(receiver),
+            Expr::Arrow(_) => _ = self.take_this(receiver),
             other => {
                 let variable = other
                     .as_ident()
                     .and_then(|it| self.facts.binding_at(it.span));
-                self.survey.given_a_this.extend(variable);
-                self.survey.binds_promises |=
+                self.model.given_a_this.extend(variable);
+                self.model.binds_promises |=
                     method == "bind" && matches!(last_name(other), Some("Promise" | "Bluebird"));
                 // A wrapper passes on whatever it got, and means no object in particular.
                 if method == "apply" && args.len() == 2 && args[1].expr.is_ident_ref_to("arguments")
                 {
-                    self.account_for(receiver);
+                    self.take_this(receiver);
                 }
             }
         }
     }
 
     fn bind(&mut self, function: &Function, receiver: &Expr) {
-        self.account_for(receiver);
+        self.take_this(receiver);
         let object = self.path(receiver);
         let expected = match self.as_this(receiver) {
             Some(this) => Expected::BoundTo(this),
-            None if object.is_place() && object.root_name() != "undefined" => {
-                Expected::Frame(Role::Method, Some(object))
+            None if object.is_dotted() && object.root_name() != "undefined" => {
+                Expected::ThisScope(Role::Method, Some(object))
             }
-            None => Expected::Frame(Role::Plain, None),
+            None => Expected::ThisScope(Role::Plain, None),
         };
         self.expected.insert(function.span.lo, expected);
     }
@@ -96,7 +97,7 @@ impl Surveyor<'_> {
         let name = last_name(callee).unwrap_or_default();
         let is_mobx = matches!(name, "makeObservable" | "makeAutoObservable") && args.len() > 1;
         let is_plain_bind = name == "bind" && as_member(callee).is_some();
-        if !is_mobx && (is_plain_bind || !speaks_of_binding(name)) {
+        if !is_mobx && (is_plain_bind || !is_named_like_binding(name)) {
             return;
         }
         let mut names = Vec::new();
@@ -116,19 +117,24 @@ impl Surveyor<'_> {
                 self.define(object.member(name), Value::Other(Root::Unknown.into()));
             }
             if names.is_empty() {
-                self.survey.all_bound.insert(object);
+                self.model.all_bound.insert(object);
             }
         }
     }
 
-    /// `Object.assign(object, {…})`, `Object.defineProperty(object, …)`, `inherits(Heir, Base)`
+    /// `Object.assign(object, {…})`, `Object.defineProperty(object, …)`, `inherits(Subclass, Base)`
     fn note_members_added(&mut self, callee: &Expr, args: &[ExprOrSpread]) {
         let [target, rest @ ..] = args else { return };
+        let copies = |name| {
+            known::named(name)
+                .iter()
+                .any(|it| it.returns == Returns::Argument(0))
+        };
         match (last_name(callee).unwrap_or_default(), rest) {
-            ("assign" | "extend" | "mixin" | "merge" | "_extends" | "__assign", [_, ..]) => {
+            (name, [_, ..]) if copies(name) => {
                 let object = self.path(&target.expr);
                 let literals = rest.iter().filter_map(|it| bare(&it.expr).as_object());
-                for literal in literals.filter(|_| object.is_place()) {
+                for literal in literals.filter(|_| object.is_dotted()) {
                     self.names.insert(literal.span.lo, object.clone());
                 }
             }
@@ -143,8 +149,9 @@ impl Surveyor<'_> {
                 }
             }
             ("inherits", [base]) => {
-                let [heir, base] = [target, base].map(|it| self.path(&it.expr).member("prototype"));
-                self.inherit(heir, base);
+                let [subclass, base] =
+                    [target, base].map(|it| self.path(&it.expr).member("prototype"));
+                self.inherit(subclass, base);
             }
             _ => {}
         }
@@ -157,13 +164,13 @@ impl Surveyor<'_> {
             .filter(|it| key_name(&it.key).is_some_and(|key| CONTEXT_OPTIONS.contains(&key)));
         let others = (args.iter().map(|it| &it.expr)).chain(contexts.map(|it| &it.value));
         let objects = others.filter(|it| matches!(bare(it), Expr::This(_) | Expr::Ident(_)));
-        let companions: Rc<[Path]> = objects.map(|it| self.path(it)).collect();
+        let other_objects: Rc<[Path]> = objects.map(|it| self.path(it)).collect();
         let first_spread = args.iter().position(|it| it.spread.is_some());
         for (index, argument) in args.iter().enumerate() {
             if let Expr::Object(literal) = bare(&argument.expr) {
                 if !self.names.contains_key(&literal.span.lo) {
                     let object = Root::Anonymous(literal.span.lo).into();
-                    self.survey.literals.insert(object, Some(path.clone()));
+                    self.model.literals.insert(object, Some(path.clone()));
                 }
             } else if argument.spread.is_none() && may_hold_function(&argument.expr) {
                 let handover = Handover {
@@ -173,9 +180,9 @@ impl Surveyor<'_> {
                     index: first_spread.is_none_or(|it| index < it).then_some(index),
                     is_last: index + 1 == args.len(),
                     label: string_value(&args[0].expr).map(Into::into),
-                    companions: companions.clone(),
+                    other_objects: other_objects.clone(),
                     result: self.results.get(&span).cloned(),
-                    frame: self.this.frame,
+                    scope: self.this.scope,
                 };
                 self.hand_over(&argument.expr, &Rc::new(handover));
                 self.note_this_argument(path.name(), &argument.expr, args.get(index + 1));
@@ -185,14 +192,12 @@ impl Surveyor<'_> {
 
     /// `list.map(function () {…}, this)`, and the many libraries that take a `this` in that way.
     fn note_this_argument(&mut self, callee: &str, function: &Expr, next: Option<&ExprOrSpread>) {
-        let takes_data = matches!(
-            callee,
-            "setTimeout" | "setInterval" | "setImmediate" | "nextTick" | "reduce" | "reduceRight"
-        );
+        let mut uses = known::named(callee).iter().flat_map(Row::uses);
+        let takes_data = uses.any(|it| it == Use::Forwards);
         let next = next.filter(|it| !takes_data && self.as_this(&it.expr).is_some());
         match (bare(function), next) {
             (Expr::Fn(it), Some(receiver)) => self.bind(&it.function, &receiver.expr),
-            (Expr::Arrow(_), Some(receiver)) => _ = self.account_for(&receiver.expr),
+            (Expr::Arrow(_), Some(receiver)) => _ = self.take_this(&receiver.expr),
             _ => {}
         }
     }
@@ -209,9 +214,9 @@ impl Surveyor<'_> {
                 index: None,
                 is_last: true,
                 label: None,
-                companions: Rc::default(),
+                other_objects: Rc::default(),
                 result: None,
-                frame: self.this.frame,
+                scope: self.this.scope,
             };
             self.hand_over(value, &Rc::new(handover));
         }
@@ -220,22 +225,22 @@ impl Surveyor<'_> {
     fn hand_over(&mut self, argument: &Expr, handover: &Rc<Handover>) {
         match bare(argument) {
             Expr::Fn(it) => {
-                let expected = Expected::Frame(Role::Argument(handover.clone()), None);
+                let expected = Expected::ThisScope(Role::Argument(handover.clone()), None);
                 self.expected.insert(it.function.span.lo, expected);
             }
-            Expr::Arrow(arrow) => self.survey.arrows.push(PlacedArrow {
+            Expr::Arrow(arrow) => self.model.arrows.push(Arrow {
                 span: arrow.span,
-                frame: self.this.frame,
-                place: ArrowPlace::Argument(handover.clone()),
+                scope: self.this.scope,
+                role: ArrowRole::Argument(handover.clone()),
             }),
             Expr::Ident(name) => {
-                (self.survey.passed_variables).insert(name.span.lo, handover.clone());
+                (self.model.passed_variables).insert(name.span.lo, handover.clone());
             }
             // Whoever writes `A.prototype.m` wants the function without an object.
             Expr::Member(member) if last_name(&member.obj) == Some("prototype") => {}
             Expr::Member(member) if is_dotted_name(&member.obj) => {
                 if let Some(name) = property_name(member) {
-                    self.survey.references.push(MethodReference {
+                    self.model.references.push(MethodReference {
                         span: member.span,
                         property: member.prop.span(),
                         object: self.path(&member.obj),

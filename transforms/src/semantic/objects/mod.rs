@@ -1,9 +1,13 @@
-//! What one file shows of its objects: whose method each function is, what each does with its
-//! `this`, which members each object has, and where functions are handed over.
+//! The object model: what one file shows of its classes, prototypes and object literals.
+//!
+//! It says whose method each function is, what each does with its `this`, which members each object
+//! has, and where functions are handed over. An object is known by its [`Path`]. The model goes by
+//! names and does not follow values, so it shows what is likely, and proves nothing.
 
+mod builder;
 mod calls;
 mod definitions;
-mod surveyor;
+mod path;
 mod walk;
 
 use std::iter;
@@ -14,18 +18,20 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span};
 
-use super::path::{Path, Step};
+pub(crate) use self::path::{Path, Root, Step};
+use crate::known::{Row, Use};
+use crate::reason::Obstacle;
 use crate::semantic::BindingId;
 
 /// How far a chain of base classes, or of variables set from one another, is followed.
 const MOST_LINKS: usize = 8;
 
 #[derive(Default)]
-pub(super) struct Survey {
-    /// The program first, and each frame before those inside it.
-    pub frames: Vec<Frame>,
+pub(crate) struct ObjectModel {
+    /// The program first, and each scope before those inside it.
+    pub scopes: Vec<ThisScope>,
     /// The arrows that are a property's value or an argument, each before those inside it.
-    pub arrows: Vec<PlacedArrow>,
+    pub arrows: Vec<Arrow>,
     /// Each `object.name` that is an argument, or the value of a JSX attribute.
     pub references: Vec<MethodReference>,
     /// Where a variable goes, by where its name starts.
@@ -47,32 +53,33 @@ pub(super) struct Survey {
     /// The methods that are bound on an object that we cannot name.
     bound_names: FxHashSet<Atom>,
     definitions: FxHashMap<Path, Vec<Definition>>,
-    /// The frames that read each member through `this`.
-    readers: FxHashMap<Path, Vec<FrameId>>,
+    /// The scopes that read each member through `this`.
+    readers: FxHashMap<Path, Vec<ThisScopeId>>,
     bases: FxHashMap<Path, Path>,
-    heirs: FxHashMap<Path, Vec<Path>>,
-    frame_starts: FxHashMap<BytePos, FrameId>,
+    subclasses: FxHashMap<Path, Vec<Path>>,
+    scope_starts: FxHashMap<BytePos, ThisScopeId>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct FrameId(usize);
+pub(crate) struct ThisScopeId(usize);
 
-/// Code that has a `this` of its own. A function bound to `this` is part of the frame around it.
-pub(super) struct Frame {
+/// Code that has a `this` of its own. Unlike in [`Facts`](super::Facts), which goes by the
+/// language's rule alone, a function that is bound to `this` is part of the scope around it.
+pub(crate) struct ThisScope {
     pub span: Span,
-    pub parent: FrameId,
+    pub parent: ThisScopeId,
     pub role: Role,
     /// What its `this` is.
     pub object: Path,
-    pub uses: Vec<Use>,
-    /// Each `super`, `new.target` and direct `eval`.
-    pub inherited: Vec<(Inherited, Span)>,
+    pub uses: Vec<ThisUse>,
+    /// Each `super`, `new.target` and direct `eval`, which keep an arrow from becoming a function.
+    pub inherited: Vec<Obstacle>,
     /// TypeScript's `this: T`.
     pub this_parameter: Option<Span>,
 }
 
 #[derive(Clone)]
-pub(super) enum Role {
+pub(crate) enum Role {
     Program,
     /// Also a constructor, an accessor, a field's value, or a function bound to some object.
     Method,
@@ -82,15 +89,8 @@ pub(super) enum Role {
     Plain,
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Inherited {
-    Super,
-    NewTarget,
-    Eval,
-}
-
 /// One use of a `this`, also through an alias.
-pub(super) struct Use {
+pub(crate) struct ThisUse {
     pub kind: UseKind,
     pub span: Span,
     /// Where the `this` itself stands, which for an alias is in its declaration.
@@ -98,7 +98,7 @@ pub(super) struct Use {
 }
 
 #[derive(Clone, PartialEq, Eq)]
-pub(super) enum UseKind {
+pub(crate) enum UseKind {
     Read(Atom),
     Write(Atom),
     /// It is passed on, returned, stored or indexed.
@@ -113,8 +113,8 @@ pub(super) enum UseKind {
     Wrapped,
 }
 
-/// A call that is given a function.
-pub(super) struct Handover {
+/// One argument of a call, which may be a function.
+pub(crate) struct Handover {
     pub callee: Path,
     /// The callee's last name, or the JSX attribute.
     pub span: Span,
@@ -125,32 +125,32 @@ pub(super) struct Handover {
     /// The first argument, if it is a string.
     pub label: Option<Atom>,
     /// The objects among the other arguments, and their `context` or `scope` options.
-    pub companions: Rc<[Path]>,
+    pub other_objects: Rc<[Path]>,
     /// Where the result is stored.
     pub result: Option<Path>,
-    /// The frame in which the call stands.
-    pub frame: FrameId,
+    /// The scope in which the call stands.
+    pub scope: ThisScopeId,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum CallForm {
+pub(crate) enum CallForm {
     Call,
     New,
     JsxAttribute,
 }
 
-pub(super) struct PlacedArrow {
+pub(crate) struct Arrow {
     pub span: Span,
-    pub frame: FrameId,
-    pub place: ArrowPlace,
+    pub scope: ThisScopeId,
+    pub role: ArrowRole,
 }
 
-pub(super) enum ArrowPlace {
+pub(crate) enum ArrowRole {
     Member { object: Path, name: Atom },
     Argument(Rc<Handover>),
 }
 
-pub(super) struct MethodReference {
+pub(crate) struct MethodReference {
     pub span: Span,
     /// What follows the dot.
     pub property: Span,
@@ -159,13 +159,13 @@ pub(super) struct MethodReference {
     pub handover: Rc<Handover>,
 }
 
-pub(super) struct Definition {
-    /// The frame whose code makes it.
-    frame: FrameId,
+pub(crate) struct Definition {
+    /// The scope in which the assignment or declaration stands.
+    scope: ThisScopeId,
     pub value: Value,
 }
 
-pub(super) enum Value {
+pub(crate) enum Value {
     /// The function or arrow that starts here.
     Function(BytePos),
     /// A field without a value.
@@ -173,32 +173,32 @@ pub(super) enum Value {
     Other(Path),
 }
 
-impl Survey {
-    pub fn frame_ids(&self) -> impl DoubleEndedIterator<Item = FrameId> + use<> {
-        (0..self.frames.len()).map(FrameId)
+impl ObjectModel {
+    pub fn scope_ids(&self) -> impl DoubleEndedIterator<Item = ThisScopeId> + use<> {
+        (0..self.scopes.len()).map(ThisScopeId)
     }
 
-    /// `frame` and those around it, from the inside out, without the program.
-    pub fn outwards(&self, frame: FrameId) -> impl Iterator<Item = FrameId> {
-        iter::successors(Some(frame), |&it| Some(self[it].parent)).take_while(|it| it.0 > 0)
+    /// `scope` and those around it, from the inside out, without the program.
+    pub fn outwards(&self, scope: ThisScopeId) -> impl Iterator<Item = ThisScopeId> {
+        iter::successors(Some(scope), |&it| Some(self[it].parent)).take_while(|it| it.0 > 0)
     }
 
-    pub fn definitions(&self, place: &Path) -> &[Definition] {
-        self.definitions.get(place).map_or(&[], Vec::as_slice)
+    pub fn definitions(&self, target: &Path) -> &[Definition] {
+        self.definitions.get(target).map_or(&[], Vec::as_slice)
     }
 
     /// Whether code outside `except` gives `object` a member `name`.
-    pub fn defines(&self, object: &Path, name: &str, except: Option<FrameId>) -> bool {
-        self.lineage(object).any(|it| {
+    pub fn defines(&self, object: &Path, name: &str, except: Option<ThisScopeId>) -> bool {
+        self.with_bases(object).any(|it| {
             let mut definitions = self.definitions(&it.member(name)).iter();
-            definitions.any(|it| Some(it.frame) != except)
+            definitions.any(|it| Some(it.scope) != except)
         })
     }
 
     /// Whether code outside `except` defines that member, or reads it through `this`.
-    pub fn knows(&self, object: &Path, name: &str, except: Option<FrameId>) -> bool {
+    pub fn knows(&self, object: &Path, name: &str, except: Option<ThisScopeId>) -> bool {
         self.defines(object, name, except)
-            || self.lineage(object).any(|it| {
+            || self.with_bases(object).any(|it| {
                 let readers = self.readers.get(&it.member(name)).into_iter().flatten();
                 readers.copied().any(|it| Some(it) != except)
             })
@@ -216,13 +216,16 @@ impl Survey {
     }
 
     /// The function that `object.name` is, unless anything in the file may replace or bind it.
-    pub fn unbound_method(&self, object: &Path, name: &str) -> Option<FrameId> {
+    pub fn unbound_method(&self, object: &Path, name: &str) -> Option<ThisScopeId> {
         let class = self.resolve(object);
-        let mut family: Vec<_> = self.lineage(&class).collect();
+        let mut family: Vec<_> = self.with_bases(&class).collect();
         let mut next = vec![&class];
         for _ in 0..MOST_LINKS {
-            let heirs = next.iter().filter_map(|it| self.heirs.get(it));
-            next = heirs.flatten().filter(|it| !family.contains(it)).collect();
+            let subclasses = next.iter().filter_map(|it| self.subclasses.get(it));
+            next = subclasses
+                .flatten()
+                .filter(|it| !family.contains(it))
+                .collect();
             family.extend(&next);
         }
         let is_bound = |it: &Path| {
@@ -230,17 +233,17 @@ impl Survey {
             self.all_bound.contains(it)
                 || definitions.len() > MOST_LINKS
                 || definitions
-                    .any(|it| !matches!(it.value, Value::Declared) && self.frame_of(it).is_none())
+                    .any(|it| !matches!(it.value, Value::Declared) && self.scope_of(it).is_none())
         };
         if self.bound_names.contains(&Atom::from(name))
             || family.into_iter().chain([object]).any(is_bound)
         {
             return None;
         }
-        let mut lineage = self.lineage(&class);
-        lineage.find_map(|it| {
+        let mut with_bases = self.with_bases(&class);
+        with_bases.find_map(|it| {
             let definitions = self.definitions(&it.member(name)).iter();
-            definitions.rev().find_map(|it| self.frame_of(it))
+            definitions.rev().find_map(|it| self.scope_of(it))
         })
     }
 
@@ -268,8 +271,8 @@ impl Survey {
         origins
     }
 
-    /// The function that a definition gives, in place or by its name.
-    fn frame_of(&self, definition: &Definition) -> Option<FrameId> {
+    /// The function that a definition gives, as a literal or by its name.
+    fn scope_of(&self, definition: &Definition) -> Option<ThisScopeId> {
         let value = match &definition.value {
             Value::Other(name) if name.steps.is_empty() => match self.definitions(name) {
                 [only] => &only.value,
@@ -278,25 +281,33 @@ impl Survey {
             other => other,
         };
         match value {
-            Value::Function(start) => self.frame_starts.get(start).copied(),
+            Value::Function(start) => self.scope_starts.get(start).copied(),
             _ => None,
         }
     }
 
-    fn lineage<'a>(&'a self, object: &'a Path) -> impl Iterator<Item = &'a Path> {
+    fn with_bases<'a>(&'a self, object: &'a Path) -> impl Iterator<Item = &'a Path> {
         iter::successors(Some(object), |it| self.bases.get(it)).take(MOST_LINKS)
     }
 }
 
-impl Index<FrameId> for Survey {
-    type Output = Frame;
+impl Index<ThisScopeId> for ObjectModel {
+    type Output = ThisScope;
 
-    fn index(&self, id: FrameId) -> &Frame {
-        &self.frames[id.0]
+    fn index(&self, id: ThisScopeId) -> &ThisScope {
+        &self.scopes[id.0]
     }
 }
 
-impl Use {
+impl Handover {
+    /// What the callee of `row` does with the function.
+    pub fn use_by(&self, row: &Row) -> Use {
+        let index = self.index.unwrap_or(row.leading.len());
+        row.use_of(index, if self.is_last { index + 1 } else { index + 2 })
+    }
+}
+
+impl ThisUse {
     /// The `name` of `this.name`.
     pub fn member(&self) -> Option<&str> {
         match &self.kind {

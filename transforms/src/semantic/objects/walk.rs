@@ -4,11 +4,12 @@ use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
-use super::surveyor::{Expected, Surveyor, module};
-use super::{CallForm, Inherited, Role, UseKind, Value};
+use super::builder::{Builder, Expected, module};
+use super::{CallForm, Role, UseKind, Value};
 use crate::ast::queries::{bare, is_direct_eval, property_name, skip_types};
+use crate::reason::Reason;
 
-impl Visit for Surveyor<'_> {
+impl Visit for Builder<'_> {
     skip_types!(Visit);
 
     fn visit_expr(&mut self, expr: &Expr) {
@@ -20,7 +21,7 @@ impl Visit for Surveyor<'_> {
             Expr::Bin(it) => self.note_operands(it),
             Expr::Assign(it) => self.note_assignment(it),
             Expr::MetaProp(it) if it.kind == MetaPropKind::NewTarget => {
-                self.note_inherited(Inherited::NewTarget, it.span);
+                self.scope().inherited.push(Reason::Inherits.at(it.span));
             }
             _ => {}
         }
@@ -35,7 +36,9 @@ impl Visit for Surveyor<'_> {
     }
 
     fn visit_super(&mut self, keyword: &Super) {
-        self.note_inherited(Inherited::Super, keyword.span);
+        self.scope()
+            .inherited
+            .push(Reason::Inherits.at(keyword.span));
         self.add_use(self.this, UseKind::Whole, keyword.span);
     }
 
@@ -50,7 +53,7 @@ impl Visit for Surveyor<'_> {
 
     fn visit_call_expr(&mut self, call: &CallExpr) {
         if is_direct_eval(call) {
-            self.note_inherited(Inherited::Eval, call.span);
+            self.scope().inherited.push(Reason::Eval.at(call.span));
         }
         if let Callee::Expr(callee) = &call.callee {
             self.note_call(call.span, callee, &call.args, CallForm::Call);
@@ -130,11 +133,11 @@ impl Visit for Surveyor<'_> {
             Some(Expected::BoundTo(this)) => {
                 return self.with_this(this, |it| function.visit_children_with(it));
             }
-            Some(Expected::Frame(role, object)) => (role, object),
+            Some(Expected::ThisScope(role, object)) => (role, object),
             None => (Role::Plain, None),
         };
-        self.in_frame(function.span, role, object, |it| {
-            it.frame().this_parameter = function.this_param.as_ref().map(|it| it.span);
+        self.in_scope(function.span, role, object, |it| {
+            it.scope().this_parameter = function.this_param.as_ref().map(|it| it.span);
             function.visit_children_with(it);
         });
     }
@@ -160,7 +163,7 @@ impl Visit for Surveyor<'_> {
     }
 }
 
-impl Surveyor<'_> {
+impl Builder<'_> {
     fn note_operands(&mut self, binary: &BinExpr) {
         for (operand, other) in [(&binary.left, &binary.right), (&binary.right, &binary.left)] {
             let is_left = std::ptr::eq(operand, &binary.left);
@@ -178,7 +181,7 @@ impl Surveyor<'_> {
 
     fn note_parameters<'p>(&mut self, function: Span, patterns: impl Iterator<Item = &'p Pat>) {
         let variables = patterns.map(|it| self.facts.binding_at(it.as_ident()?.span));
-        (self.survey.parameters).insert(function.lo, variables.collect());
+        (self.model.parameters).insert(function.lo, variables.collect());
     }
 }
 

@@ -1,0 +1,32 @@
+//! The rows for browsers and Node.
+
+use super::row::Owner::{Host, Library, Node};
+use super::row::Use::{Calls, Forwards, MayConstruct, Unknown};
+use super::row::{CALLS, Row, This, row};
+
+#[rustfmt::skip]
+pub(super) const ROWS: &[Row] = &[
+    row(Host, "setImmediate setInterval setTimeout").takes(&[Calls(This::Timer)]).others(Forwards),
+    row(Host, "queueMicrotask requestAnimationFrame requestIdleCallback").takes(&[CALLS]),
+    row(Library("DOM"), "define").on("customElements").others(MayConstruct),
+    row(Library("DOM"), "registerAnimator registerElement registerLayout registerPaint registerProcessor").others(MayConstruct),
+    row(Library("events"), "addEventListener addListener attachEvent on once prependListener prependOnceListener")
+        .takes(&[Unknown]).others(Calls(This::EventTarget)),
+
+    row(Node, "nextTick").on("process").takes(&[CALLS]).others(Forwards),
+    row(Node, "setImmediate setInterval setTimeout").on("timers").takes(&[Calls(This::Timer)]).others(Forwards),
+    row(Node, "access appendFile chmod chown close copyFile cp exists fchmod fchown fdatasync fstat fsync ftruncate \
+        futimes glob lchmod lchown link lstat lutimes mkdir mkdtemp open opendir read readFile readdir readlink readv \
+        realpath rename rm rmdir stat statfs symlink truncate unlink utimes write writeFile writev")
+        .on("fs fs-extra graceful-fs").last(CALLS),
+    row(Node, "copy createFile createLink createSymlink emptyDir emptydir ensureDir ensureFile ensureLink ensureSymlink mkdirp \
+        mkdirs move outputFile outputJSON outputJson pathExists readJSON readJson remove writeJSON writeJson")
+        .on("fs fs-extra").last(CALLS),
+    row(Node, "watch watchFile").on("fs fs-extra graceful-fs").last(Calls(This::EventTarget)),
+    row(Node, "exec execFile").on("child_process").last(CALLS),
+    row(Node, "checkPrime generateKey generateKeyPair generatePrime hkdf pbkdf2 pseudoRandomBytes randomBytes randomFill \
+        randomInt scrypt sign verify").on("crypto").last(CALLS),
+    row(Node, "lookup lookupService resolve resolve4 resolve6 resolveAny resolveCaa resolveCname resolveMx resolveNaptr \
+        resolveNs resolvePtr resolveSoa resolveSrv resolveTxt reverse").on("dns").last(CALLS),
+    row(Node, "brotliCompress brotliDecompress deflate deflateRaw gunzip gzip inflate inflateRaw unzip").on("zlib").last(CALLS),
+];

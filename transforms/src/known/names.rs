@@ -1,0 +1,85 @@
+//! Names that say something of a value: those of variables, properties and packages.
+
+use crate::reason::Reason;
+
+/// A set of names, with white space between them.
+#[derive(Clone, Copy)]
+pub(crate) struct Names(pub &'static str);
+
+impl Names {
+    pub fn contains(self, name: &str) -> bool {
+        self.iter().any(|it| it == name)
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = &'static str> {
+        self.0.split_ascii_whitespace()
+    }
+}
+
+pub(crate) const GLOBAL_OBJECTS: Names = Names("window global globalThis self");
+
+pub(crate) const GLOBAL_MEMBERS: Names = Names(
+    "Array Buffer Date Error JSON Map Math Object Promise Symbol XMLHttpRequest alert clearInterval
+    clearTimeout console document global globalThis innerHeight innerWidth localStorage location
+    navigator performance process requestAnimationFrame sessionStorage setInterval setTimeout window",
+);
+
+/// The members of Node's timer object.
+pub(crate) const TIMER_MEMBERS: Names = Names(
+    "_called _destroyed _idleStart _idleTimeout _onImmediate _onTimeout _repeat _timerArgs close
+    constructor hasRef ref refresh unref",
+);
+
+/// The members of emitters, streams and elements.
+pub(crate) const EVENT_TARGET_MEMBERS: Names = Names(
+    "addEventListener addListener checked classList className close dataset destroy disabled emit
+    end getAttribute href id innerHTML listenerCount listeners name off on once parentNode pause
+    read readyState removeAllListeners removeEventListener removeListener result resume
+    setAttribute src status style textContent type value write",
+);
+
+/// What a React component inherits.
+pub(crate) const COMPONENT_MEMBERS: Names = Names("forceUpdate props setState state");
+
+/// The members of Mocha's suites and contexts.
+pub(crate) const MOCHA_MEMBERS: Names =
+    Names("bail currentTest enableTimeouts retries runnable skip slow test timeout");
+
+/// The parts of a Vue or Pinia definition whose functions get the component or store.
+pub(crate) const COMPONENT_SECTIONS: Names = Names("actions computed methods watch");
+
+/// The name that the rows use for what a package exports.
+pub(crate) fn library_of_package(package: &str) -> Option<&'static str> {
+    match package {
+        "angular" => Some("angular"),
+        "jquery" | "zepto" => Some("$"),
+        "lodash" | "lodash-es" | "underscore" => Some("_"),
+        _ => None,
+    }
+}
+
+/// Whether a variable of this name is taken for a library, unless the file gives it another value.
+pub(crate) fn is_library_name(name: &str) -> bool {
+    matches!(name, "_" | "$" | "angular" | "goog" | "jQuery" | "lodash")
+}
+
+/// Why a function that is stored under this variable or property name must stay one.
+pub(crate) fn demand_of_name(name: &str, is_property: bool) -> Option<Reason> {
+    match name {
+        // The language or a library constructs the value.
+        "constructor" | "controller" | "species" | "useClass" | "viewModel" if is_property => {
+            Some(Reason::Constructed)
+        }
+        _ => (name.starts_with(char::is_uppercase)).then_some(Reason::ConstructorName),
+    }
+}
+
+/// Why a function whose property `name` is used must stay one.
+pub(crate) fn demand_of_access(name: &str) -> Option<Reason> {
+    match name {
+        "prototype" => Some(Reason::Constructed),
+        // An arrow lacks these, or they give something else for it.
+        "arguments" | "caller" | "hasOwnProperty" | "toString" => Some(Reason::Inspected),
+        _ => None,
+    }
+}
