@@ -98,6 +98,12 @@ impl Error {
         }))
     }
 
+    /// A fault in what the user asks of the file at `path`, or says in it.
+    #[cfg(feature = "cli")]
+    pub(crate) fn usage(path: &Path, message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Usage, message).in_file(path)
+    }
+
     pub(crate) fn reading(path: &Path, cause: io::Error) -> Self {
         Self::io(ErrorKind::Read, "cannot read", cause).in_file(path)
     }

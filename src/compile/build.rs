@@ -10,11 +10,11 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use rustc_hash::FxHashSet;
 
-use super::driver::{self, Output, Warning};
+use super::driver::{self, Compiled, Warning};
 use super::options::CompileOptions;
-use super::plan::{Plan, Unit, absolute, output_name, relative};
+use super::plan::{Plan, Unit, absolute, folder_of, output_name, relative};
 use super::source_map::Header;
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::files::read::{Contents, read};
 use crate::files::{batches, write};
 use crate::source::decode::decode;
@@ -39,14 +39,6 @@ pub(crate) struct Build {
     pub source_root: Option<(String, PathBuf)>,
 }
 
-/// What one input comes to.
-pub(crate) struct Product {
-    pub code: String,
-    /// The source map, if it is a file of its own.
-    map: Option<String>,
-    pub warnings: Vec<Warning>,
-}
-
 impl Build {
     /// Compiles and writes each unit of `plan`, and calls `report` on each in turn.
     pub fn run(
@@ -60,7 +52,7 @@ impl Build {
                 .units
                 .iter()
                 .map(|unit| &unit.input)
-                .chain(&plan.set_aside);
+                .chain(&plan.refused);
             FxHashSet::from_iter(all.filter_map(|input| fs::canonicalize(input).ok()))
         });
         let is_input = |path: &Path| {
@@ -71,8 +63,8 @@ impl Build {
             jobs,
             |unit| Ok((unit, read_input(unit, is_input)?)),
             |unit, bytes| self.build(unit, bytes),
-            |unit, input, product| {
-                let warnings = write_outputs(&unit.output, input, product)?;
+            |unit, input, compiled| {
+                let warnings = write_outputs(&unit.output, input, compiled)?;
                 Ok((unit.input.as_path(), warnings))
             },
             |result| {
@@ -83,13 +75,13 @@ impl Build {
     }
 
     /// Compiles `bytes`, which came from `input`, for standard output.
-    pub fn for_stream(&self, input: &Path, bytes: &[u8]) -> Result<Product, Error> {
+    pub fn for_stream(&self, input: &Path, bytes: &[u8]) -> Result<Compiled, Error> {
         let output = output_name(Path::new(input.file_name().unwrap_or_default()), false);
         self.compile(input, &output, bytes, &self.options)
     }
 
     /// None for a file that is copied.
-    fn build(&self, unit: &Unit, bytes: &[u8]) -> Result<Option<Product>, Error> {
+    fn build(&self, unit: &Unit, bytes: &[u8]) -> Result<Option<Compiled>, Error> {
         if self.copies_json && unit.input.extension().is_some_and(|it| it == "json") {
             return Ok(None);
         }
@@ -98,55 +90,43 @@ impl Build {
         (self.compile(&unit.input, &unit.output, bytes, options)).map(Some)
     }
 
+    /// The result has a source map only if that is to be a file of its own.
     fn compile(
         &self,
         input: &Path,
         output: &Path,
         bytes: &[u8],
         options: &CompileOptions,
-    ) -> Result<Product, Error> {
+    ) -> Result<Compiled, Error> {
         let dialect = driver::dialect_of(input)?;
         let (text, encoding) = decode(bytes).map_err(|error| error.in_file(input))?;
-        let result = driver::run(&text, dialect, options);
-        let Output {
-            mut code,
-            map,
-            warnings,
-        } = result.map_err(|error| encoding.annotate(error).in_file(input))?;
-
-        let mut map = map.map(|map| {
-            let (url, root) = match &self.source_root {
-                Some((url, root)) => (
-                    Some(format!("{}/", url.trim_end_matches('/'))),
-                    root.clone(),
-                ),
-                None => (None, absolute(&output.with_file_name(""))),
-            };
-            let source = relative(&root, &absolute(input));
-            let parts = Vec::from_iter(source.iter().map(|part| part.to_string_lossy()));
-            map.to_json(&Header {
-                file: output.file_name().and_then(|name| name.to_str()),
-                source_root: url.as_deref(),
-                source: &parts.join("/"),
-                content: self.inline_sources.then_some(&text),
-            })
-        });
-        if let Some(json) = &map {
-            code += "//# sourceMappingURL=";
-            code += &match self.inline_map {
+        let header = options.source_map.then(|| self.map_header(input, output));
+        let mut compiled = driver::run(&text, dialect, options, header.as_ref())
+            .map_err(|error| encoding.annotate(error).in_file(input))?;
+        if let Some(json) = &compiled.source_map {
+            compiled.code += "//# sourceMappingURL=";
+            compiled.code += &match self.inline_map {
                 true => format!("data:application/json;base64,{}", STANDARD.encode(json)),
                 false => url_of(&map_path(output)),
             };
         }
-        map.take_if(|_| self.inline_map);
+        compiled.source_map.take_if(|_| self.inline_map);
         if self.bom {
-            code.insert(0, '\u{feff}');
+            compiled.code.insert(0, '\u{feff}');
         }
-        Ok(Product {
-            code,
-            map,
-            warnings,
-        })
+        Ok(compiled)
+    }
+
+    fn map_header(&self, input: &Path, output: &Path) -> Header {
+        let (url, root) = self.source_root.clone().unzip();
+        let root = root.unwrap_or_else(|| folder_of(output));
+        let source = relative(&root, &absolute(input));
+        Header {
+            file: (output.file_name()).and_then(|name| Some(name.to_str()?.into())),
+            source_root: url.map(|url| format!("{}/", url.trim_end_matches('/'))),
+            source: Vec::from_iter(source.iter().map(|part| part.to_string_lossy())).join("/"),
+            holds_source: self.inline_sources,
+        }
     }
 }
 
@@ -155,25 +135,25 @@ fn read_input(unit: &Unit, is_input: impl Fn(&Path) -> bool) -> Result<Contents,
     if is_input(&unit.output) {
         let output = unit.output.display();
         let message = format!("not compiled: its output would overwrite the input {output}");
-        return Err(Error::new(ErrorKind::Usage, message).in_file(&unit.input));
+        return Err(Error::usage(&unit.input, message));
     }
     Ok(contents)
 }
 
-/// Writes `product`, or else a copy of `input`.
+/// Writes `compiled`, or else a copy of `input`.
 fn write_outputs(
     output: &Path,
     input: &Contents,
-    product: Option<Product>,
+    compiled: Option<Compiled>,
 ) -> Result<Vec<Warning>, Error> {
-    let Some(product) = product else {
+    let Some(compiled) = compiled else {
         return write::create(output, &input.bytes).map(|()| Vec::new());
     };
-    write::create(output, product.code.as_bytes())?;
-    if let Some(map) = product.map {
+    write::create(output, compiled.code.as_bytes())?;
+    if let Some(map) = compiled.source_map {
         write::create(&map_path(output), map.as_bytes())?;
     }
-    Ok(product.warnings)
+    Ok(compiled.warnings)
 }
 
 fn map_path(output: &Path) -> PathBuf {

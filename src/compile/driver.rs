@@ -2,14 +2,16 @@
 
 use std::path::Path;
 
-use arrowsmith_transforms::swc_passes::{self, Delegate, Linkage, Problem};
+use arrowsmith_transforms::es5::{self, Lowering};
+use arrowsmith_transforms::swc_passes::{Delegate as SwcPasses, Problem};
 use arrowsmith_transforms::{commonjs, modules};
+use swc_core::atoms::Atom;
 use swc_core::common::comments::SingleThreadedComments;
 use swc_core::ecma::ast::Program;
 
+use super::layout::{self, Layout};
 use super::options::{CompileOptions, Helpers, Jsx, ModuleKind};
-use super::source_map::SourceMap;
-use super::tsc::Emitter;
+use super::source_map::{self, Header};
 use super::{es5_check, minify};
 use crate::error::{Error, ErrorKind};
 use crate::guard::guarded;
@@ -17,7 +19,19 @@ use crate::position::{Excerpt, Lines, Position, range_of};
 use crate::source::dialect::{Dialect, FileKind, Goal, Language};
 use crate::source::parse::parse;
 
-/// A place where the output may not do what the source does.
+/// A text after [`compile`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Compiled {
+    /// The ES5. It has no `sourceMappingURL` comment.
+    pub code: String,
+    /// The source map as JSON, if the options asked for one. It holds the source's text.
+    pub source_map: Option<String>,
+    /// Where the output may not do what the source does, in order.
+    pub warnings: Vec<Warning>,
+}
+
+/// Code whose output may not do what its source does.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Warning {
@@ -29,10 +43,34 @@ pub struct Warning {
     pub(crate) excerpt: Excerpt,
 }
 
-pub(super) struct Output {
-    pub code: String,
-    pub map: Option<SourceMap>,
-    pub warnings: Vec<Warning>,
+/// Compiles TypeScript or JavaScript to ES5, as `tsc --target es5` did. Types are not checked.
+///
+/// ```
+/// use arrowsmith::{CompileOptions, ErrorKind};
+///
+/// let options = CompileOptions::new().filename("big.ts");
+/// let error = arrowsmith::compile("let big = 1n;", &options).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Unsupported);
+/// assert!(error.to_string().starts_with("big.ts:1:11: "));
+/// ```
+///
+/// # Errors
+/// If the text does not parse, is past the limits or has syntax with no ES5 form, or if its name has
+/// an unknown extension.
+pub fn compile(text: &str, options: &CompileOptions) -> Result<Compiled, Error> {
+    let name = options.filename.as_deref();
+    let dialect = dialect_of(name.unwrap_or(Path::new("")))?;
+    let header = Header {
+        source: name.map_or("<input>".into(), |it| it.to_string_lossy().into()),
+        holds_source: true,
+        ..Header::default()
+    };
+    let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+    let header = options.source_map.then_some(&header);
+    run(text, dialect, options, header).map_err(|error| match name {
+        Some(name) => error.in_file(name),
+        None => error,
+    })
 }
 
 /// How to parse the file that the user named.
@@ -49,71 +87,111 @@ pub(super) fn dialect_of(path: &Path) -> Result<Dialect, Error> {
     Err(Error::new(ErrorKind::Unsupported, message).in_file(path))
 }
 
-/// Compiles `text`, which has no byte-order mark.
-pub(super) fn run(text: &str, dialect: Dialect, options: &CompileOptions) -> Result<Output, Error> {
+/// Compiles `text`, which has no byte-order mark. Given its header, it also makes a source map.
+pub(super) fn run(
+    text: &str,
+    dialect: Dialect,
+    options: &CompileOptions,
+    map_header: Option<&Header>,
+) -> Result<Compiled, Error> {
     guarded(|| {
         let comments = SingleThreadedComments::default();
         let mut program = parse(text, dialect, Some(&comments))?;
-        let mut emitter = Emitter::new(text, &comments, options);
-        let file = File {
+        let mut file = File {
             text,
             dialect,
             options,
             comments: &comments,
+            lowering: Lowering::new(text, options.for_es5()),
+            inline_helpers: String::new(),
         };
-        let remarks = file.lower(&mut program, &mut emitter).map_err(|problem| {
+        let warnings = file.lower(&mut program).map_err(|problem| {
             Error::new(ErrorKind::Unsupported, problem.message).at(text, range_of(problem.span))
         })?;
 
-        let mut mappings = options.source_map.then(Vec::new);
-        let mut code = emitter.print(&program, mappings.as_mut());
-        if options.minify {
-            code = minify::minify(&code, mappings.as_mut())?;
-        }
-        Ok(Output {
+        let layout = Layout {
+            text,
+            comments: &comments,
+            erased: file.lowering.erased(),
+            prelude: &file.inline_helpers,
+            remove_comments: options.remove_comments,
+            crlf: options.crlf,
+            track_origins: map_header.is_some(),
+        };
+        let printed = layout::print(&program, &layout);
+        let mut mappings = source_map::mappings(&printed);
+        let code = match options.minify {
+            true => minify::minify(&printed.code, map_header.and(Some(&mut mappings)))?,
+            false => printed.code,
+        };
+        Ok(Compiled {
             code,
-            map: mappings.map(|mappings| SourceMap::new(text, &mappings)),
-            warnings: locate(text, remarks),
+            source_map: map_header.map(|header| source_map::to_json(text, &mappings, header)),
+            warnings: locate(text, warnings),
         })
     })
 }
 
+/// What the stages of one file share.
 struct File<'a> {
     text: &'a str,
     dialect: Dialect,
     options: &'a CompileOptions,
     comments: &'a SingleThreadedComments,
+    lowering: Lowering<'a>,
+    /// The code of the helpers that `lowering` calls, where it goes into the file.
+    inline_helpers: String,
 }
 
 impl File<'_> {
     /// Makes `program` ES5, and returns warnings.
-    fn lower(&self, program: &mut Program, emitter: &mut Emitter) -> Result<Vec<Problem>, Problem> {
-        let config = self.delegated_config();
+    fn lower(&mut self, program: &mut Program) -> Result<Vec<Problem>, Problem> {
+        let config = (self.options).for_swc_passes(self.dialect.language.is_typed());
         if self.options.all_modules {
             modules::make_module(program);
         }
-        let mut delegate = Delegate::new(program, self.text, &config)?;
-        delegate.before_erasure(program, self.comments)?;
+        let mut swc_passes = SwcPasses::new(program, self.text, &config)?;
+        swc_passes.before_erasure(program, self.comments)?;
         if config.typescript {
-            emitter.erase_types(program);
+            self.lowering.erase_types(program, &self.jsx_names());
         }
-        delegate.before_lowering(program)?;
-        let remarks = emitter.lower(program).into_iter();
-        let mut warnings = Vec::from_iter(remarks.map(|it| Problem::new(it.span, it.message)));
-        warnings.extend(delegate.after_lowering(program)?);
-        emitter.add_prelude(program);
-        self.link(program, delegate)?;
+        swc_passes.before_lowering(program)?;
+        let extended_built_ins = self.lowering.lower(program).into_iter();
+        let mut warnings = Vec::from_iter(extended_built_ins.map(|(span, name)| {
+            let message = format!(
+                "an ES5 class cannot fully extend the built-in `{name}`: \
+                 `new` will throw, or return an object without the methods of the class"
+            );
+            Problem::new(span, message)
+        }));
+        warnings.extend(swc_passes.after_lowering(program)?);
+        self.add_prelude(program);
+        self.link(program, swc_passes)?;
         es5_check::check(program, self.options)?;
         Ok(warnings)
     }
 
-    /// Brings in the helpers of the delegated passes, and gives modules their final form.
-    fn link(&self, program: &mut Program, delegate: Delegate) -> Result<(), Problem> {
+    /// Adds the helpers that `program` calls, inline or as an import, and the strict directive.
+    fn add_prelude(&mut self, program: &mut Program) {
+        let from_tslib = match self.options.helpers {
+            Helpers::None => true,
+            // A script cannot import, so it gets its helpers inline, as it does from tsc.
+            Helpers::Import => self.lowering.import_helpers(program),
+            Helpers::Inline => false,
+        };
+        self.inline_helpers = self.lowering.helper_declarations(from_tslib);
+        if self.options.always_strict {
+            es5::make_strict(program);
+        }
+    }
+
+    /// Brings in the helpers of SWC's passes, and gives modules their final form.
+    fn link(&self, program: &mut Program, swc_passes: SwcPasses) -> Result<(), Problem> {
         let mut config = commonjs::Config::default();
         config.interop = self.options.es_module_interop;
         config.keeps_dynamic_import = self.options.keeps_dynamic_import;
-        config.has_export_assignment = delegate.has_export_assignment();
-        let mut runtime = delegate.into_runtime();
+        config.has_export_assignment = swc_passes.has_export_assignment();
+        let mut runtime = swc_passes.into_runtime();
         runtime.add_imports(program);
         let is_commonjs = match self.dialect.goal {
             Goal::Detect => {
@@ -131,31 +209,31 @@ impl File<'_> {
         Ok(())
     }
 
-    fn delegated_config(&self) -> swc_passes::Config {
-        let (options, mut config) = (self.options, swc_passes::Config::default());
-        config.typescript = self.dialect.language.is_typed();
-        config.always_strict = options.always_strict;
-        config.experimental_decorators = options.experimental_decorators;
-        config.decorator_metadata = options.decorator_metadata;
-        config.define_class_fields = options.define_class_fields;
-        config.assume_arrays = options.assume_arrays;
-        config.linkage = match options.helpers {
-            Helpers::Inline => Linkage::Inline,
-            Helpers::Import => Linkage::Import,
-            Helpers::None => Linkage::Global,
-        };
-        config.jsx.preserve = options.jsx == Jsx::Preserve;
-        config.jsx.automatic = matches!(options.jsx, Jsx::ReactJsx | Jsx::ReactJsxDev);
-        config.jsx.development = options.jsx == Jsx::ReactJsxDev;
-        config.jsx.factory = options.jsx_factory.clone();
-        config.jsx.fragment_factory = options.jsx_fragment_factory.clone();
-        config.jsx.import_source = options.jsx_import_source.clone();
-        config
+    /// The variables that JSX will come to call.
+    fn jsx_names(&self) -> Vec<Atom> {
+        if !matches!(self.options.jsx, Jsx::React | Jsx::Preserve) {
+            return Vec::new();
+        }
+        let factories = [
+            &self.options.jsx_factory,
+            &self.options.jsx_fragment_factory,
+        ];
+        let mut names = Vec::from(factories.map(|it| it.as_deref().unwrap_or("React")));
+        for pragma in ["@jsx ", "@jsxFrag "] {
+            let after = memchr::memmem::find(self.text.as_bytes(), pragma.as_bytes());
+            names.extend(after.map(|at| self.text[at + pragma.len()..].trim_start()));
+        }
+        let is_end = |c: char| c.is_whitespace() || matches!(c, '.' | '*');
+        (names
+            .into_iter()
+            .filter_map(|name| name.split(is_end).next()))
+        .map(Atom::from)
+        .collect()
     }
 }
 
-fn locate(text: &str, mut remarks: Vec<Problem>) -> Vec<Warning> {
-    remarks.sort_by_key(|remark| remark.span.lo);
+fn locate(text: &str, mut problems: Vec<Problem>) -> Vec<Warning> {
+    problems.sort_by_key(|problem| problem.span.lo);
     let lines = Lines::new(text);
     let warning = |Problem { span, message, .. }| {
         let excerpt = lines.excerpt(range_of(span));
@@ -165,5 +243,5 @@ fn locate(text: &str, mut remarks: Vec<Problem>) -> Vec<Warning> {
             excerpt,
         }
     };
-    remarks.into_iter().map(warning).collect()
+    problems.into_iter().map(warning).collect()
 }

@@ -8,7 +8,7 @@ use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::options::{CompileOptions, Jsx};
 
-/// Fails with the place of the first such syntax, and a message that names it.
+/// Fails at the first such syntax, with a message that names it.
 pub(super) fn check(program: &Program, options: &CompileOptions) -> Result<(), Problem> {
     let mut check = Check {
         keeps_jsx: options.jsx == Jsx::Preserve,

@@ -9,8 +9,7 @@ use swc_core::ecma::ast::EsVersion;
 use swc_ecma_codegen::text_writer::{JsWriter, omit_trailing_semi};
 use swc_ecma_codegen::{Config, Emitter};
 
-use super::source_map::Grid;
-use super::tsc::Mapping;
+use super::source_map::{Grid, Mapping};
 use crate::error::{Error, ErrorKind};
 use crate::source::dialect::Dialect;
 use crate::source::parse::parse;
@@ -29,8 +28,8 @@ pub(super) fn minify(code: &str, mappings: Option<&mut Vec<Mapping>>) -> Result<
         })?;
     keep_only_licences(&comments);
 
-    let (files, mut bytes, mut places) = (Lrc::<SourceMap>::default(), Vec::new(), Vec::new());
-    let sink = mappings.is_some().then_some(&mut places);
+    let (files, mut bytes, mut tokens) = (Lrc::<SourceMap>::default(), Vec::new(), Vec::new());
+    let sink = mappings.is_some().then_some(&mut tokens);
     let printed = Emitter {
         cfg: Config::default()
             .with_minify(true)
@@ -42,7 +41,7 @@ pub(super) fn minify(code: &str, mappings: Option<&mut Vec<Mapping>>) -> Result<
     .emit_program(&program);
     printed.map_err(Error::bug)?;
     if let Some(mappings) = mappings {
-        *mappings = compose(&places, &Grid::new(code), mappings);
+        *mappings = compose(&tokens, &Grid::new(code), mappings);
     }
     if !bytes.is_empty() {
         bytes.push(b'\n');
@@ -57,22 +56,16 @@ fn keep_only_licences(comments: &SingleThreadedComments) {
     }
 }
 
-/// Follows each place in the result to the laid-out code, and from there to the source.
-fn compose(places: &[(BytePos, LineCol)], laid_out: &Grid, earlier: &[Mapping]) -> Vec<Mapping> {
+/// Follows each token of the result to the laid-out code, and from there to the source.
+fn compose(tokens: &[(BytePos, LineCol)], laid_out: &Grid, earlier: &[Mapping]) -> Vec<Mapping> {
     let mut composed: Vec<Mapping> = Vec::new();
-    for &(position, LineCol { line, col: column }) in places {
-        let found = laid_out.line_and_column(position).and_then(|place| {
-            let index = earlier.binary_search_by_key(&place, |it| (it.line, it.column));
-            earlier.get(index.ok()?)
-        });
-        if let Some(&Mapping { source, .. }) = found {
-            // The end of one token gives way to the start of the next.
-            composed.pop_if(|last| (last.line, last.column) == (line, column));
-            composed.push(Mapping {
-                line,
-                column,
-                source,
-            });
+    for &(position, LineCol { line, col }) in tokens {
+        if let Some(before) = laid_out.line_and_column(position)
+            && let Ok(index) = earlier.binary_search_by_key(&before, |it| it.0)
+        {
+            // Where one token ends and the next starts, the map is about the next.
+            composed.pop_if(|last| last.0 == (line, col));
+            composed.push(((line, col), earlier[index].1));
         }
     }
     composed

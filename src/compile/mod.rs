@@ -10,11 +10,8 @@ mod options;
 #[cfg(feature = "cli")]
 pub(crate) mod plan;
 mod source_map;
-mod text;
-mod tsc;
 #[cfg(feature = "cli")]
 pub(crate) mod tsconfig;
 
-pub use driver::Warning;
+pub use driver::{Compiled, Warning, compile};
 pub use options::{CompileOptions, Helpers, Jsx, ModuleKind, Templates};
-pub use text::{Compiled, compile};

@@ -2,6 +2,9 @@
 
 use std::path::PathBuf;
 
+use arrowsmith_transforms::es5;
+use arrowsmith_transforms::swc_passes::{self, Linkage};
+
 /// Where helpers such as `__extends` come from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -111,118 +114,91 @@ impl CompileOptions {
         Self::default()
     }
 
+    pub(super) fn for_es5(&self) -> es5::Options {
+        let mut options = es5::Options::default();
+        options.plus_templates = self.templates == Templates::Plus;
+        options.assume_arrays = self.assume_arrays;
+        options.define_class_fields = self.define_class_fields;
+        options.keep_unused_imports = self.verbatim_module_syntax;
+        options.global_helpers = self.helpers == Helpers::None;
+        options
+    }
+
+    pub(super) fn for_swc_passes(&self, typescript: bool) -> swc_passes::Config {
+        let mut config = swc_passes::Config::default();
+        config.typescript = typescript;
+        config.always_strict = self.always_strict;
+        config.experimental_decorators = self.experimental_decorators;
+        config.decorator_metadata = self.decorator_metadata;
+        config.define_class_fields = self.define_class_fields;
+        config.assume_arrays = self.assume_arrays;
+        config.linkage = match self.helpers {
+            Helpers::Inline => Linkage::Inline,
+            Helpers::Import => Linkage::Import,
+            Helpers::None => Linkage::Global,
+        };
+        config.jsx.preserve = self.jsx == Jsx::Preserve;
+        config.jsx.automatic = matches!(self.jsx, Jsx::ReactJsx | Jsx::ReactJsxDev);
+        config.jsx.development = self.jsx == Jsx::ReactJsxDev;
+        config.jsx.factory = self.jsx_factory.clone();
+        config.jsx.fragment_factory = self.jsx_fragment_factory.clone();
+        config.jsx.import_source = self.jsx_import_source.clone();
+        config
+    }
+}
+
+/// Declares, for each field that is listed, the method that sets it.
+macro_rules! setters {
+    ($($(#[$doc:meta])+ $field:ident: $type:ty $(=> $wrap:ident)?,)+) => {
+        impl CompileOptions {$(
+            $(#[$doc])+
+            pub fn $field(mut self, value: $type) -> Self {
+                $(let value = $wrap(value.into());)?
+                self.$field = value;
+                self
+            }
+        )+}
+    };
+}
+
+setters! {
     /// Names the text. The extension sets the language; errors and the source map carry the name.
     /// The file is not read.
-    pub fn filename(mut self, name: impl Into<PathBuf>) -> Self {
-        self.filename = Some(name.into());
-        self
-    }
-
+    filename: impl Into<PathBuf> => Some,
     /// Where helpers come from.
-    pub fn helpers(mut self, choice: Helpers) -> Self {
-        self.helpers = choice;
-        self
-    }
-
+    helpers: Helpers,
     /// What a template string becomes.
-    pub fn templates(mut self, choice: Templates) -> Self {
-        self.templates = choice;
-        self
-    }
-
+    templates: Templates,
     /// What `import` and `export` become.
-    pub fn module(mut self, choice: ModuleKind) -> Self {
-        self.module = choice;
-        self
-    }
-
+    module: ModuleKind,
     /// What JSX becomes.
-    pub fn jsx(mut self, choice: Jsx) -> Self {
-        self.jsx = choice;
-        self
-    }
-
+    jsx: Jsx,
     /// The function that [`Jsx::React`] calls in place of `React.createElement`.
-    pub fn jsx_factory(mut self, name: impl Into<String>) -> Self {
-        self.jsx_factory = Some(name.into());
-        self
-    }
-
+    jsx_factory: impl Into<String> => Some,
     /// What [`Jsx::React`] passes for `<>` in place of `React.Fragment`.
-    pub fn jsx_fragment_factory(mut self, name: impl Into<String>) -> Self {
-        self.jsx_fragment_factory = Some(name.into());
-        self
-    }
-
+    jsx_fragment_factory: impl Into<String> => Some,
     /// The package that [`Jsx::ReactJsx`] imports from in place of `react`.
-    pub fn jsx_import_source(mut self, name: impl Into<String>) -> Self {
-        self.jsx_import_source = Some(name.into());
-        self
-    }
-
+    jsx_import_source: impl Into<String> => Some,
     /// Starts each script with `"use strict";`.
-    pub fn always_strict(mut self, yes: bool) -> Self {
-        self.always_strict = yes;
-        self
-    }
-
+    always_strict: bool,
     /// Iterates, spreads and destructures by index, as tsc does without `downlevelIteration`.
-    pub fn assume_arrays(mut self, yes: bool) -> Self {
-        self.assume_arrays = yes;
-        self
-    }
-
+    assume_arrays: bool,
     /// Creates class fields with `Object.defineProperty` rather than by assignment.
-    pub fn define_class_fields(mut self, yes: bool) -> Self {
-        self.define_class_fields = yes;
-        self
-    }
-
+    define_class_fields: bool,
     /// In CommonJS output, makes `module.exports` the default export of a plain CommonJS module.
-    pub fn es_module_interop(mut self, yes: bool) -> Self {
-        self.es_module_interop = yes;
-        self
-    }
-
+    es_module_interop: bool,
     /// Takes decorators to be TypeScript's experimental ones rather than the standard ones.
-    pub fn experimental_decorators(mut self, yes: bool) -> Self {
-        self.experimental_decorators = yes;
-        self
-    }
-
+    experimental_decorators: bool,
     /// Makes experimental decorators record the types of what they decorate.
-    pub fn decorator_metadata(mut self, yes: bool) -> Self {
-        self.decorator_metadata = yes;
-        self
-    }
-
+    decorator_metadata: bool,
     /// Keeps each import that is not marked `type`, even if no value of it is used.
-    pub fn verbatim_module_syntax(mut self, yes: bool) -> Self {
-        self.verbatim_module_syntax = yes;
-        self
-    }
-
+    verbatim_module_syntax: bool,
     /// Drops every comment but those that start with `/*!`.
-    pub fn remove_comments(mut self, yes: bool) -> Self {
-        self.remove_comments = yes;
-        self
-    }
-
+    remove_comments: bool,
     /// Ends lines with CR LF.
-    pub fn crlf(mut self, yes: bool) -> Self {
-        self.crlf = yes;
-        self
-    }
-
+    crlf: bool,
     /// Prints without layout or comments. Names are not shortened.
-    pub fn minify(mut self, yes: bool) -> Self {
-        self.minify = yes;
-        self
-    }
-
+    minify: bool,
     /// Also makes a source map.
-    pub fn source_map(mut self, yes: bool) -> Self {
-        self.source_map = yes;
-        self
-    }
+    source_map: bool,
 }

@@ -9,7 +9,7 @@ use walkdir::WalkDir;
 
 use super::driver::dialect_of;
 use super::options::ModuleKind;
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 
 /// One file to compile.
 pub(crate) struct Unit {
@@ -25,8 +25,8 @@ pub(crate) struct Plan {
     pub units: Vec<Unit>,
     /// The files and folders that cannot be done. They stop no other.
     pub faults: Vec<Error>,
-    /// The inputs that have no unit, and must not be overwritten either.
-    pub(super) set_aside: Vec<PathBuf>,
+    /// The inputs that are not compiled. No output may overwrite them either.
+    pub(super) refused: Vec<PathBuf>,
     by_output: FxHashMap<PathBuf, usize>,
 }
 
@@ -86,8 +86,8 @@ impl Plan {
     }
 
     pub(super) fn refuse(&mut self, input: PathBuf, message: String) {
-        (self.faults).push(Error::new(ErrorKind::Usage, message).in_file(&input));
-        self.set_aside.push(input);
+        self.faults.push(Error::usage(&input, message));
+        self.refused.push(input);
     }
 }
 
@@ -120,7 +120,7 @@ pub(super) fn files_under(
             Ok(_) => {}
             Err(error) => {
                 let path = error.path().unwrap_or(folder).to_owned();
-                // A loop of links hides no file, and nor does a dead link that names no source.
+                // Only what may hide a source is a fault: not a loop of links, or any dead link.
                 let cause = error
                     .into_io_error()
                     .filter(|_| path.is_dir() || (wanted(&path) && enters(&path, false)));
@@ -176,6 +176,11 @@ pub(super) fn absolute(path: &Path) -> PathBuf {
         }
     }
     plain
+}
+
+/// The absolute path of the folder that holds `file`.
+pub(super) fn folder_of(file: &Path) -> PathBuf {
+    absolute(file.parent().unwrap_or(file))
 }
 
 /// The way from the absolute `folder` to the absolute `target`.

@@ -1,57 +1,58 @@
 //! Source maps, version 3.
 
 use swc_core::common::BytePos;
-use swc_sourcemap::{RawToken, SourceMapBuilder};
+use swc_sourcemap::SourceMapBuilder;
 
-use super::tsc::Mapping;
+use super::layout::Printed;
 
-/// The mappings of one file, not yet tied to any path.
-pub(super) struct SourceMap(Vec<RawToken>);
+/// A line and column of the output, counted as by [`Grid`], and its position in the source.
+pub(super) type Mapping = ((u32, u32), BytePos);
 
 /// What a map says about its files.
-pub(super) struct Header<'a> {
-    pub file: Option<&'a str>,
-    pub source_root: Option<&'a str>,
-    pub source: &'a str,
-    pub content: Option<&'a str>,
+#[derive(Default)]
+pub(super) struct Header {
+    pub file: Option<String>,
+    pub source_root: Option<String>,
+    pub source: String,
+    /// Whether the map holds the text of the source.
+    pub holds_source: bool,
 }
 
-impl SourceMap {
-    pub fn new(source: &str, mappings: &[Mapping]) -> Self {
-        let grid = Grid::new(source);
-        let token = |mapping: &Mapping| {
-            let (src_line, src_col) = grid.line_and_column(mapping.source)?;
-            Some(RawToken {
-                dst_line: mapping.line,
-                dst_col: mapping.column,
-                src_line,
-                src_col,
-                src_id: 0,
-                name_id: u32::MAX,
-                is_range: false,
-            })
-        };
-        Self(mappings.iter().filter_map(token).collect())
-    }
-
-    pub fn to_json(&self, header: &Header<'_>) -> String {
-        let owned = |text: &str| text.to_owned().into();
-        let mut builder = SourceMapBuilder::new(header.file.map(owned));
-        builder.set_source_root(header.source_root.map(owned));
-        let source = builder.add_source(owned(header.source));
-        builder.set_source_contents(source, header.content.map(owned));
-        for it in &self.0 {
-            let (line, column, source) = (it.dst_line, it.dst_col, Some(source));
-            builder.add_raw(line, column, it.src_line, it.src_col, source, None, false);
+/// Turns the printer's offsets into lines and columns.
+pub(super) fn mappings(printed: &Printed) -> Vec<Mapping> {
+    let (mut done, mut line, mut column) = (0, 0, 0);
+    Vec::from_iter(printed.origins.iter().map(|&(offset, source)| {
+        for character in printed.code[done..offset].chars() {
+            match character {
+                '\n' | '\u{2028}' | '\u{2029}' => (line, column) = (line + 1, 0),
+                _ => column += character.len_utf16() as u32,
+            }
         }
-        let mut json = Vec::new();
-        // Writing to memory cannot fail.
-        let _ = builder.into_sourcemap().to_writer(&mut json);
-        String::from_utf8_lossy(&json).into_owned()
+        done = offset;
+        ((line, column), source)
+    }))
+}
+
+/// The map of an output that was made from `text`.
+pub(super) fn to_json(text: &str, mappings: &[Mapping], header: &Header) -> String {
+    let mut builder = SourceMapBuilder::new(header.file.clone().map(Into::into));
+    builder.set_source_root(header.source_root.clone());
+    let source = builder.add_source(header.source.clone().into());
+    builder.set_source_contents(source, header.holds_source.then(|| text.to_owned().into()));
+    let grid = Grid::new(text);
+    for &((line, column), position) in mappings {
+        if let Some(from) = grid.line_and_column(position) {
+            builder.add_raw(line, column, from.0, from.1, Some(source), None, false);
+        }
     }
+    let mut json = Vec::new();
+    // Writing to memory cannot fail.
+    let _ = builder.into_sourcemap().to_writer(&mut json);
+    String::from_utf8_lossy(&json).into_owned()
 }
 
 /// Counts as an engine does: from 0, columns in UTF-16 units, and U+2028 and U+2029 end a line.
+/// Messages count as an editor does, which is why [`Lines`](crate::position::Lines) is no use here.
 pub(super) struct Grid {
     length: u32,
     line_starts: Vec<u32>,

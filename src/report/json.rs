@@ -50,7 +50,8 @@ pub(crate) fn error(error: &Error) -> String {
         error: Some(json!({
             "kind": error.kind().code(),
             "message": error.message(),
-            "position": error.position(),
+            // Version 1 has always had these keys in alphabetical order.
+            "position": error.position().map(|it| json!({ "column": it.column, "line": it.line })),
         })),
         ..FileEntry::default()
     };

@@ -107,9 +107,9 @@ fn print_one(
         true => read::read_bounded(io::stdin().lock(), 0).map_err(|it| Error::reading(name, it))?,
         false => read::read(name)?.bytes,
     };
-    let product = build.for_stream(name, &bytes)?;
-    console.out(product.code.as_bytes());
-    Ok(product.warnings)
+    let compiled = build.for_stream(name, &bytes)?;
+    console.out(compiled.code.as_bytes());
+    Ok(compiled.warnings)
 }
 
 struct Report {

@@ -2,7 +2,7 @@
 //!
 //! A comment on the line of the token before it trails that token; any other leads the next token.
 //! A comment survives only if a printed node or token stands on the side that it belongs to. Where
-//! several nodes start or end at one place, the outermost prints its comments.
+//! several nodes start or end at one position, the outermost prints its comments.
 
 use swc_core::common::{BytePos, Span};
 
@@ -10,7 +10,7 @@ use super::Printer;
 use super::source::{Comment, Gap};
 use super::writer::INDENT_WIDTH;
 
-/// The places whose comments an enclosing node prints.
+/// The positions whose comments an enclosing node prints.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Claimed {
     pub lo: BytePos,
@@ -54,9 +54,9 @@ impl Printer<'_> {
         end
     }
 
-    /// Prints a token, with its comments if it follows `place` in the source. Returns its end.
-    pub(super) fn token_after(&mut self, place: BytePos, token: &str) -> BytePos {
-        self.token(self.source.token_after(place, token), token)
+    /// Prints a token, with its comments if it follows `position` in the source. Returns its end.
+    pub(super) fn token_after(&mut self, position: BytePos, token: &str) -> BytePos {
+        self.token(self.source.token_after(position, token), token)
     }
 
     /// Prints a token with the comments around `span`. Returns its end.
@@ -103,11 +103,11 @@ impl Printer<'_> {
         });
     }
 
-    /// Prints the comments between `place` and the token before it on that token's line, as in
+    /// Prints the comments between `position` and the token before it on that token's line, as in
     /// `f(/* here */ x)`.
     #[inline]
-    pub(super) fn comments_just_before(&mut self, place: BytePos) {
-        self.each_trailing(self.source.gap_before(place), |p, comment| {
+    pub(super) fn comments_just_before(&mut self, position: BytePos) {
+        self.each_trailing(self.source.gap_before(position), |p, comment| {
             p.comment(comment);
             p.line_or_space(comment.is_line());
         });

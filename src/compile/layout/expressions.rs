@@ -23,7 +23,7 @@ impl Printer<'_> {
     }
 
     pub(super) fn expr_in_parens_if(&mut self, parens: bool, expr: &Expr) {
-        self.node(self.place_of(expr), |p| match parens {
+        self.node(self.source_span(expr), |p| match parens {
             true => p.in_parens(|p| p.bare_expr(expr)),
             false => p.bare_expr(expr),
         });
@@ -103,12 +103,12 @@ impl Printer<'_> {
         }
         let opened = self.first_token(paren.span, "(");
         self.bracketed(|p| p.expr(&paren.expr, COMMA));
-        let is_written = !opened.is_dummy() && !self.place_of(&paren.expr).is_dummy();
+        let is_written = !opened.is_dummy() && !self.source_span(&paren.expr).is_dummy();
         self.last_token(if is_written { paren.span } else { DUMMY_SP }, ")");
     }
 
     fn erased_assertion(&mut self, paren: &ParenExpr) {
-        let inner = self.place_of(&paren.expr);
+        let inner = self.source_span(&paren.expr);
         if inner.lo != paren.span.lo {
             self.comments_just_before(inner.lo);
         }
@@ -120,8 +120,8 @@ impl Printer<'_> {
 
     pub(super) fn member(&mut self, member: &MemberExpr) {
         self.expr(&member.obj, ACCESS);
-        let object_end = match self.source.is_placed(member.span) {
-            true => self.place_of(&member.obj).hi,
+        let object_end = match self.source.is_in_source(member.span) {
+            true => self.source_span(&member.obj).hi,
             false => BytePos::DUMMY,
         };
         match &member.prop {
@@ -196,7 +196,7 @@ impl Printer<'_> {
             _ => p.list(
                 List::on_one_line(DUMMY_SP),
                 args,
-                |p, arg| p.place_of(&arg.expr).into(),
+                |p, arg| p.source_span(&arg.expr).into(),
                 Self::element,
             ),
         });

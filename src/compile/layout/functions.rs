@@ -35,7 +35,7 @@ impl Printer<'_> {
                 None => p.block_body(body, multi_line),
             });
         }
-        if self.source.is_placed(function.span) {
+        if self.source.is_in_source(function.span) {
             self.out.origin(function.span.hi - BytePos(1));
         }
         self.out.write("}");
@@ -52,9 +52,9 @@ impl Printer<'_> {
         }
         let body = self
             .source
-            .placed(function.body.as_ref().map_or(DUMMY_SP, |body| body.span));
+            .in_source(function.body.as_ref().map_or(DUMMY_SP, |body| body.span));
         let source = self.source;
-        if !source.is_placed(function.span) {
+        if !source.is_in_source(function.span) {
             return;
         }
         let mut gaps = source.gaps_between(function.span.lo, body.lo);
@@ -67,7 +67,7 @@ impl Printer<'_> {
     }
 
     fn block_body(&mut self, body: &FunctionBody, multi_line: bool) {
-        let span = self.source.placed(body.span);
+        let span = self.source.in_source(body.span);
         let was_added = |stmt: &Stmt| stmt.span_lo() < span.lo || is_directive(stmt);
         let one_line = !multi_line
             && !span.is_dummy()
@@ -104,7 +104,8 @@ impl Printer<'_> {
             return None;
         };
         let result = arg.as_deref()?;
-        let was_arrow = body.span.is_dummy() && span.is_dummy() && self.source.is_placed(function);
+        let was_arrow =
+            body.span.is_dummy() && span.is_dummy() && self.source.is_in_source(function);
         (was_arrow && result.span_hi() == function.hi).then_some(result)
     }
 

@@ -66,7 +66,7 @@ impl Printer<'_> {
     }
 
     fn jsx_container(&mut self, container: &JSXExprContainer) {
-        let span = self.source.placed(container.span());
+        let span = self.source.in_source(container.span());
         let inside = span.lo + BytePos(1);
         if matches!(container.expr, JSXExpr::JSXEmptyExpr(_))
             && self.source.gap_after(inside).is_none()

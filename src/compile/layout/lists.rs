@@ -68,17 +68,17 @@ impl Printer<'_> {
             self.out.indent();
         }
         for item in items {
-            let place = locate(self, item);
+            let located = locate(self, item);
             let new_line = match previous {
                 None => self.open_list(list),
-                Some(previous) => self.separate(list, previous, place),
+                Some(previous) => self.separate(list, previous, located),
             };
             if !new_line {
-                self.comments_just_before(place.span.lo);
+                self.comments_just_before(located.span.lo);
             }
             last_start = self.out.len();
             print(self, item);
-            previous = Some(place);
+            previous = Some(located);
         }
         let last = previous.map_or(DUMMY_SP, |item| item.span);
         let ends_line = list.multi_line || self.keeps_bracket_apart(list, last, start, last_start);
@@ -138,7 +138,7 @@ impl Printer<'_> {
     fn separate(&mut self, list: List, previous: Item, next: Item) -> bool {
         self.comments_after_item(list, previous.span.hi);
         self.out.write(",");
-        let is_original = |item: Item| !item.rebuilt && self.source.is_placed(item.span);
+        let is_original = |item: Item| !item.rebuilt && self.source.is_in_source(item.span);
         let new_line = match list.keeps_lines && is_original(previous) && is_original(next) {
             true => self.source.breaks_line(previous.span.hi, next.span.lo),
             false => list.multi_line,

@@ -73,7 +73,7 @@ impl Printer<'_> {
             let comma = self.source.token_before(span.hi - BytePos(1), ",");
             list.trailing_comma = !comma.is_dummy();
             list.last_gap = self.gap_before_last(span, close);
-            list.parent = self.source.placed(span);
+            list.parent = self.source.in_source(span);
         }
         list
     }
@@ -89,7 +89,7 @@ impl Printer<'_> {
             Expr::Cond(cond) => cond.test.span().is_dummy(),
             _ => false,
         };
-        let span = self.place_of(expr);
+        let span = self.source_span(expr);
         let converted = match &**expr {
             Expr::Fn(_) => !self.source.has_at(span.lo, "function"),
             Expr::Paren(paren) => self.is_erased(paren) || !self.source.has_at(span.lo, "("),
@@ -111,7 +111,7 @@ impl Printer<'_> {
             return DUMMY_SP.into();
         }
         // A shorthand or a method, whose value starts no later than its key.
-        let rebuilt = self.source.is_placed(value) && value.lo <= key.lo;
+        let rebuilt = self.source.is_in_source(value) && value.lo <= key.lo;
         let span = Span {
             lo: if rebuilt { value.lo } else { key.lo },
             hi: value.hi,
@@ -124,14 +124,14 @@ impl Printer<'_> {
     }
 
     fn property(&mut self, property: &PropOrSpread) {
-        let place = self.locate_property(property);
-        self.node(place.span, |p| {
+        let located = self.locate_property(property);
+        self.node(located.span, |p| {
             match property.as_prop().map(|prop| &**prop) {
                 Some(Prop::KeyValue(pair)) => {
                     p.key(&pair.key);
                     p.out.write(": ");
-                    if !place.rebuilt {
-                        p.comments_just_before(p.place_of(&pair.value).lo);
+                    if !located.rebuilt {
+                        p.comments_just_before(p.source_span(&pair.value).lo);
                     }
                     p.expr(&pair.value, ASSIGNMENT);
                 }

@@ -44,7 +44,7 @@ pub(crate) struct Layout<'a> {
 /// The result of [`print`].
 pub(crate) struct Printed {
     pub code: String,
-    /// Offsets into `code` in ascending order, each with the place that it came from.
+    /// Offsets into `code` in ascending order, each with its position in the source.
     pub origins: Vec<(usize, BytePos)>,
 }
 
@@ -87,7 +87,7 @@ impl Printer<'_> {
         self.in_for_head = outer;
     }
 
-    /// Prints syntax that has no place in ES5, and so no layout to match.
+    /// Prints syntax that is not ES5, and so has no layout to match.
     fn foreign(&mut self, node: &impl swc_ecma_codegen::Node) {
         self.out.write(swc_ecma_codegen::to_code(node).trim_end());
     }

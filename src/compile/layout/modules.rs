@@ -133,7 +133,7 @@ impl Printer<'_> {
     }
 
     fn has_empty_braces(&self, import: &ImportDecl) -> bool {
-        self.source.is_placed(import.span)
+        self.source.is_in_source(import.span)
             && !(self.source.token_before(import.src.span.lo, "from")).is_dummy()
     }
 
@@ -191,13 +191,13 @@ impl Printer<'_> {
         self.out.write("}");
     }
 
-    /// The place of the `}` after a specifier. Erased specifiers may lie between the two.
+    /// The position of the `}` after a specifier. Erased specifiers may lie between the two.
     fn closing_brace(&self, specifier: Span) -> BytePos {
-        let mut place = self.source.next_token(specifier.hi);
-        while self.source.contains(place) && !self.source.has_at(place, "}") {
-            place = self.source.next_token(place + BytePos(1));
+        let mut position = self.source.next_token(specifier.hi);
+        while self.source.contains(position) && !self.source.has_at(position, "}") {
+            position = self.source.next_token(position + BytePos(1));
         }
-        place
+        position
     }
 
     fn export_name(&mut self, name: &ModuleExportName) {

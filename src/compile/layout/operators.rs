@@ -48,7 +48,7 @@ impl Printer<'_> {
         self.operand(&bin.left, left);
         self.infix(
             bin.span,
-            self.place_of(&bin.left),
+            self.source_span(&bin.left),
             bin.op.as_str(),
             &bin.right,
             right,
@@ -92,7 +92,7 @@ impl Printer<'_> {
                 }
                 Some(left) => self.infix(written, left, ",", expr, COMMA),
             }
-            previous = Some(self.place_of(expr));
+            previous = Some(self.source_span(expr));
         }
         if one_per_line {
             self.out.dedent();
@@ -109,14 +109,14 @@ impl Printer<'_> {
         };
         self.infix(
             written,
-            self.place_of(&cond.test),
+            self.source_span(&cond.test),
             "?",
             &cond.cons,
             ASSIGNMENT,
         );
         self.infix(
             written,
-            self.place_of(&cond.cons),
+            self.source_span(&cond.cons),
             ":",
             &cond.alt,
             ASSIGNMENT,
@@ -125,13 +125,15 @@ impl Printer<'_> {
 
     /// Prints an operator of `whole` and the operand after it.
     fn infix(&mut self, whole: Span, left: Span, operator: &str, right: &Expr, least: Precedence) {
-        let token = match self.source.is_placed(whole) {
+        let token = match self.source.is_in_source(whole) {
             false => DUMMY_SP,
-            true if self.source.is_placed(left) => self.source.token_after(left.hi, operator),
+            true if self.source.is_in_source(left) => self.source.token_after(left.hi, operator),
             true => self.source.token_before(right.span_lo(), operator),
         };
         let break_before = self.source.breaks_line(left.hi, token.lo);
-        let break_after = self.source.breaks_line(token.hi, self.place_of(right).lo);
+        let break_after = self
+            .source
+            .breaks_line(token.hi, self.source_span(right).lo);
         self.continued(break_before, operator != ",", |p| {
             p.token(token, operator);
             p.continued(break_after, true, |p| p.operand(right, least));

@@ -87,7 +87,7 @@ impl Printer<'_> {
     }
 
     /// The span that decides the comments and line breaks around `expr`.
-    pub(super) fn place_of(&self, expr: &Expr) -> Span {
+    pub(super) fn source_span(&self, expr: &Expr) -> Span {
         let marker = match expr {
             Expr::Call(CallExpr {
                 callee: Callee::Expr(callee),
@@ -99,7 +99,7 @@ impl Printer<'_> {
         };
         match Hint::Adrift.marks(marker) || Hint::OnePerLine.marks(marker) {
             true => DUMMY_SP,
-            false => self.source.placed(expr.span()),
+            false => self.source.in_source(expr.span()),
         }
     }
 }

@@ -49,7 +49,7 @@ impl<'a> SourceText<'a> {
         let (leading, trailing) = comments.borrow_all();
         let mut found: Vec<_> = (leading.values().chain(trailing.values()).flatten())
             .map(|comment| (comment.span, comment.kind))
-            .filter(|(span, _)| source.is_placed(*span))
+            .filter(|(span, _)| source.is_in_source(*span))
             .collect();
         found.sort_unstable_by_key(|(span, _)| span.lo);
         found.dedup_by_key(|(span, _)| span.lo);
@@ -114,17 +114,21 @@ impl<'a> SourceText<'a> {
         BytePos(self.text.len() as u32 + 1)
     }
 
-    pub fn contains(&self, place: BytePos) -> bool {
-        (place.0.wrapping_sub(1) as usize) <= self.text.len()
+    pub fn contains(&self, position: BytePos) -> bool {
+        (position.0.wrapping_sub(1) as usize) <= self.text.len()
     }
 
-    pub fn is_placed(&self, span: Span) -> bool {
+    pub fn is_in_source(&self, span: Span) -> bool {
         self.contains(span.lo) && self.contains(span.hi)
     }
 
     /// `span`, if it is in the source.
-    pub fn placed(&self, span: Span) -> Span {
-        if self.is_placed(span) { span } else { DUMMY_SP }
+    pub fn in_source(&self, span: Span) -> Span {
+        if self.is_in_source(span) {
+            span
+        } else {
+            DUMMY_SP
+        }
     }
 
     pub fn slice(&self, lo: BytePos, hi: BytePos) -> &'a str {
@@ -132,53 +136,53 @@ impl<'a> SourceText<'a> {
         self.text.get(range).unwrap_or_default()
     }
 
-    pub fn has_at(&self, place: BytePos, token: &str) -> bool {
-        self.slice(place, self.end()).starts_with(token)
+    pub fn has_at(&self, position: BytePos, token: &str) -> bool {
+        self.slice(position, self.end()).starts_with(token)
     }
 
-    pub fn has_before(&self, place: BytePos, token: &str) -> bool {
-        self.slice(BytePos(1), place).ends_with(token)
+    pub fn has_before(&self, position: BytePos, token: &str) -> bool {
+        self.slice(BytePos(1), position).ends_with(token)
     }
 
     pub fn breaks_line(&self, lo: BytePos, hi: BytePos) -> bool {
         memchr::memchr2(b'\n', b'\r', self.slice(lo, hi).as_bytes()).is_some()
     }
 
-    /// Whether an empty line lies in the blanks between two places.
+    /// Whether an empty line lies in the blanks between two positions.
     pub fn has_empty_line(&self, lo: BytePos, hi: BytePos) -> bool {
         self.slice(lo, hi).matches('\n').nth(1).is_some()
     }
 
-    /// The start of the line that holds `place`, up to it.
-    pub fn line_up_to(&self, place: BytePos) -> &'a str {
-        let before = self.slice(BytePos(1), place);
+    /// The start of the line that holds `position`, up to it.
+    pub fn line_up_to(&self, position: BytePos) -> &'a str {
+        let before = self.slice(BytePos(1), position);
         memchr::memrchr2(b'\n', b'\r', before.as_bytes()).map_or(before, |at| &before[at + 1..])
     }
 
-    /// The start of the token that follows the token ending at `place`.
-    pub fn next_token(&self, place: BytePos) -> BytePos {
-        self.gap_after(place)
-            .map_or_else(|| self.skip_blanks(place), |gap| gap.span.hi)
+    /// The start of the token that follows the token ending at `position`.
+    pub fn next_token(&self, position: BytePos) -> BytePos {
+        self.gap_after(position)
+            .map_or_else(|| self.skip_blanks(position), |gap| gap.span.hi)
     }
 
-    /// The end of the token that precedes the token starting at `place`.
-    pub fn previous_token(&self, place: BytePos) -> BytePos {
-        self.gap_before(place)
-            .map_or_else(|| self.skip_blanks_back(place), |gap| gap.span.lo)
+    /// The end of the token that precedes the token starting at `position`.
+    pub fn previous_token(&self, position: BytePos) -> BytePos {
+        self.gap_before(position)
+            .map_or_else(|| self.skip_blanks_back(position), |gap| gap.span.lo)
     }
 
-    /// The span of `token`, if that is what follows `place`.
-    pub fn token_after(&self, place: BytePos, token: &str) -> Span {
-        let lo = self.next_token(place);
+    /// The span of `token`, if that is what follows `position`.
+    pub fn token_after(&self, position: BytePos, token: &str) -> Span {
+        let lo = self.next_token(position);
         match self.has_at(lo, token) {
             true => Span::new(lo, lo + BytePos(token.len() as u32)),
             false => DUMMY_SP,
         }
     }
 
-    /// The span of `token`, if that is what precedes `place`.
-    pub fn token_before(&self, place: BytePos, token: &str) -> Span {
-        let hi = self.previous_token(place);
+    /// The span of `token`, if that is what precedes `position`.
+    pub fn token_before(&self, position: BytePos, token: &str) -> Span {
+        let hi = self.previous_token(position);
         match self.has_before(hi, token) {
             true => Span::new(hi - BytePos(token.len() as u32), hi),
             false => DUMMY_SP,
@@ -186,16 +190,16 @@ impl<'a> SourceText<'a> {
     }
 
     #[inline]
-    pub fn gap_after(&self, place: BytePos) -> Option<Gap> {
-        self.find_gap(place, |gap| gap.span.lo)
+    pub fn gap_after(&self, position: BytePos) -> Option<Gap> {
+        self.find_gap(position, |gap| gap.span.lo)
     }
 
     #[inline]
-    pub fn gap_before(&self, place: BytePos) -> Option<Gap> {
-        self.find_gap(place, |gap| gap.span.hi)
+    pub fn gap_before(&self, position: BytePos) -> Option<Gap> {
+        self.find_gap(position, |gap| gap.span.hi)
     }
 
-    /// The gaps that start between two places.
+    /// The gaps that start between two positions.
     pub fn gaps_between(&self, lo: BytePos, hi: BytePos) -> impl Iterator<Item = Gap> {
         let first = self.gaps.partition_point(|gap| gap.span.lo < lo);
         (self.gaps[first..].iter().copied()).take_while(move |gap| gap.span.lo < hi)
@@ -212,22 +216,22 @@ impl<'a> SourceText<'a> {
     }
 
     #[inline]
-    fn find_gap(&self, place: BytePos, edge: impl Fn(&Gap) -> BytePos) -> Option<Gap> {
-        if self.gap_edges.get(place.0 as usize / 64)? & (1 << (place.0 % 64)) == 0 {
+    fn find_gap(&self, position: BytePos, edge: impl Fn(&Gap) -> BytePos) -> Option<Gap> {
+        if self.gap_edges.get(position.0 as usize / 64)? & (1 << (position.0 % 64)) == 0 {
             return None;
         }
-        let index = self.gaps.binary_search_by_key(&place, edge).ok()?;
+        let index = self.gaps.binary_search_by_key(&position, edge).ok()?;
         Some(self.gaps[index])
     }
 
-    fn skip_blanks(&self, place: BytePos) -> BytePos {
-        let rest = self.slice(place, self.end());
-        place + BytePos((rest.len() - rest.trim_start_matches(is_blank).len()) as u32)
+    fn skip_blanks(&self, position: BytePos) -> BytePos {
+        let rest = self.slice(position, self.end());
+        position + BytePos((rest.len() - rest.trim_start_matches(is_blank).len()) as u32)
     }
 
-    fn skip_blanks_back(&self, place: BytePos) -> BytePos {
-        let before = self.slice(BytePos(1), place);
-        place - BytePos((before.len() - before.trim_end_matches(is_blank).len()) as u32)
+    fn skip_blanks_back(&self, position: BytePos) -> BytePos {
+        let before = self.slice(BytePos(1), position);
+        position - BytePos((before.len() - before.trim_end_matches(is_blank).len()) as u32)
     }
 }
 

@@ -105,7 +105,7 @@ impl Printer<'_> {
         self.pattern(&variable.name);
         let Some(init) = &variable.init else { return };
         let name = variable.name.span();
-        let equals = if name.lo != variable.span.lo || !self.source.is_placed(name) {
+        let equals = if name.lo != variable.span.lo || !self.source.is_in_source(name) {
             DUMMY_SP
         } else if init.is_unary() && init.span().is_dummy() {
             // For the `=` of an added `= void 0`, tsc takes the next character and its comments.
@@ -129,7 +129,7 @@ impl Printer<'_> {
     }
 
     fn bare_block(&mut self, block: &BlockStmt) {
-        let span = self.source.placed(block.span);
+        let span = self.source.in_source(block.span);
         self.first_token(span, "{");
         if block.stmts.is_empty() && !self.source.breaks_line(span.lo, span.hi) {
             return self.out.write(" }");
@@ -161,7 +161,7 @@ impl Printer<'_> {
         self.out.space();
         let opened = self.token_after(keyword_end, "(");
         self.expr(expr, COMMA);
-        self.token_after(follow(opened, self.place_of(expr)), ")")
+        self.token_after(follow(opened, self.source_span(expr)), ")")
     }
 
     fn if_stmt(&mut self, stmt: &IfStmt) {
@@ -282,7 +282,7 @@ impl Printer<'_> {
     }
 
     fn for_stmt(&mut self, stmt: &ForStmt) {
-        let mut place = self.open_for(stmt.span);
+        let mut position = self.open_for(stmt.span);
         if let Some(init) = &stmt.init {
             let outer = std::mem::replace(&mut self.in_for_head, true);
             match init {
@@ -290,17 +290,17 @@ impl Printer<'_> {
                 VarDeclOrExpr::Expr(expr) => self.expr(expr, COMMA),
             }
             self.in_for_head = outer;
-            place = follow(place, init.span());
+            position = follow(position, init.span());
         }
         for part in [&stmt.test, &stmt.update] {
-            place = self.token_after(place, ";");
+            position = self.token_after(position, ";");
             if let Some(part) = part {
                 self.out.space();
                 self.expr(part, COMMA);
-                place = follow(place, part.span());
+                position = follow(position, part.span());
             }
         }
-        self.token_after(place, ")");
+        self.token_after(position, ")");
         self.embedded(&stmt.body);
     }
 

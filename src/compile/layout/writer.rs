@@ -99,8 +99,8 @@ impl Writer {
     }
 
     /// Notes where the next piece of code comes from.
-    pub fn origin(&mut self, place: BytePos) {
-        self.next_origin = Some(place);
+    pub fn origin(&mut self, position: BytePos) {
+        self.next_origin = Some(position);
     }
 
     pub fn finish(self) -> (String, Vec<(usize, BytePos)>) {

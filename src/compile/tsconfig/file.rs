@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use jsonc_parser::ParseOptions;
 use serde_json::{Map, Value};
 
-use crate::compile::plan::{absolute, relative};
+use crate::compile::plan::{absolute, folder_of, relative};
 use crate::error::{Error, ErrorKind};
 use crate::files::read::read;
 use crate::source::decode::decode;
@@ -20,7 +20,7 @@ const MAX_FILES: usize = 1000;
 pub(super) struct Tsconfig {
     pub path: PathBuf,
     pub folder: PathBuf,
-    pub options: BTreeMap<String, Setting>,
+    pub options: BTreeMap<String, CompilerOption>,
     pub files: Option<Vec<PathBuf>>,
     pub include: Option<Vec<PathBuf>>,
     pub exclude: Option<Vec<PathBuf>>,
@@ -29,7 +29,7 @@ pub(super) struct Tsconfig {
 }
 
 /// One of the `compilerOptions`.
-pub(super) struct Setting {
+pub(super) struct CompilerOption {
     pub value: Value,
     /// The file that set it.
     pub origin: PathBuf,
@@ -56,15 +56,15 @@ impl Tsconfig {
         })
     }
 
-    /// Takes in the file at `path`, after those that it extends. `heirs` are the files that extend it.
-    fn merge(&mut self, path: &Path, heirs: &mut Vec<PathBuf>) -> Result<(), Error> {
-        let fault = |message: &str| Error::new(ErrorKind::Usage, message).in_file(path);
+    /// Takes in the file at `path`, after those that it extends. `extenders` are the files that extend it.
+    fn merge(&mut self, path: &Path, extenders: &mut Vec<PathBuf>) -> Result<(), Error> {
+        let fault = |message: &str| Error::usage(path, message);
         let Value::Object(mut json) = read_json(path)? else {
             return Err(fault("a configuration must be an object"));
         };
         let real = fs::canonicalize(path).map_err(|cause| Error::reading(path, cause))?;
         self.files_read += 1;
-        if heirs.contains(&real) {
+        if extenders.contains(&real) {
             return Err(fault("`extends` leads back to this file"));
         } else if self.files_read > MAX_FILES {
             return Err(fault(&format!(
@@ -74,12 +74,12 @@ impl Tsconfig {
         if let Some(one @ Value::String(_)) = json.get_mut("extends") {
             *one = Value::Array(vec![one.take()]);
         }
-        heirs.push(real);
+        extenders.push(real);
         for base in strings(&json, "extends", path)?.unwrap_or_default() {
             let missing = || fault(&format!("cannot find `{base}`, which it extends"));
-            self.merge(&find_base(base, path).ok_or_else(missing)?, heirs)?;
+            self.merge(&find_base(base, path).ok_or_else(missing)?, extenders)?;
         }
-        heirs.pop();
+        extenders.pop();
 
         let paths = |key| {
             let texts = strings(&json, key, path)?;
@@ -89,7 +89,7 @@ impl Tsconfig {
         self.files = files.or(self.files.take());
         self.include = include.or(self.include.take());
         self.exclude = exclude.or(self.exclude.take());
-        // They are the one thing that is not inherited.
+        // Unlike every other key, `references` is not inherited.
         let references = json
             .get("references")
             .and_then(Value::as_array)
@@ -112,7 +112,7 @@ impl Tsconfig {
             let origin = origin.to_owned();
             match value {
                 Value::Null => self.options.remove(&name),
-                value => self.options.insert(name, Setting { value, origin }),
+                value => self.options.insert(name, CompilerOption { value, origin }),
             };
         }
     }
@@ -132,16 +132,12 @@ pub(super) fn read_json(path: &Path) -> Result<Value, Error> {
         Ok(Value::Null) => Ok(Map::new().into()),
         Ok(value) => Ok(value),
         Err(error) => {
-            let place = error.range().start..error.range().end;
+            let range = error.range().start..error.range().end;
             Err(Error::new(ErrorKind::Syntax, error.kind().to_string())
-                .at(&text, place)
+                .at(&text, range)
                 .in_file(path))
         }
     }
-}
-
-fn folder_of(file: &Path) -> PathBuf {
-    absolute(file.parent().unwrap_or(file))
 }
 
 fn strings<'a>(
@@ -155,18 +151,13 @@ fn strings<'a>(
     let strings = value
         .as_array()
         .and_then(|list| list.iter().map(Value::as_str).collect());
-    let fault = || {
-        Error::new(
-            ErrorKind::Usage,
-            format!("`{key}` must be a list of strings"),
-        )
-    };
-    strings.map(Some).ok_or_else(|| fault().in_file(origin))
+    let fault = || Error::usage(origin, format!("`{key}` must be a list of strings"));
+    strings.map(Some).ok_or_else(fault)
 }
 
-/// The file that `"extends": name` means in the file `heir`: a path, or else something in a package.
-fn find_base(name: &str, heir: &Path) -> Option<PathBuf> {
-    let (name, folder) = (name.replace('\\', "/"), folder_of(heir));
+/// The file that `"extends": name` means in the file `extender`: a path, or else something in a package.
+fn find_base(name: &str, extender: &Path) -> Option<PathBuf> {
+    let (name, folder) = (name.replace('\\', "/"), folder_of(extender));
     let found =
         if name.starts_with("./") || name.starts_with("../") || Path::new(&name).is_absolute() {
             json_file(&absolute(&folder.join(name)))

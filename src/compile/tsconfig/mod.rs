@@ -1,10 +1,10 @@
 //! A project as its tsconfig.json describes it: which files, to where, and how.
 
+mod compiler_options;
 mod file;
 mod imports;
 mod patterns;
 mod resolve;
-mod settings;
 
 use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
@@ -12,24 +12,24 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
+use self::compiler_options::FileRules;
+pub(crate) use self::compiler_options::Note;
 use self::file::{Tsconfig, read_json};
 use self::patterns::Pattern;
 use self::resolve::Resolver;
-use self::settings::Layout;
-pub(crate) use self::settings::Note;
 use super::build::Build;
 use super::options::ModuleKind;
 use super::plan::{
     Plan, Unit, absolute, files_under, is_source, output_name, relative, shared_folder,
 };
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 
 pub(crate) struct Project {
     pub build: Build,
     /// The options that are not obeyed.
     pub notes: Vec<Note>,
     config: Tsconfig,
-    layout: Layout,
+    rules: FileRules,
 }
 
 impl Project {
@@ -39,37 +39,33 @@ impl Project {
             true => Tsconfig::load(&path.join("tsconfig.json"))?,
             false => Tsconfig::load(path)?,
         };
-        let (build, layout, notes) = settings::interpret(&config)?;
+        let (build, rules, notes) = compiler_options::interpret(&config)?;
         Ok(Self {
             build,
             notes,
             config,
-            layout,
+            rules,
         })
     }
 
-    /// Finds the files. `out_dir` takes the place of the project's own.
+    /// Finds the files. `out_dir` overrides the project's own.
     pub fn plan(
         &mut self,
         out_dir: Option<&Path>,
         jobs: Option<NonZeroUsize>,
     ) -> Result<Plan, Error> {
         let mut plan = Plan::default();
-        let out_dir = out_dir.map(absolute).or(self.layout.out_dir.clone());
+        let out_dir = out_dir.map(absolute).or(self.rules.out_dir.clone());
         let mut inputs = self.listed_files(out_dir.as_deref(), &mut plan.faults)?;
-        if self.layout.follows_imports {
-            imports::add_imported(
-                &mut inputs,
-                &Resolver::new(&self.config, &self.layout),
-                jobs,
-            );
+        if self.rules.follows_imports {
+            imports::add_imported(&mut inputs, &Resolver::new(&self.config, &self.rules), jobs);
         }
         if inputs.is_empty() && plan.faults.is_empty() {
             let message = "`files` and `include` name no file to compile";
-            return Err(Error::new(ErrorKind::Usage, message).in_file(&self.config.path));
+            return Err(Error::usage(&self.config.path, message));
         }
         let root =
-            (self.layout.root_dir.clone()).unwrap_or_else(|| shared_folder(inputs.iter().cloned()));
+            (self.rules.root_dir.clone()).unwrap_or_else(|| shared_folder(inputs.iter().cloned()));
         let here = absolute(Path::new(""));
         let mut packages = FxHashMap::default();
         for input in &inputs {
@@ -91,7 +87,7 @@ impl Project {
                     .then(|| module_of_package(input, &mut packages)),
             });
         }
-        self.build.source_root = (self.layout.source_root.clone()).map(|url| (url, root));
+        self.build.source_root = (self.rules.source_root.clone()).map(|url| (url, root));
         Ok(plan)
     }
 
@@ -103,7 +99,7 @@ impl Project {
     ) -> Result<BTreeSet<PathBuf>, Error> {
         let config = &self.config;
         let everything = Vec::from_iter(config.files.is_none().then(|| config.folder.join("**/*")));
-        let outputs = [out_dir, self.layout.out_dir.as_deref()]
+        let outputs = [out_dir, self.rules.out_dir.as_deref()]
             .into_iter()
             .flatten();
         // An `outDir` of `.` holds the sources too.
@@ -112,9 +108,7 @@ impl Project {
                 .filter(|it| !config.folder.starts_with(it))
                 .map(Path::to_owned),
         );
-        let bad = |error: globset::Error| {
-            Error::new(ErrorKind::Usage, error.to_string()).in_file(&config.path)
-        };
+        let bad = |error: globset::Error| Error::usage(&config.path, error.to_string());
         let excludes = config
             .exclude
             .as_ref()
@@ -126,7 +120,7 @@ impl Project {
         let mut found = BTreeSet::new();
         for include in config.include.as_ref().unwrap_or(&everything) {
             let takes_json =
-                self.layout.copies_json && include.extension().is_some_and(|it| it == "json");
+                self.rules.copies_json && include.extension().is_some_and(|it| it == "json");
             let include = Pattern::include(include).map_err(bad)?;
             let enters = |path: &Path, is_folder: bool| {
                 let is_included = if is_folder {
@@ -137,7 +131,7 @@ impl Project {
                 is_included && !excludes.iter().any(|exclude| exclude.matches(path))
             };
             let wanted =
-                |path: &Path| (takes_json || self.layout.takes(path)) && enters(path, false);
+                |path: &Path| (takes_json || self.rules.takes(path)) && enters(path, false);
             if include.start().exists() {
                 found.extend(files_under(include.start(), enters, wanted, faults));
             }

@@ -12,7 +12,7 @@ pub(super) struct Pattern {
     start: PathBuf,
     parts: Vec<Part>,
     /// Whether wildcards pass over hidden names, package folders and `.min.js` files.
-    is_choosy: bool,
+    skips_hidden: bool,
 }
 
 enum Part {
@@ -42,16 +42,16 @@ impl Pattern {
     }
 
     pub fn matches(&self, path: &Path) -> bool {
-        self.places_after(path).contains(&self.parts.len())
+        self.states_after(path).contains(&self.parts.len())
     }
 
     pub fn may_match_within(&self, folder: &Path) -> bool {
-        self.places_after(folder)
+        self.states_after(folder)
             .iter()
-            .any(|&place| place < self.parts.len())
+            .any(|&state| state < self.parts.len())
     }
 
-    fn new(path: &Path, is_choosy: bool) -> Result<Self, globset::Error> {
+    fn new(path: &Path, skips_hidden: bool) -> Result<Self, globset::Error> {
         let start: PathBuf = path
             .iter()
             .take_while(|name| !has_any(name, b"*?"))
@@ -72,38 +72,38 @@ impl Pattern {
         Ok(Self {
             parts: parts.collect::<Result<_, _>>()?,
             start,
-            is_choosy,
+            skips_hidden,
         })
     }
 
-    /// Each number of parts that `path` can have used up.
-    fn places_after(&self, path: &Path) -> Vec<usize> {
+    /// The states that matching can be in after `path`. A state is the index of the next part.
+    fn states_after(&self, path: &Path) -> Vec<usize> {
         let Ok(rest) = path.strip_prefix(&self.start) else {
             return Vec::new();
         };
-        let mut places = Vec::new();
-        self.reach(0, &mut places);
+        let mut states = Vec::new();
+        self.reach(0, &mut states);
         for name in rest {
-            for place in std::mem::take(&mut places) {
+            for state in std::mem::take(&mut states) {
                 match self
                     .parts
-                    .get(place)
+                    .get(state)
                     .filter(|part| self.accepts(part, name))
                 {
-                    Some(Part::AnyFolders) => self.reach(place, &mut places),
-                    Some(_) => self.reach(place + 1, &mut places),
+                    Some(Part::AnyFolders) => self.reach(state, &mut states),
+                    Some(_) => self.reach(state + 1, &mut states),
                     None => {}
                 }
             }
         }
-        places
+        states
     }
 
-    /// Adds `place`, and the places that follow from it because `**` can match nothing.
-    fn reach(&self, mut place: usize, places: &mut Vec<usize>) {
-        while !places.contains(&place) {
-            places.push(place);
-            place += usize::from(matches!(self.parts.get(place), Some(Part::AnyFolders)));
+    /// Adds `state`, and the states that follow from it because `**` can match nothing.
+    fn reach(&self, mut state: usize, states: &mut Vec<usize>) {
+        while !states.contains(&state) {
+            states.push(state);
+            state += usize::from(matches!(self.parts.get(state), Some(Part::AnyFolders)));
         }
     }
 
@@ -118,7 +118,7 @@ impl Pattern {
         let is_passed_over = (bytes.starts_with(b".") && !glob.starts_with('.'))
             || (bytes.ends_with(b".min.js") && !glob.contains(".min."))
             || PACKAGE_FOLDERS.iter().any(|folder| name == *folder);
-        !(self.is_choosy && is_passed_over)
+        !(self.skips_hidden && is_passed_over)
     }
 }
 

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
+use super::compiler_options::FileRules;
 use super::file::Tsconfig;
-use super::settings::Layout;
 use crate::compile::plan::absolute;
 use crate::source::dialect::has_inner_extension;
 
@@ -18,18 +18,18 @@ const FAMILIES: [&[&str]; 3] = [
 ];
 
 pub(super) struct Resolver<'a> {
-    layout: &'a Layout,
+    rules: &'a FileRules,
     /// `paths`: each pattern with the absolute paths that it stands for.
     aliases: Vec<(&'a str, Vec<PathBuf>)>,
     /// The folders of the projects that this one refers to, which compile their own files.
-    elsewhere: Vec<&'a Path>,
+    referenced_projects: Vec<&'a Path>,
 }
 
 impl<'a> Resolver<'a> {
-    pub fn new(config: &'a Tsconfig, layout: &'a Layout) -> Self {
+    pub fn new(config: &'a Tsconfig, rules: &'a FileRules) -> Self {
         let mut aliases = Vec::new();
         if let Some(paths) = config.options.get("paths") {
-            let origin = layout
+            let origin = rules
                 .base_url
                 .as_ref()
                 .map_or(paths.origin.clone(), |it| it.join("tsconfig.json"));
@@ -56,9 +56,9 @@ impl<'a> Resolver<'a> {
             }
         });
         Self {
-            layout,
+            rules,
             aliases,
-            elsewhere: folders
+            referenced_projects: folders
                 .filter(|folder| !config.folder.starts_with(folder))
                 .collect(),
         }
@@ -72,18 +72,21 @@ impl<'a> Resolver<'a> {
         known: &BTreeSet<PathBuf>,
     ) -> Option<PathBuf> {
         let mut candidates = self
-            .places(name, importer)
+            .targets(name, importer)
             .into_iter()
-            .flat_map(|place| candidates(&place));
+            .flat_map(|target| candidates(&target));
         let file = candidates.find(|file| known.contains(file) || file.is_file())?;
         let is_json = file.extension().is_some_and(|it| it == "json");
         let is_ours = !file.iter().any(|name| name == "node_modules")
-            && !self.elsewhere.iter().any(|folder| file.starts_with(folder))
-            && (self.layout.takes(&file) || (is_json && self.layout.copies_json));
+            && !self
+                .referenced_projects
+                .iter()
+                .any(|folder| file.starts_with(folder))
+            && (self.rules.takes(&file) || (is_json && self.rules.copies_json));
         (is_ours && !known.contains(&file)).then_some(file)
     }
 
-    fn places(&self, name: &str, importer: &Path) -> Vec<PathBuf> {
+    fn targets(&self, name: &str, importer: &Path) -> Vec<PathBuf> {
         if matches!(name.split('/').next(), Some("." | "..")) {
             return vec![absolute(&importer.with_file_name("").join(name))];
         }
@@ -98,7 +101,7 @@ impl<'a> Resolver<'a> {
                     .map(move |it| PathBuf::from(it.to_string_lossy().replace('*', part))),
             )
         });
-        let based = self.layout.base_url.iter().map(|base| base.join(name));
+        let based = self.rules.base_url.iter().map(|base| base.join(name));
         aliased
             .into_iter()
             .flatten()
@@ -134,16 +137,16 @@ fn family_of(file: &Path) -> &'static [&'static str] {
         .unwrap_or_default()
 }
 
-/// The files that an import of `place` can mean, in order.
-fn candidates(place: &Path) -> Vec<PathBuf> {
-    let replaced = family_of(place).iter().map(|it| place.with_extension(it));
-    let json = place
+/// The files that an import of `target` can mean, in order.
+fn candidates(target: &Path) -> Vec<PathBuf> {
+    let replaced = family_of(target).iter().map(|it| target.with_extension(it));
+    let json = target
         .extension()
         .filter(|it| *it == "json")
-        .map(|_| place.to_owned());
-    let added = FAMILIES[0].iter().map(|it| place.with_added_extension(it));
+        .map(|_| target.to_owned());
+    let added = FAMILIES[0].iter().map(|it| target.with_added_extension(it));
     let index = FAMILIES[0]
         .iter()
-        .map(|it| place.join("index").with_extension(it));
+        .map(|it| target.join("index").with_extension(it));
     replaced.chain(json).chain(added).chain(index).collect()
 }

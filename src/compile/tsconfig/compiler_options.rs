@@ -9,7 +9,7 @@ use super::file::Tsconfig;
 use crate::compile::build::Build;
 use crate::compile::options::{Helpers, Jsx, ModuleKind};
 use crate::compile::plan::is_source;
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 
 /// The options that change tsc's output in a way that we do not follow, with what to say of each.
 const UNSUPPORTED: &[(&str, &str)] = &[
@@ -74,7 +74,7 @@ pub(crate) struct Note {
 
 /// Which files belong to a project, and where they go.
 #[derive(Default)]
-pub(super) struct Layout {
+pub(super) struct FileRules {
     pub out_dir: Option<PathBuf>,
     pub root_dir: Option<PathBuf>,
     pub base_url: Option<PathBuf>,
@@ -84,7 +84,7 @@ pub(super) struct Layout {
     pub follows_imports: bool,
 }
 
-impl Layout {
+impl FileRules {
     /// Whether a pattern or an import brings the code at `path` into the project.
     pub fn takes(&self, path: &Path) -> bool {
         let is_typescript = path
@@ -94,7 +94,7 @@ impl Layout {
     }
 }
 
-pub(super) fn interpret(config: &Tsconfig) -> Result<(Build, Layout, Vec<Note>), Error> {
+pub(super) fn interpret(config: &Tsconfig) -> Result<(Build, FileRules, Vec<Note>), Error> {
     let mut reader = Reader {
         config,
         unread: config.options.keys().map(String::as_str).collect(),
@@ -106,10 +106,10 @@ pub(super) fn interpret(config: &Tsconfig) -> Result<(Build, Layout, Vec<Note>),
     reader.language(&module, &mut build);
     reader.jsx(&mut build);
     reader.printing(&mut build);
-    let layout = reader.layout(&module);
-    build.copies_json = layout.copies_json;
+    let rules = reader.file_rules(&module);
+    build.copies_json = rules.copies_json;
     reader.note_the_rest();
-    reader.fault.map_or(Ok((build, layout, reader.notes)), Err)
+    reader.fault.map_or(Ok((build, rules, reader.notes)), Err)
 }
 
 struct Reader<'a> {
@@ -132,10 +132,7 @@ impl<'a> Reader<'a> {
             }
             "" | "es6" | "es2015" | "es2020" | "es2022" | "esnext" | "preserve" => ModuleKind::Es,
             "amd" | "umd" | "system" => {
-                self.note(
-                    "module",
-                    format!("`module` \"{module}\" is not supported: `import` and `export` stay"),
-                );
+                self.unsupported("module", Some(&module), "`import` and `export` stay");
                 ModuleKind::Es
             }
             _ => self.refuse(
@@ -164,10 +161,7 @@ impl<'a> Reader<'a> {
     fn language(&mut self, module: &str, build: &mut Build) {
         let (year, options) = (self.target_year(module), &mut build.options);
         if let Some(target) = self.word("target").filter(|it| it != "es5") {
-            self.note(
-                "target",
-                format!("`target` \"{target}\" is not supported: the output is ES5"),
-            );
+            self.unsupported("target", Some(&target), "the output is ES5");
         }
         options.assume_arrays = !self.is_on("downlevelIteration") && year < 2015;
         options.define_class_fields = self.flag("useDefineForClassFields").unwrap_or(year >= 2022);
@@ -229,14 +223,14 @@ impl<'a> Reader<'a> {
         build.bom = self.is_on("emitBOM");
     }
 
-    fn layout(&mut self, module: &str) -> Layout {
+    fn file_rules(&mut self, module: &str) -> FileRules {
         let is_jsconfig = self.config.path.ends_with("jsconfig.json");
         let checks_js = self.is_on("checkJs");
         let for_bundler = self
             .word("moduleResolution")
             .map_or(module == "preserve", |it| it == "bundler");
         let composite_root = self.is_on("composite").then(|| self.config.folder.clone());
-        Layout {
+        FileRules {
             out_dir: self.path("outDir"),
             root_dir: self.path("rootDir").or(composite_root),
             base_url: self.path("baseUrl"),
@@ -255,7 +249,7 @@ impl<'a> Reader<'a> {
         for (name, consequence) in UNSUPPORTED {
             let is_off = |value: &Value| *value == false || value == "" || value == "remove";
             if self.get(name, "", |value| Some(!is_off(value))) == Some(true) {
-                self.note(name, format!("`{name}` is not supported: {consequence}"));
+                self.unsupported(name, None, consequence);
             }
         }
         for name in std::mem::take(&mut self.unread) {
@@ -267,10 +261,7 @@ impl<'a> Reader<'a> {
             }
         }
         if !self.config.references.is_empty() {
-            self.note(
-                "references",
-                "`references` is not supported: compile each of those projects too".into(),
-            );
+            self.unsupported("references", None, "compile each of those projects too");
         }
     }
 
@@ -308,10 +299,15 @@ impl<'a> Reader<'a> {
 
     /// Records the fault, and returns a value to go on with.
     fn refuse<T: Default>(&mut self, name: &str, expected: &str) -> T {
-        let fault = Error::new(ErrorKind::Usage, format!("`{name}` must be {expected}"));
-        let fault = fault.in_file(self.origin(name));
+        let fault = Error::usage(self.origin(name), format!("`{name}` must be {expected}"));
         self.fault.get_or_insert(fault);
         T::default()
+    }
+
+    fn unsupported(&mut self, name: &str, value: Option<&str>, consequence: &str) {
+        let value = value.map(|it| format!(" \"{it}\"")).unwrap_or_default();
+        let message = format!("`{name}`{value} is not supported: {consequence}");
+        self.note(name, message);
     }
 
     fn note(&mut self, name: &str, message: String) {
@@ -323,7 +319,7 @@ impl<'a> Reader<'a> {
     }
 
     fn origin(&self, name: &str) -> &'a Path {
-        let setting = self.config.options.get(name);
-        setting.map_or(&self.config.path, |setting| &setting.origin)
+        let option = self.config.options.get(name);
+        option.map_or(&self.config.path, |option| &option.origin)
     }
 }
