@@ -9,5 +9,6 @@ mod flags;
 mod library;
 mod limits;
 mod project;
+mod public_paths;
 mod reports;
 mod walking;

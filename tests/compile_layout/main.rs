@@ -5,6 +5,8 @@ mod behaviour;
 mod engine;
 mod limits;
 mod referee;
+#[path = "../support/snapshots.rs"]
+mod runner;
 mod snapshots;
 
 use arrowsmith::{CompileOptions, compile};

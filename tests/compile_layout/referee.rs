@@ -9,7 +9,7 @@ use swc_core::ecma::utils::drop_span;
 use swc_ecma_parser::{Parser, StringInput, Syntax};
 
 use crate::es5;
-use crate::snapshots::Case;
+use crate::runner::cases;
 
 /// `code` as SWC prints it, with no comments and only the parentheses that it needs.
 fn canonical(code: &str) -> String {
@@ -23,11 +23,11 @@ fn canonical(code: &str) -> String {
 
 #[test]
 fn printing_es5_keeps_its_tree() {
-    for case in Case::all()
+    for case in cases("compile")
         .iter()
         .filter(|it| it.path.extension().unwrap() != "tsx")
     {
-        let code = fs::read_to_string(case.sibling("output")).unwrap();
+        let code = fs::read_to_string(case.sibling("output.js")).unwrap();
         assert_eq!(
             canonical(&es5(&code)),
             canonical(&code),

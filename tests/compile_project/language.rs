@@ -39,9 +39,34 @@ fn typescript() {
     run_all("a.ts", include_str!("programs/typescript.ts"));
 }
 
+#[test]
+#[should_panic = "no program"]
+fn a_file_without_programs_fails() {
+    run_all("a.js", "// console.log(1);\n");
+}
+
+#[test]
+#[should_panic = "silent: []"]
+fn a_program_that_prints_nothing_fails() {
+    run_all("a.js", "// === silent\nvar a = 1;\n");
+}
+
 fn run_all(filename: &str, programs: &str) {
-    for program in programs.split("// === ").skip(1) {
+    let mut parts = programs.split("// === ");
+    let before_first = parts.next().unwrap();
+    let is_comment = |line: &str| line.is_empty() || line.starts_with("//");
+    assert!(
+        before_first.lines().all(is_comment),
+        "this is never run: {before_first}"
+    );
+    let programs = Vec::from_iter(parts);
+    assert!(!programs.is_empty(), "no program has a `// === ` line");
+    for program in programs {
         let (name, source) = program.split_once('\n').unwrap();
+        let stray_heading = source
+            .lines()
+            .find(|it| it.trim_start_matches(['/', ' ']).starts_with("=="));
+        assert_eq!(stray_heading, None, "{name} has swallowed another program");
         let stated = source.lines().filter_map(|it| it.strip_prefix("// > "));
         let expected = match filename {
             "a.js" => output_of(source),

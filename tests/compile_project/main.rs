@@ -8,6 +8,9 @@ mod modules;
 #[path = "../cli/project.rs"]
 #[allow(dead_code)]
 mod project;
+#[path = "../support/snapshots.rs"]
+#[allow(dead_code)]
+mod runner;
 mod snapshots;
 mod source_maps;
 mod tsconfig;

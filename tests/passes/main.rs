@@ -6,4 +6,6 @@ mod engine;
 mod generator;
 mod layout;
 mod properties;
+#[path = "../support/snapshots.rs"]
+mod runner;
 mod snapshots;

@@ -1,11 +1,11 @@
 //! Runs `snapshots/<command>/<pass>/`; see `snapshots/README.md`.
 
-use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::path::Path;
 
 use arrowsmith::{Command, CompileOptions, Options, PassName, Rewrite, compile, rewrite};
 
 use crate::engine::output_of;
+use crate::runner::{Case, cases, check_all};
 
 #[test]
 fn modernize() {
@@ -23,42 +23,28 @@ fn repair() {
 }
 
 fn check_command(command: Command) {
-    let mut faults = Vec::new();
     for pass in command.passes() {
-        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("snapshots");
-        let entries = fs::read_dir(root.join(command.name()).join(pass.name())).unwrap();
-        let files: Vec<PathBuf> = entries.map(|entry| entry.unwrap().path()).collect();
-        for kind in [".input.", ".unchanged."] {
-            let cases = Vec::from_iter(
-                files
-                    .iter()
-                    .filter(|it| it.to_string_lossy().contains(kind)),
-            );
-            assert!(!cases.is_empty(), "{} has no {kind} case", pass.name());
-            faults.extend(cases.into_iter().filter_map(|path| {
-                let fault = check_case(pass, path).err()?;
-                Some(format!("{}: {fault}", path.display()))
-            }));
-        }
+        let cases = cases(&format!("{}/{}", command.name(), pass.name()));
+        let changing = cases.iter().filter(|case| case.must_change()).count();
+        let has_both = 0 < changing && changing < cases.len();
+        assert!(
+            has_both,
+            "{} lacks an input or an unchanged case",
+            pass.name()
+        );
+        check_all(&cases, |case| check_case(pass, case));
     }
-    assert!(faults.is_empty(), "{}", faults.join("\n\n"));
 }
 
-fn check_case(pass: PassName, path: &Path) -> Result<(), String> {
-    let input = fs::read_to_string(path).unwrap();
-    let options = options_in(&input).filename(path);
+fn check_case(pass: PassName, case: &Case) -> Result<(), String> {
+    let Case { path, input } = case;
+    let options = options_in(case).filename(path);
     let run = |text: &str| rewrite(pass.command(), text, &options).map_err(|it| it.to_string());
-    let result = run(&input)?;
+    let result = run(input)?;
 
-    let output_path = path.to_string_lossy().replace(".input.", ".output.");
-    let must_change = Path::new(&output_path) != path;
-    if must_change && env::var_os("UPDATE_SNAPSHOTS").is_some() {
-        fs::write(&output_path, &result.code).unwrap();
-    }
-    if fs::read_to_string(&output_path).ok().as_ref() != Some(&result.code) {
-        return Err(format!("it became\n{}", result.code));
-    }
-    if must_change && !result.changes.iter().any(|it| it.pass == pass) {
+    let ending = format!("output.{}", path.extension().unwrap().display());
+    case.update_and_compare(&result.code, &ending)?;
+    if case.must_change() && !result.changes.iter().any(|it| it.pass == pass) {
         return Err(format!("{} changed nothing", pass.name()));
     }
     if run(&result.code)?.changed {
@@ -66,17 +52,14 @@ fn check_case(pass: PassName, path: &Path) -> Result<(), String> {
     }
     // `repair` changes behaviour on purpose, and has tests of its own for that.
     if pass.command() != Command::Repair {
-        check_reasons(&input, &result)?;
-        check_behaviour(path, &input, &result.code)?;
+        check_reasons(input, &result)?;
+        check_behaviour(path, input, &result.code)?;
     }
     Ok(())
 }
 
-/// `// options: drop-names only=bind`
-fn options_in(input: &str) -> Options {
-    let line = input.lines().find_map(|it| it.strip_prefix("// options: "));
-    let words = line.unwrap_or_default().split_whitespace();
-    words.fold(Options::new(), |options, word| {
+fn options_in(case: &Case) -> Options {
+    case.option_words().fold(Options::new(), |options, word| {
         match word.split_once('=').unwrap_or((word, "")) {
             ("drop-names", _) => options.drop_names(true),
             ("proven-only", _) => options.proven_only(true),
