@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use arrowsmith_transforms::es5::{self, Lowering};
-use arrowsmith_transforms::swc_passes::{Delegate as SwcPasses, Problem};
+use arrowsmith_transforms::swc_passes::{Problem, SwcPasses};
 use arrowsmith_transforms::{commonjs, modules};
 use swc_core::atoms::Atom;
 use swc_core::common::comments::SingleThreadedComments;

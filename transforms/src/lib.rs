@@ -17,9 +17,14 @@ mod source;
 pub use codemod::{downlevel, modernize, repair};
 /// The name under which [`swc_passes`] was first released.
 pub use compile::swc_passes as delegated;
-pub use compile::{commonjs, es5, modules, swc_passes};
+pub use compile::{commonjs, modules, swc_passes};
 pub use log::{Change, Edit, EditKind, Log, Skip};
 pub use pass_name::{Command, PassName, PassSet};
 pub use reason::Reason;
 pub use settings::Settings;
 pub use source::Source;
+
+/// The lowerings of `compile` that match tsc byte for byte.
+pub mod es5 {
+    pub use crate::compile::{Erased, Hint, Lowering, Options, make_strict};
+}

@@ -1,13 +1,12 @@
 //! Changes to a single node that several passes make, each with its entry in the log.
 
+use swc_core::common::Spanned;
 use swc_core::common::util::take::Take;
-use swc_core::common::{DUMMY_SP, Spanned};
 use swc_core::ecma::ast::{
-    ArrowExpr, ArrowFunctionBody, Expr, Function, FunctionBody, Ident, KeyValueProp, Param, Pat,
-    Prop,
+    ArrowExpr, ArrowFunctionBody, Expr, Function, Ident, KeyValueProp, Param, Pat, Prop,
 };
-use swc_core::ecma::utils::ExprFactory;
 
+use crate::ast::builders::take_arrow_body;
 use crate::log::{EditKind, Log};
 
 /// `function (a) {…}` becomes `(a) => {…}`.
@@ -41,13 +40,7 @@ pub(crate) fn arrow_to_function(arrow: &mut ArrowExpr, log: &mut Log) -> Functio
     .or(arrow.type_params.as_ref().map(|params| params.span.hi))
     .unwrap_or(arrow.span.lo);
     log.edit(arrow.span, EditKind::BecameFunction { signature_end });
-    let body = match *arrow.body {
-        ArrowFunctionBody::FunctionBody(body) => body,
-        ArrowFunctionBody::Expr(value) => FunctionBody {
-            span: DUMMY_SP,
-            stmts: vec![value.into_return_stmt().into()],
-        },
-    };
+    let body = take_arrow_body(&mut arrow);
     let params = arrow.params.into_iter().map(|pat| Param {
         span: pat.span(),
         decorators: Vec::new(),

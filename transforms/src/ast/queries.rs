@@ -1,10 +1,8 @@
 //! Small questions about single nodes, which several passes ask.
 
 use swc_core::common::{Span, Spanned};
-use swc_core::ecma::ast::{
-    BindingIdent, CallExpr, Callee, Expr, Lit, MemberExpr, MemberProp, OptChainBase, Pat, PropName,
-    Stmt, TsTypeAnn,
-};
+use swc_core::ecma::ast::*;
+use swc_core::ecma::utils::StmtLike;
 
 /// `expr` without the parentheses and type assertions around it.
 pub(crate) fn bare(mut expr: &Expr) -> &Expr {
@@ -88,11 +86,30 @@ pub(crate) fn is_string_statement(statement: &Stmt) -> bool {
     matches!(statement, Stmt::Expr(stmt) if matches!(*stmt.expr, Expr::Lit(Lit::Str(_))))
 }
 
+/// The index of the first statement that is no directive.
+pub(crate) fn after_directives<T: StmtLike>(items: &[T]) -> usize {
+    after_leading(items, |_| false)
+}
+
+/// The index after the directives, and after the statements that follow them and pass `test`.
+pub(crate) fn after_leading<T: StmtLike>(items: &[T], test: impl Fn(&Stmt) -> bool) -> usize {
+    let statements = || items.iter().map_while(T::as_stmt);
+    let directives = statements().take_while(|it| is_string_statement(it));
+    let start = directives.count();
+    start + statements().skip(start).take_while(|it| test(it)).count()
+}
+
 pub(crate) fn use_strict<'a>(body: impl IntoIterator<Item = &'a Stmt>) -> Option<&'a Stmt> {
     let mut directives = body
         .into_iter()
         .take_while(|stmt| is_string_statement(stmt));
     directives.find(|stmt| stmt.is_use_strict())
+}
+
+/// Whether `name` is like `div`, which names no variable.
+pub(crate) fn is_html_tag(name: &JSXElementName) -> bool {
+    let is_lower_case = |first: char| first.is_ascii_lowercase();
+    matches!(name, JSXElementName::Ident(tag) if tag.sym.starts_with(is_lower_case))
 }
 
 /// The name alone: in an arrow's parameters, SWC's span takes in the type too.
@@ -131,3 +148,18 @@ macro_rules! skip_types {
     };
 }
 pub(crate) use skip_types;
+
+/// Whether `expr` can be written twice without changing what the program does.
+pub(crate) fn is_repeatable(expr: &Expr) -> bool {
+    expr.is_ident() || is_constant(expr)
+}
+
+/// Whether `expr` has the same value wherever in its function it is written.
+pub(crate) fn is_constant(expr: &Expr) -> bool {
+    match expr {
+        Expr::This(_) => true,
+        Expr::Lit(literal) => !matches!(literal, Lit::Regex(_)),
+        Expr::Tpl(template) => template.exprs.is_empty(),
+        _ => false,
+    }
+}

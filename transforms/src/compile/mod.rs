@@ -1,6 +1,19 @@
 //! Whole files to ES5, as tsc wrote them. It borrows the function passes of `lower`.
 
 pub mod commonjs;
-pub mod es5;
+mod context;
+mod es5;
+mod helpers;
+mod hints;
+mod lowering;
 pub mod modules;
+mod names;
+mod problem;
+mod prologue;
 pub mod swc_passes;
+mod typescript;
+
+pub use context::Options;
+pub use hints::{Erased, Hint};
+pub use lowering::Lowering;
+pub use prologue::make_strict;

@@ -21,7 +21,7 @@ use swc_core::ecma::visit::{VisitMut, VisitMutWith, visit_mut_pass};
 
 use super::captures::{Captures, Host};
 use super::context::Context;
-use super::lexical::Inherited;
+use super::inherited::Inherited;
 use super::signature::Signature;
 use crate::ast::builders::bound_to_this;
 use crate::ast::queries::skip_types;

@@ -1,18 +1,17 @@
 //! The variables that hold what arrows inherited: `var _this = this;` and its kin.
 
 use swc_core::common::{DUMMY_SP, Span, Spanned};
-use swc_core::ecma::ast::{
-    CallExpr, Class, CondExpr, Decl, Expr, MetaPropExpr, MetaPropKind, Stmt, UnaryExpr,
-    VarDeclKind, op,
-};
-use swc_core::ecma::utils::{ExprFactory, StmtLike};
+use swc_core::ecma::ast::*;
+use swc_core::ecma::utils::StmtLike;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 use swc_core::{atoms::Atom, common::util::take::Take};
 
 use super::context::Context;
 use super::names::Names;
-use crate::ast::builders::{self, assign, ident, var};
-use crate::ast::queries::{is_string_statement, is_super_call};
+use crate::ast::builders::{
+    assign, conditional, declaration, has_type, ident, this, undefined, var,
+};
+use crate::ast::queries::{after_leading, is_super_call};
 use crate::log::{EditKind, Log};
 
 /// What the arrows in one function need from it.
@@ -47,7 +46,7 @@ impl Captures {
             declarations.push(var(ident(names.new_target.clone()), value));
         }
         if let Some(first_use) = self.this {
-            let capture = var(ident(names.this.clone()), builders::this());
+            let capture = var(ident(names.this.clone()), this());
             if host != Host::DerivedConstructor {
                 declarations.push(capture);
             } else if let Some(index) = super_call_before(first_use, body) {
@@ -55,7 +54,7 @@ impl Captures {
             } else {
                 // `super(() => this)`: the arrow exists before `this` does.
                 let name = ident(names.this.clone());
-                declarations.push(builders::declaration(VarDeclKind::Var, name, None).into());
+                declarations.push(declaration(VarDeclKind::Var, name, None).into());
                 let (name, log) = (&names.this, &mut *context.log);
                 let mut calls = SuperCalls { name, log };
                 body.iter_mut().for_each(|it| it.visit_mut_with(&mut calls));
@@ -73,12 +72,7 @@ impl Captures {
 
 /// The number of directives and captures at the top of `body`.
 pub(super) fn prologue_end<T: StmtLike>(body: &[T], names: &Names) -> usize {
-    let statements = || body.iter().map_while(T::as_stmt);
-    let directives = statements()
-        .take_while(|it| is_string_statement(it))
-        .count();
-    let captures = statements().skip(directives);
-    directives + captures.take_while(|it| is_capture(it, names)).count()
+    after_leading(body, |it| is_capture(it, names))
 }
 
 fn is_capture(statement: &Stmt, names: &Names) -> bool {
@@ -100,17 +94,8 @@ fn arguments_of(host: Host) -> Expr {
     if host != Host::Program {
         return ident("arguments").into();
     }
-    let kind = UnaryExpr {
-        span: DUMMY_SP,
-        op: op!("typeof"),
-        arg: ident("arguments").into(),
-    };
-    Expr::Cond(CondExpr {
-        span: DUMMY_SP,
-        test: Box::new(kind.make_eq("undefined")),
-        cons: Expr::undefined(DUMMY_SP),
-        alt: ident("arguments").into(),
-    })
+    let is_missing = has_type(ident("arguments"), "undefined");
+    conditional(is_missing, undefined(), ident("arguments").into())
 }
 
 /// `super(…)` becomes `_this = super(…)`.

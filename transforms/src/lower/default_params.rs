@@ -9,17 +9,16 @@
 //! }
 //! ```
 
+use swc_core::common::Spanned;
 use swc_core::common::util::take::Take;
-use swc_core::common::{DUMMY_SP, Spanned};
-use swc_core::ecma::ast::{
-    AssignPat, BindingIdent, CondExpr, Expr, Ident, IfStmt, Lit, Pat, Stmt, TsKeywordTypeKind,
-    TsTypeAnn,
-};
+use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::ExprFactory;
 
 use super::context::Context;
 use super::signature::first_code;
-use crate::ast::builders::{assign, block, keyword_type, mention, type_annotation, var};
+use crate::ast::builders::{
+    assign, binary, block, keyword_type, mention, or_default, type_annotation, undefined, var, when,
+};
 use crate::ast::queries::{name_span, take_type};
 use crate::log::EditKind;
 
@@ -74,29 +73,20 @@ fn lower_default(
         name.id.optional = true;
         name.type_ann = name.type_ann.or_else(|| literal_type(&value));
     }
-    let test = Box::new(mention(&name).make_eq(*Expr::undefined(DUMMY_SP)));
     let step = if target.is_ident() {
-        Stmt::If(IfStmt {
-            test,
-            cons: block(assign(mention(&name), value).into_stmt()),
-            ..IfStmt::default()
-        })
-    } else {
-        let (span, cons, alt) = (DUMMY_SP, value, mention(&name).into());
-        var(
-            target,
-            CondExpr {
-                span,
-                test,
-                cons,
-                alt,
-            },
+        let is_missing = binary(mention(&name), op!("==="), undefined());
+        when(
+            is_missing,
+            *block(assign(mention(&name), value).into_stmt()),
+            None,
         )
+    } else {
+        var(target, or_default(mention(&name).into(), *value))
     };
     (name, step)
 }
 
-/// A temporary to take the place, and the type, of `pattern`.
+/// A temporary that replaces `pattern` and takes its type.
 fn stand_in(pattern: &mut Pat, temporaries: &mut u32, context: &mut Context<'_>) -> BindingIdent {
     let type_ann = take_type(pattern);
     context.log.edit(pattern.span(), EditKind::Replaced);

@@ -1,18 +1,18 @@
 //! Which names a function's parameters mention, which its body declares, and what it does with
 //! `arguments`. Each answer errs towards a needless rename, which is harmless.
+//!
+//! It resolves no names: that would take a walk of the whole file, for the sake of a few defaults.
 
+use std::collections::BTreeMap;
 use std::mem;
 
 use rustc_hash::FxHashSet;
 use swc_core::atoms::Atom;
-use swc_core::ecma::ast::{
-    ArrowExpr, ArrowFunctionBody, AssignTarget, BindingIdent, CallExpr, Class, Constructor, Decl,
-    Expr, ForHead, Function, Ident, MemberExpr, Pat, Stmt, UpdateExpr, VarDecl, VarDeclKind,
-    VarDeclarator,
-};
+use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::find_pat_ids;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
+use crate::ast::declarations::{Declared, each_function_level};
 use crate::ast::queries::{bare, object_of, property_name, skip_types};
 
 /// The free names in defaults and computed keys.
@@ -33,8 +33,7 @@ impl Mentions {
     fn closure(&mut self, node: &impl VisitWith<Self>, params: Vec<Atom>, body: &[Stmt]) {
         let mut inner = Self::default();
         node.visit_children_with(&mut inner);
-        let locals = Declared::in_body(body).names.into_iter();
-        for name in params.into_iter().chain(locals.map(|(name, _)| name)) {
+        for name in params.into_iter().chain(declared_in(body).into_keys()) {
             inner.all.remove(&name);
         }
         self.in_closures.extend(inner.all.iter().cloned());
@@ -68,47 +67,14 @@ impl Visit for Mentions {
 }
 
 /// The names whose scope is a whole body, each with whether a function declares it.
-#[derive(Default)]
-pub(super) struct Declared {
-    pub names: Vec<(Atom, bool)>,
-}
-
-impl Declared {
-    pub fn in_body(body: &[Stmt]) -> Self {
-        let mut declared = Self::default();
-        for statement in body {
-            match statement {
-                Stmt::Decl(Decl::Fn(function)) => declared.add([function.ident.sym.clone()], true),
-                Stmt::Decl(Decl::Class(class)) => declared.add([class.ident.sym.clone()], false),
-                Stmt::Decl(Decl::TsEnum(it)) => declared.add([it.id.sym.clone()], false),
-                Stmt::Decl(Decl::Var(it)) => declared.add(find_pat_ids(&it.decls), false),
-                Stmt::Decl(Decl::Using(it)) => declared.add(find_pat_ids(&it.decls), false),
-                nested => nested.visit_with(&mut declared),
-            }
-        }
-        let names = &mut declared.names;
-        names.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.cmp(&a.1)));
-        names.dedup_by(|a, b| a.0 == b.0);
-        declared
+pub(super) fn declared_in(body: &[Stmt]) -> BTreeMap<Atom, bool> {
+    let mut names = BTreeMap::new();
+    for statement in body {
+        each_function_level(statement, &mut |name, kind| {
+            *names.entry(name.sym.clone()).or_default() |= kind == Declared::Function;
+        });
     }
-
-    fn add(&mut self, names: impl IntoIterator<Item = Atom>, is_function: bool) {
-        (self.names).extend(names.into_iter().map(|name| (name, is_function)));
-    }
-}
-
-impl Visit for Declared {
-    fn visit_var_decl(&mut self, declaration: &VarDecl) {
-        if declaration.kind == VarDeclKind::Var {
-            self.add(find_pat_ids(&declaration.decls), false);
-        }
-    }
-
-    fn visit_expr(&mut self, _: &Expr) {}
-
-    fn visit_function(&mut self, _: &Function) {}
-
-    fn visit_class(&mut self, _: &Class) {}
+    names
 }
 
 /// How a function treats `arguments`, and which names it assigns to.

@@ -4,7 +4,7 @@ mod arrows;
 mod captures;
 mod context;
 mod default_params;
-mod lexical;
+mod inherited;
 mod mentions;
 mod names;
 mod parameter_scope;
@@ -16,8 +16,9 @@ mod signature;
 use swc_core::ecma::ast::Program;
 
 use self::context::Context;
+pub(crate) use self::names::NameSupply;
 use self::names::{FileNames, Names};
-pub(crate) use self::names::{NameSupply, next_numbered, next_temporary};
+use crate::ignored::Ignored;
 use crate::log::Log;
 use crate::pass_name::{PassName, PassSet};
 use crate::source::Source;
@@ -30,7 +31,14 @@ pub(crate) fn lower_safe_functions(
     log: &mut Log,
 ) {
     let mut file = FileNames::of(program);
-    let mut context = Context::new(program, source, passes, file.names(), log);
+    let mut context = Context {
+        passes,
+        log,
+        names: file.names(),
+        ignored: Ignored::find(program, source),
+        typed: source.typed,
+        leaves_nothing: false,
+    };
     run(program, &mut context);
 }
 
@@ -40,16 +48,14 @@ pub(crate) fn lower_all_functions(
     supply: &mut dyn NameSupply,
     rebinds_arguments: bool,
 ) {
-    let names = Names::new(supply, rebinds_arguments, false);
-    let mut log = Log::default();
-    let mut context = Context::new(
-        program,
-        Source::default(),
-        Default::default(),
-        names,
-        &mut log,
-    );
-    context.leaves_nothing = true;
+    let mut context = Context {
+        passes: PassSet::default(),
+        log: &mut Log::default(),
+        names: Names::new(supply, rebinds_arguments, false),
+        ignored: Ignored::find(program, Source::default()),
+        typed: false,
+        leaves_nothing: true,
+    };
     run(program, &mut context);
 }
 

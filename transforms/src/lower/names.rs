@@ -1,14 +1,15 @@
-//! Names for new variables, chosen as tsc does: unlike any name in the file, properties included.
+//! The names that the function passes need, and where they get them.
 
-use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
 use swc_core::ecma::ast::{BindingIdent, FnDecl, Ident, IdentName, Program};
 use swc_core::ecma::visit::{Visit, VisitWith};
 
-/// Where new names come from. `compile` has its own, which it shares with its other lowerings.
+use crate::ast::names::NamePool;
+
+/// `downlevel` takes each name from the pool at once. `compile` gives placeholders, since it must
+/// number all its lowerings' names in the order of the output, as tsc does.
 pub(crate) trait NameSupply {
-    /// `base`, or `base_1` if the file has that.
-    fn file_wide(&mut self, base: &'static str) -> Atom;
+    fn pool(&mut self) -> &mut NamePool;
 
     /// `base_1`, or the next number that is free.
     fn numbered(&mut self, base: &str) -> Atom;
@@ -38,9 +39,9 @@ impl<'a> Names<'a> {
         mentions_eval: bool,
     ) -> Self {
         Self {
-            this: supply.file_wide("_this"),
+            this: supply.pool().file_wide("_this"),
             arguments: supply.numbered("arguments"),
-            new_target: supply.file_wide("_newTarget"),
+            new_target: supply.pool().file_wide("_newTarget"),
             supply,
             rebinds_arguments,
             mentions_eval,
@@ -51,9 +52,7 @@ impl<'a> Names<'a> {
 /// The names that a file has.
 #[derive(Default)]
 pub(super) struct FileNames {
-    /// Only names with an underscore, since every name that we make has one.
-    taken: FxHashSet<Atom>,
-    last_numbers: FxHashMap<Atom, u32>,
+    pool: NamePool,
     rebinds_arguments: bool,
     mentions_eval: bool,
 }
@@ -66,79 +65,37 @@ impl FileNames {
     }
 
     pub fn names(&mut self) -> Names<'_> {
-        let (rebinds_arguments, mentions_eval) = (self.rebinds_arguments, self.mentions_eval);
-        Names::new(self, rebinds_arguments, mentions_eval)
-    }
-
-    fn note(&mut self, name: &Atom) {
-        if name.contains('_') {
-            self.taken.insert(name.clone());
-        }
+        Names::new(&mut self.pool, self.rebinds_arguments, self.mentions_eval)
     }
 }
 
-impl NameSupply for FileNames {
-    fn file_wide(&mut self, base: &'static str) -> Atom {
-        if self.taken.insert(base.into()) {
-            base.into()
-        } else {
-            self.numbered(base)
-        }
+impl NameSupply for NamePool {
+    fn pool(&mut self) -> &mut NamePool {
+        self
     }
 
     fn numbered(&mut self, base: &str) -> Atom {
-        let last = self.last_numbers.entry(base.into()).or_default();
-        next_numbered(base, last, &mut self.taken)
+        self.numbered(base)
     }
 
     fn temporary(&mut self, used: &mut u32) -> Atom {
-        next_temporary(used, &self.taken)
+        NamePool::temporary(self, used)
     }
 
     fn loop_counter(&mut self, used: &mut u32) -> Atom {
-        let name = Atom::from("_i");
-        if self.taken.contains(&name) {
-            self.temporary(used)
-        } else {
-            name
-        }
-    }
-}
-
-/// Takes the first of `base_1`, `base_2`… that comes after the `last` number and is free.
-pub(crate) fn next_numbered(base: &str, last: &mut u32, taken: &mut FxHashSet<Atom>) -> Atom {
-    loop {
-        *last += 1;
-        let name = Atom::from(format!("{}_{last}", base.strip_suffix('_').unwrap_or(base)));
-        if taken.insert(name.clone()) {
-            return name;
-        }
-    }
-}
-
-/// The first of `_a` to `_z`, then `_0`, `_1`…, that comes after the `used` ones and is not taken.
-pub(crate) fn next_temporary(used: &mut u32, taken: &FxHashSet<Atom>) -> Atom {
-    loop {
-        let name = Atom::from(match *used {
-            letter @ 0..26 => format!("_{}", char::from(b'a' + letter as u8)),
-            number => format!("_{}", number - 26),
-        });
-        *used += 1;
-        // tsc keeps these two for loops.
-        if name != "_i" && name != "_n" && !taken.contains(&name) {
-            return name;
-        }
+        self.counter()
+            .unwrap_or_else(|| NamePool::temporary(self, used))
     }
 }
 
 impl Visit for FileNames {
     fn visit_ident(&mut self, name: &Ident) {
         self.mentions_eval |= name.sym == "eval";
-        self.note(&name.sym);
+        self.pool.note(&name.sym);
     }
 
     fn visit_ident_name(&mut self, name: &IdentName) {
-        self.note(&name.sym);
+        self.pool.note(&name.sym);
     }
 
     fn visit_binding_ident(&mut self, binding: &BindingIdent) {

@@ -12,11 +12,12 @@ use swc_core::ecma::utils::find_pat_ids;
 use swc_core::ecma::visit::VisitMutWith;
 
 use super::context::Context;
-use super::mentions::{ArgumentsUse, Declared, Mentions};
+use super::mentions::{ArgumentsUse, Mentions, declared_in};
 use super::rename::Rename;
 use super::signature::Signature;
 use crate::ast::builders::{ident, mention, var};
 use crate::ast::queries::name_span;
+use crate::ast::search::visit_each;
 use crate::log::EditKind;
 use crate::pass_name::PassName;
 
@@ -43,7 +44,7 @@ pub(super) fn separate_body(
     let mentions = Mentions::of_parameters(params.map(|it| &**it));
     let body = &mut signature.body[top..];
     let mut copies = Vec::new();
-    for (name, is_function) in Declared::in_body(body).names {
+    for (name, is_function) in declared_in(body) {
         let is_parameter = bindings.contains(&name);
         let clashes = match is_parameter {
             true => is_function || mentions.in_closures.contains(&name),
@@ -52,9 +53,7 @@ pub(super) fn separate_body(
         if clashes {
             let (from, to) = (&name, &context.names.supply.numbered(&name));
             let log = &mut *context.log;
-            let mut rename = Rename { from, to, log };
-            body.iter_mut()
-                .for_each(|it| it.visit_mut_with(&mut rename));
+            visit_each(body, &mut Rename { from, to, log });
             if is_parameter && !is_function {
                 copies.push(var(ident(to.clone()), ident(name)));
             }

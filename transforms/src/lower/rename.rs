@@ -4,13 +4,11 @@
 //! scopes.
 
 use swc_core::atoms::Atom;
-use swc_core::ecma::ast::{
-    AssignPat, BindingIdent, Constructor, Function, Ident, JSXElementName, KeyValuePatProp,
-    ObjectPatProp, Pat, Prop,
-};
+use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
-use crate::ast::queries::{name_span, skip_types};
+use crate::ast::builders::expand_shorthand_pattern;
+use crate::ast::queries::{is_html_tag, name_span, skip_types};
 use crate::log::{EditKind, Log};
 use crate::reshape::expand_shorthand;
 
@@ -56,22 +54,13 @@ impl VisitMut for Rename<'_> {
             && shorthand.key.sym == *self.from
         {
             self.log.edit(shorthand.key.id.span, EditKind::Expanded);
-            let mut value = Box::new(Pat::Ident(shorthand.key.clone()));
-            if let Some(right) = shorthand.value.take() {
-                let (span, left) = (shorthand.span, value);
-                value = Box::new(AssignPat { span, left, right }.into());
-            }
-            let key = shorthand.key.id.clone().into();
-            *prop = ObjectPatProp::KeyValue(KeyValuePatProp { key, value });
+            expand_shorthand_pattern(prop);
         }
         prop.visit_mut_children_with(self);
     }
 
     fn visit_mut_jsx_element_name(&mut self, name: &mut JSXElementName) {
-        // `<div>` names no variable.
-        if !matches!(name, JSXElementName::Ident(_))
-            || !self.from.starts_with(|it: char| it.is_ascii_lowercase())
-        {
+        if !is_html_tag(name) {
             name.visit_mut_children_with(self);
         }
     }

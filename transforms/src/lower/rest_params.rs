@@ -13,15 +13,14 @@
 
 use swc_core::common::util::take::Take;
 use swc_core::common::{DUMMY_SP, Span, Spanned};
-use swc_core::ecma::ast::{
-    ArrayLit, BindingIdent, Expr, ExprStmt, ForStmt, Ident, Pat, Stmt, UpdateExpr, VarDecl,
-    VarDeclKind, op,
-};
+use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::ExprFactory;
 
 use super::context::Context;
 use super::signature::Signature;
-use crate::ast::builders::{assign, block, declaration, ident, member, mention, var};
+use crate::ast::builders::{
+    array, assign, block, ident, member, mention, statement, var, var_at, variable, variables,
+};
 use crate::log::EditKind;
 
 /// The statements that do the work of the last parameter, which the caller then removes.
@@ -34,7 +33,7 @@ pub(super) fn lower(
         return Vec::new();
     };
     let start = signature.before_last.map_or(rest.span.lo, |it| it.hi);
-    let (array, pattern) = match *rest.arg.take() {
+    let (list, pattern) = match *rest.arg.take() {
         Pat::Ident(name) => {
             context.log.drop_between(start, rest.span.hi);
             (mention(&name), None)
@@ -51,7 +50,7 @@ pub(super) fn lower(
     };
     let counter = ident(context.names.supply.loop_counter(temporaries));
     let declared = BindingIdent {
-        id: array.clone(),
+        id: list.clone(),
         type_ann: rest.type_ann.take(),
     };
     // tsc repeats the parameter's comments at each part. A splice leaves them where they are.
@@ -60,12 +59,12 @@ pub(super) fn lower(
     } else {
         DUMMY_SP
     };
-    let empty = declaration(VarDeclKind::Var, declared, Some(ArrayLit::default().into()));
+    let empty = var_at(span, declared, array([]));
     let mut steps = vec![
-        VarDecl { span, ..empty }.into(),
-        copy_loop(span, &array, &counter, signature.last_index),
+        empty,
+        copy_loop(span, &list, &counter, signature.last_index),
     ];
-    steps.extend(pattern.map(|pattern| var(pattern, array)));
+    steps.extend(pattern.map(|pattern| var(pattern, list)));
     steps
 }
 
@@ -78,7 +77,7 @@ fn copy_loop(span: Span, array: &Ident, counter: &Ident, start: usize) -> Stmt {
     };
     let element = array.clone().computed_member(index);
     let argument = ident("arguments").computed_member(count());
-    let init = declaration(VarDeclKind::Var, counter.clone(), Some(start.into()));
+    let init = variables(span, [variable(counter.clone(), Some(start.into()))]);
     let test = count().make_bin(op!("<"), member(ident("arguments"), "length"));
     let update = UpdateExpr {
         span,
@@ -88,15 +87,9 @@ fn copy_loop(span: Span, array: &Ident, counter: &Ident, start: usize) -> Stmt {
     };
     Stmt::For(ForStmt {
         span: DUMMY_SP,
-        init: Some(VarDecl { span, ..init }.into()),
+        init: Some(init.into()),
         test: Some(test.with_span(span).into()),
         update: Some(update.into()),
-        body: block(
-            ExprStmt {
-                span,
-                expr: assign(element, argument).into(),
-            }
-            .into(),
-        ),
+        body: block(statement(span, assign(element, argument))),
     })
 }

@@ -7,11 +7,11 @@ use swc_core::ecma::ast::{
     Constructor, Expr, Function, Lit, ParamOrTsParamProp, Pat, Stmt, TsParamPropParam, op,
 };
 use swc_core::ecma::utils::find_pat_ids;
-use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::context::Context;
-use super::lexical::{Inherited, find_eval};
-use crate::ast::queries::{bare, skip_types};
+use super::inherited::Inherited;
+use crate::ast::queries::{bare, is_direct_eval};
+use crate::ast::search::find_expr;
 use crate::pass_name::PassName;
 use crate::reason::{Obstacle, Reason};
 
@@ -90,8 +90,9 @@ impl<'a> Signature<'a> {
         }
         Reason::ParameterProperty.rule_out(self.defaulted_property)?;
         if context.names.mentions_eval {
-            let in_params = self.params.iter().find_map(|it| find_eval(&**it));
-            Reason::Eval.rule_out(in_params.or_else(|| find_eval(&*self.body)))?;
+            let is_eval = |expr: &Expr| expr.as_call().is_some_and(is_direct_eval);
+            let in_params = self.params.iter().find_map(|it| find_expr(&**it, is_eval));
+            Reason::Eval.rule_out(in_params.or_else(|| find_expr(&*self.body, is_eval)))?;
         }
         if context.names.rebinds_arguments && !self.has_parameter("arguments") {
             let in_body = Inherited::by(&*self.body, &context.ignored).rebound_arguments;
@@ -130,7 +131,7 @@ impl<'a> Signature<'a> {
         let timed = moving.find(|param| match &***param {
             Pat::Ident(_) => false,
             Pat::Rest(rest) => !rest.arg.is_ident(),
-            Pat::Assign(default) => !default.left.is_ident() || !is_constant(&default.right),
+            Pat::Assign(default) => !default.left.is_ident() || !is_inert(&default.right),
             _ => true,
         });
         timed.map(|param| param.span())
@@ -144,7 +145,8 @@ impl<'a> Signature<'a> {
                 false => PassName::DefaultParams,
             })
         });
-        let is_harmless = |it: &Pat| matches!(it, Pat::Assign(it) if it.left.is_ident() && is_constant(&it.right));
+        let is_harmless =
+            |it: &Pat| matches!(it, Pat::Assign(it) if it.left.is_ident() && is_inert(&it.right));
         staying
             .filter(|it| !is_harmless(it))
             .find_map(|it| first_code(it))
@@ -158,20 +160,11 @@ fn needs_moving(pattern: &Pat, context: &Context<'_>) -> bool {
 
 /// The first default or computed key in `pattern`.
 pub(super) fn first_code(pattern: &Pat) -> Option<Span> {
-    struct Finder(Option<Span>);
-    impl Visit for Finder {
-        skip_types!(Visit);
-
-        fn visit_expr(&mut self, expr: &Expr) {
-            self.0.get_or_insert(expr.span());
-        }
-    }
-    let mut finder = Finder(None);
-    pattern.visit_with(&mut finder);
-    finder.0
+    find_expr(pattern, |_| true)
 }
 
-fn is_constant(expr: &Expr) -> bool {
+/// Whether evaluating `expr` reads nothing and changes nothing.
+fn is_inert(expr: &Expr) -> bool {
     match bare(expr) {
         Expr::Lit(literal) => !matches!(literal, Lit::JSXText(_)),
         Expr::Unary(unary) => unary.op != op!("delete") && bare(&unary.arg).is_lit(),

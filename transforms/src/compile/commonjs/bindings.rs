@@ -8,7 +8,8 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::find_pat_ids;
 
 use super::loader::Loader;
-use crate::compile::swc_passes::imports_helpers;
+use crate::ast::declarations::{Declared, each_top_level};
+use crate::compile::helpers::imports_helpers;
 
 #[derive(Default)]
 pub(super) struct Bindings {
@@ -17,11 +18,11 @@ pub(super) struct Bindings {
     /// The exports that must be set whenever a top-level name is.
     pub aliases: FxHashMap<Atom, Vec<Atom>>,
     /// The exports that start as `undefined`.
-    pub announced: Vec<Atom>,
+    pub preset: Vec<Atom>,
     /// The exports that start as a function declaration, each with its name.
     pub functions: Vec<(Atom, Ident)>,
     /// The new name of a variable called `exports` or `require`, which would hide ours.
-    pub stand_ins: [(&'static str, Atom); 2],
+    pub renames: [(&'static str, Atom); 2],
 }
 
 pub(super) enum Home {
@@ -36,12 +37,17 @@ impl Bindings {
     /// Also names a default export that is a function without a name.
     pub fn of(module: &mut Module, loader: &mut Loader) -> (Self, Variables) {
         let mut bindings = Self {
-            stand_ins: ["exports", "require"]
+            renames: ["exports", "require"]
                 .map(|name| (name, loader.variable(&format!("{name}_own")).sym)),
             ..Self::default()
         };
         let mut variables = Variables::new();
-        let functions = FxHashSet::from_iter(module.body.iter().filter_map(declared_function));
+        let mut functions = FxHashSet::default();
+        for item in &module.body {
+            each_top_level(item, &mut |name, kind| {
+                functions.extend((kind == Declared::Function).then(|| name.sym.clone()));
+            });
+        }
         for decl in module
             .body
             .iter_mut()
@@ -71,7 +77,7 @@ impl Bindings {
                     ..
                 }) => {
                     bindings
-                        .announced
+                        .preset
                         .extend(specifiers.iter().map(|it| exported_name(it).1));
                     if !specifiers.iter().all(ExportSpecifier::is_namespace) {
                         variables.push_back(loader.variable(&source.value.to_string_lossy()));
@@ -114,7 +120,7 @@ impl Bindings {
         }
         for (name, _) in find_pat_ids::<_, Id>(declaration) {
             if self.homes.insert(name.clone(), Home::Exports).is_none() {
-                self.announced.push(name);
+                self.preset.push(name);
             }
         }
     }
@@ -126,7 +132,7 @@ impl Bindings {
             .push(exported.clone());
         match is_function {
             true => self.functions.push((exported, local.clone())),
-            false => self.announced.push(exported),
+            false => self.preset.push(exported),
         }
     }
 }
@@ -162,18 +168,4 @@ pub(super) fn exported_name(specifier: &ExportSpecifier) -> (Option<Atom>, Atom)
         ExportSpecifier::Default(default) => (Some("default".into()), default.exported.sym.clone()),
         ExportSpecifier::Namespace(namespace) => (None, namespace.name.atom().into_owned()),
     }
-}
-
-fn declared_function(item: &ModuleItem) -> Option<Atom> {
-    let name = match item {
-        ModuleItem::Stmt(statement) => &statement.as_decl()?.as_fn_decl()?.ident,
-        ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(export)) => &export.decl.as_fn_decl()?.ident,
-        ModuleItem::ModuleDecl(decl) => decl
-            .as_export_default_decl()?
-            .decl
-            .as_fn_expr()?
-            .ident
-            .as_ref()?,
-    };
-    Some(name.sym.clone())
 }

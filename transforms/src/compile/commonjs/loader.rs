@@ -1,33 +1,31 @@
 //! How other modules are loaded, and the variables that hold them.
 
-use rustc_hash::FxHashSet;
-use swc_core::atoms::Atom;
-use swc_core::common::{DUMMY_SP, Span};
+use swc_core::common::Span;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::ExprFactory;
-use swc_core::ecma::visit::{Visit, VisitWith};
+use swc_core::ecma::visit::VisitWith;
 
 use super::Config;
-use super::nodes::{require, returning};
-use crate::ast::builders::{ident, member, var};
-use crate::compile::swc_passes::{Linkage, Runtime};
+use super::exports::{one_liner, require};
+use crate::ast::builders::{call, ident, member, var};
+use crate::ast::names::NamePool;
+use crate::compile::helpers::{Linkage, Runtime};
 
 pub(super) struct Loader<'r, 'a> {
     pub config: Config,
     runtime: &'r mut Runtime<'a>,
-    /// The file's names that look like `math_1`.
-    taken: Numbered,
+    names: NamePool,
     tslib: Option<Ident>,
 }
 
 impl<'r, 'a> Loader<'r, 'a> {
     pub fn new(program: &Program, config: Config, runtime: &'r mut Runtime<'a>) -> Self {
-        let mut taken = Numbered::default();
-        program.visit_with(&mut taken);
+        let mut names = NamePool::default();
+        program.visit_with(&mut names);
         Self {
             config,
             runtime,
-            taken,
+            names,
             tslib: None,
         }
     }
@@ -43,11 +41,7 @@ impl<'r, 'a> Loader<'r, 'a> {
         if stem.starts_with(|first: char| first.is_ascii_digit()) {
             stem.insert(0, '_');
         }
-        if !stem.ends_with('_') {
-            stem.push('_');
-        }
-        let mut names = (1..).map(|number| Atom::from(format!("{stem}{number}")));
-        ident((names.find(|name| self.taken.0.insert(name.clone()))).unwrap_or_default())
+        ident(self.names.numbered(&stem))
     }
 
     /// The variable that holds tslib.
@@ -64,12 +58,12 @@ impl<'r, 'a> Loader<'r, 'a> {
         Some(var(self.tslib.clone()?, require("tslib")))
     }
 
-    pub fn call_helper(&mut self, name: &str, arguments: Vec<ExprOrSpread>) -> Expr {
+    pub fn call_helper(&mut self, name: &str, arguments: Vec<Expr>) -> Expr {
         let helper = match self.runtime.linkage {
             Linkage::Import => member(self.tslib(), name),
             _ => self.runtime.helper(name).into(),
         };
-        helper.as_call(DUMMY_SP, arguments)
+        call(helper, arguments)
     }
 
     /// `module`, as `import * as` sees it.
@@ -88,30 +82,19 @@ impl<'r, 'a> Loader<'r, 'a> {
             Expr::Lit(Lit::Str(_)) => (Vec::new(), Vec::new(), source),
             // It is evaluated at once, and `this` must not change.
             _ => {
-                let text = member("", "concat").as_call(DUMMY_SP, vec![source.as_arg()]);
-                (vec![text.as_arg()], vec![ident("s")], ident("s").into())
+                let text = call(member("", "concat"), [*source]);
+                (vec![text], vec![ident("s")], ident("s").into())
             }
         };
-        let load = returning(parameters, self.as_namespace(require(source)), span);
-        let start = member(ident("Promise"), "resolve").as_call(DUMMY_SP, given);
+        let load = one_liner(parameters, self.as_namespace(require(source)), span);
+        let start = call(member(ident("Promise"), "resolve"), given);
         member(start, "then").as_call(span, vec![load.as_arg()])
     }
 
     fn through(&mut self, helper: &str, module: Expr) -> Expr {
         match self.config.interop {
-            true => self.call_helper(helper, vec![module.as_arg()]),
+            true => self.call_helper(helper, vec![module]),
             false => module,
-        }
-    }
-}
-
-#[derive(Default)]
-struct Numbered(FxHashSet<Atom>);
-
-impl Visit for Numbered {
-    fn visit_ident(&mut self, ident: &Ident) {
-        if ident.sym.ends_with(|last: char| last.is_ascii_digit()) {
-            self.0.insert(ident.sym.clone());
         }
     }
 }

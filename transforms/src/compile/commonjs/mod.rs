@@ -16,12 +16,12 @@
 //! patches that worked on tsc's output.
 
 mod bindings;
+mod exports;
 mod loader;
-mod nodes;
 mod references;
 mod statements;
 
-use swc_core::common::{DUMMY_SP, Mark, Spanned, SyntaxContext, util::take::Take};
+use swc_core::common::{Mark, Spanned, SyntaxContext, util::take::Take};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::transforms::base::resolver;
 use swc_core::ecma::utils::ExprFactory;
@@ -30,8 +30,10 @@ use swc_core::ecma::visit::VisitMutWith;
 use self::bindings::Bindings;
 use self::loader::Loader;
 use self::references::References;
-use crate::ast::queries::{is_string_statement, use_strict};
-use crate::compile::swc_passes::{Problem, Runtime};
+use crate::ast::builders::undefined;
+use crate::ast::queries::{after_leading, is_string_statement, use_strict};
+use crate::compile::helpers::Runtime;
+use crate::compile::problem::Problem;
 
 /// Choices for one file.
 #[derive(Clone, Copy, Debug, Default)]
@@ -79,34 +81,31 @@ pub fn convert(
     references.problem.map_or(Ok(()), Err)
 }
 
-/// Adds what must run before any `require`, so that a module in a cycle finds the exports in place.
+/// Adds what must run before any `require`, so that a module in a cycle finds the exports defined.
 fn add_heading(body: &mut Vec<Stmt>, references: &mut References, config: Config) {
     /// A longer chain of assignments could overflow an engine's stack.
     const NAMES_IN_A_CHAIN: usize = 50;
 
     let mut heading = Vec::new();
     if !config.has_export_assignment {
-        heading.push(nodes::define_export("__esModule", vec![("value", true.into())]).into_stmt());
+        heading
+            .push(exports::define_export("__esModule", vec![("value", true.into())]).into_stmt());
     }
-    for names in references.bindings.announced.chunks(NAMES_IN_A_CHAIN) {
-        let chain = (names.iter()).fold(*Expr::undefined(DUMMY_SP), |value, name| {
-            nodes::set_export(name, value)
-        });
-        heading.push(chain.into_stmt());
+    for names in references.bindings.preset.chunks(NAMES_IN_A_CHAIN) {
+        heading.push(exports::set_exports(names, undefined()).into_stmt());
     }
     for (name, function) in &references.bindings.functions {
         let function = references.value_of(function);
-        heading.push(nodes::set_export(name, function).into_stmt());
+        heading.push(exports::set_export(name, function).into_stmt());
     }
     heading.extend(references.loader.require_tslib());
 
     if use_strict(&*body).is_none() {
         body.insert(0, Expr::from("use strict").into_stmt());
     }
-    let start = body
-        .iter()
-        .take_while(|it| is_string_statement(it) || declares_temporaries(it))
-        .count();
+    let start = after_leading(body, |it| {
+        is_string_statement(it) || declares_temporaries(it)
+    });
     body.splice(start..start, heading);
 }
 

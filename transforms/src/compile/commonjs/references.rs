@@ -7,10 +7,11 @@ use swc_core::ecma::utils::ExprFactory;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 use super::bindings::{Bindings, Home};
+use super::exports::{export, property, set_export, set_exports};
 use super::loader::Loader;
-use super::nodes::{export, property, set_export};
-use crate::ast::builders::mention;
-use crate::compile::swc_passes::Problem;
+use crate::ast::builders::{array, block_at, index, mention, number};
+use crate::ast::queries::is_html_tag;
+use crate::compile::problem::Problem;
 
 pub(super) struct References<'b, 'r, 'a> {
     pub bindings: &'b Bindings,
@@ -73,12 +74,12 @@ impl<'b> References<'b, '_, '_> {
 
 impl VisitMut for References<'_, '_, '_> {
     fn visit_mut_ident(&mut self, ident: &mut Ident) {
-        let stand_in = self
+        let rename = self
             .bindings
-            .stand_ins
+            .renames
             .iter()
             .find(|(name, _)| ident.sym == *name);
-        if let Some((_, name)) = stand_in
+        if let Some((_, name)) = rename
             && ![self.unresolved, SyntaxContext::empty()].contains(&ident.ctxt)
         {
             ident.sym = name.clone();
@@ -95,11 +96,7 @@ impl VisitMut for References<'_, '_, '_> {
             // `[count++, exports.total = count][0]`
             Expr::Update(update) if !update.prefix && !aliases.is_empty() => {
                 let exported = set_exports(aliases, (*update.arg).clone());
-                let both = ArrayLit {
-                    span: DUMMY_SP,
-                    elems: vec![Some(expr.take().as_arg()), Some(exported.as_arg())],
-                };
-                *expr = both.computed_member(0).into();
+                *expr = index(array([expr.take(), exported]), number(0)).into();
             }
             Expr::Call(call)
                 if call.callee.is_import() && !self.loader.config.keeps_dynamic_import =>
@@ -189,20 +186,13 @@ impl VisitMut for References<'_, '_, '_> {
         let aliases = self.aliases_of(&key);
         if !aliases.is_empty() {
             let update = set_exports(aliases, self.value_of(&key)).into_stmt();
-            *for_in.body = Stmt::Block(BlockStmt {
-                stmts: vec![update, *for_in.body.take()],
-                ..Default::default()
-            });
+            *for_in.body = block_at(DUMMY_SP, vec![update, *for_in.body.take()]).into();
         }
     }
 
     fn visit_mut_jsx_element_name(&mut self, name: &mut JSXElementName) {
-        let variable = match name {
-            JSXElementName::Ident(it)
-                if !it.sym.starts_with(|first: char| first.is_ascii_lowercase()) =>
-            {
-                Some(&*it)
-            }
+        let variable = match &*name {
+            JSXElementName::Ident(it) if !is_html_tag(name) => Some(it),
             _ => None,
         };
         match variable.and_then(|it| self.in_jsx(it)) {
@@ -217,11 +207,4 @@ impl VisitMut for References<'_, '_, '_> {
             None => object.visit_mut_children_with(self),
         }
     }
-}
-
-/// `exports.b = exports.a = value`
-fn set_exports(names: &[Atom], value: Expr) -> Expr {
-    names
-        .iter()
-        .fold(value, |value, name| set_export(name, value))
 }

@@ -6,12 +6,12 @@ use swc_core::ecma::utils::ExprFactory;
 use swc_core::ecma::visit::VisitMutWith;
 
 use super::bindings::{Home, Variables, exported_name, imported_name, needs_variable};
-use super::nodes::{
-    forward_export, property, require_named, set_export, statement_at, variable_at,
-};
+use super::exports::{forward_export, property, require_named, set_export};
 use super::references::References;
-use crate::ast::builders::{ident, mention, var};
-use crate::compile::swc_passes::imports_helpers;
+use crate::ast::builders::{
+    function_declaration, ident, mention, sequence, statement, var, var_at,
+};
+use crate::compile::helpers::imports_helpers;
 
 pub(super) fn convert(
     items: Vec<ModuleItem>,
@@ -88,15 +88,12 @@ impl Statements<'_, '_, '_, '_> {
                 self.reexport(span, *source, &specifiers);
             }
             ModuleDecl::ExportAll(export) => {
-                let arguments = vec![
-                    require_named(&export.src).as_arg(),
-                    ident("exports").as_arg(),
-                ];
+                let arguments = vec![require_named(&export.src), ident("exports").into()];
                 let call = self
                     .references
                     .loader
                     .call_helper("__exportStar", arguments);
-                self.done.push(statement_at(export.span, call));
+                self.done.push(statement(export.span, call));
             }
             // `export { a }` is done where `a` is set, and TypeScript's own forms are gone by now.
             _ => {}
@@ -109,7 +106,7 @@ impl Statements<'_, '_, '_, '_> {
         let is_default = |name: &Option<_>| name.as_deref() == Some("default");
         let (loader, required) = (&mut *self.references.loader, require_named(&import.src));
         let module = match () {
-            () if names.is_empty() => return self.done.push(statement_at(import.span, required)),
+            () if names.is_empty() => return self.done.push(statement(import.span, required)),
             () if names.iter().all(is_default) => loader.with_default(required),
             () if names.iter().any(|it| it.is_none() || is_default(it)) => {
                 loader.as_namespace(required)
@@ -124,7 +121,7 @@ impl Statements<'_, '_, '_, '_> {
             .into_iter()
             .chain(namespace.map(|it| mention(&it.local)));
         if let Some(first) = holders.next() {
-            self.statement_without_aliases(variable_at(import.span, first.clone(), module));
+            self.statement_without_aliases(var_at(import.span, first.clone(), module));
             if let Some(second) = holders.next() {
                 self.statement_without_aliases(var(second, first));
             }
@@ -140,10 +137,10 @@ impl Statements<'_, '_, '_, '_> {
         match &variable {
             Some(variable) => {
                 self.done
-                    .push(variable_at(span, variable.clone(), require_named(&source)))
+                    .push(var_at(span, variable.clone(), require_named(&source)))
             }
             None if specifiers.is_empty() => {
-                self.done.push(statement_at(span, require_named(&source)))
+                self.done.push(statement(span, require_named(&source)))
             }
             None => {}
         }
@@ -160,7 +157,7 @@ impl Statements<'_, '_, '_, '_> {
                     }
                     ((_, name), _) => {
                         let namespace = loader.as_namespace(require_named(&source));
-                        statement_at(span, set_export(&name, namespace))
+                        statement(span, set_export(&name, namespace))
                     }
                 });
         }
@@ -180,13 +177,12 @@ impl Statements<'_, '_, '_, '_> {
                 let mut local = name.id.clone();
                 local.visit_mut_with(self.references);
                 let function = std::mem::replace(&mut *value, mention(&local).into());
-                self.done.push(variable_at(span.take(), local, function));
+                self.done.push(var_at(span.take(), local, function));
             }
-            assignments.push(set_export(&name.sym, *value).into());
+            assignments.push(set_export(&name.sym, *value));
         }
         if !assignments.is_empty() {
-            self.done
-                .push(statement_at(span, *Expr::from_exprs(assignments)));
+            self.done.push(statement(span, sequence(assignments)));
         }
         initialised
             .iter()
@@ -197,22 +193,14 @@ impl Statements<'_, '_, '_, '_> {
         if span != DUMMY_SP {
             function.span = span;
         }
-        let declare = false;
-        self.statement(
-            FnDecl {
-                ident,
-                declare,
-                function,
-            }
-            .into(),
-        );
+        self.statement(function_declaration(ident, function));
     }
 
     fn default_export(&mut self, span: Span, value: Expr) {
-        self.statement(statement_at(span, set_export("default", value)));
+        self.statement(statement(span, set_export("default", value)));
     }
 
-    /// `source` is the place of the module that `name` is imported from, if it is.
+    /// `source` is the span of the path that `name` is imported from, if it is imported.
     fn update_aliases(&mut self, name: &Ident, source: Span) {
         let is_live = matches!(self.references.home_of(name), Some(Home::Module { .. }));
 

@@ -12,27 +12,25 @@ use std::mem;
 use swc_core::common::util::take::Take;
 use swc_core::common::{DUMMY_SP, Span};
 use swc_core::ecma::ast::*;
+use swc_core::ecma::utils::ExprFactory;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith, noop_visit_mut_type};
 
-use super::context::Context;
-use super::hints::Hint;
-use super::nodes::{
-    binary, call_on, call_with, conditional, copy, is_repeatable, member, null, store, unary,
-    undefined,
+use crate::ast::builders::{
+    access, binary, call_on, conditional, copy, null, store, unary, undefined,
 };
-use super::prologue::{after_captures, declare_file_temps, declare_temps, find_slot};
+use crate::ast::queries::is_repeatable;
+use crate::ast::search::visit_each;
+use crate::compile::context::Context;
+use crate::compile::hints::Hint;
+use crate::compile::prologue::{after_captures, declare_file_temps, declare_temps, find_slot};
 
 pub(super) fn lower(program: &mut Program, context: &mut Context) {
-    let temps = Vec::new();
-    let mut chains = Chains { context, temps };
-    program.visit_mut_with(&mut chains);
-    declare_file_temps(program, chains.temps, true);
+    program.visit_mut_with(&mut Chains { context });
+    declare_file_temps(program, mem::take(&mut context.temps), true);
 }
 
 struct Chains<'a, 'b> {
     context: &'a mut Context<'b>,
-    /// The temporaries of the function that the walk is in.
-    temps: Vec<Ident>,
 }
 
 /// What follows the object in one link of a chain.
@@ -88,14 +86,10 @@ impl VisitMut for Chains<'_, '_> {
             true => find_slot(stmts).unwrap_or(stmts.len()),
             false => 0,
         };
-        stmts[..start]
-            .iter_mut()
-            .for_each(|stmt| stmt.visit_mut_with(self));
-        let outer = mem::take(&mut self.temps);
-        stmts[start..]
-            .iter_mut()
-            .for_each(|stmt| stmt.visit_mut_with(self));
-        let temps = mem::replace(&mut self.temps, outer);
+        visit_each(&mut stmts[..start], self);
+        let outer = mem::take(&mut self.context.temps);
+        visit_each(&mut stmts[start..], self);
+        let temps = mem::replace(&mut self.context.temps, outer);
         if !temps.is_empty() {
             let index = find_slot(stmts).unwrap_or_else(|| after_captures(stmts));
             declare_temps(stmts, index, Hint::Temps.span(), temps);
@@ -128,7 +122,7 @@ impl Chains<'_, '_> {
                         receiver = Some(self.keep(&mut value, false));
                     }
                     key.visit_mut_with(self);
-                    member(value, key).into()
+                    access(value, key).into()
                 }
                 Link::Call(span, mut args) => {
                     args.visit_mut_with(self);
@@ -188,9 +182,7 @@ impl Chains<'_, '_> {
         if is_repeatable(value) {
             return copy(value);
         }
-        let temp = self.context.names.temp();
-        self.temps.push(temp.clone());
-        store(expr, temp)
+        store(expr, self.context.temp())
     }
 }
 
@@ -214,6 +206,6 @@ fn split(mut expr: Expr) -> (Expr, Vec<Link>) {
 fn invoke(callee: Expr, receiver: Option<Expr>, args: Vec<ExprOrSpread>) -> Expr {
     match receiver {
         Some(receiver) => call_on(callee, receiver, args),
-        None => call_with(callee, args),
+        None => callee.as_call(DUMMY_SP, args),
     }
 }

@@ -12,11 +12,9 @@ use swc_core::common::{DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::*;
 
 use super::descriptors::{Member, Members, define_accessors, define_value};
-use super::hints::Hint;
-use super::nodes::{keyed, steps_then};
-use super::text::Text;
-use crate::ast::builders::assign;
+use crate::ast::builders::{assign, keyed};
 use crate::ast::queries::key_name;
+use crate::compile::hints::{Hint, steps_then};
 
 /// The index of the first computed key.
 pub(super) fn first_computed(object: &ObjectLit) -> Option<usize> {
@@ -34,8 +32,8 @@ pub(super) fn first_computed(object: &ObjectLit) -> Option<usize> {
     first
 }
 
-pub(super) fn lower(mut object: ObjectLit, first: usize, temp: Ident, text: Text) -> Expr {
-    let (span, multi_line) = (object.span, text.is_multi_line(object.span));
+pub(super) fn lower(mut object: ObjectLit, first: usize, temp: Ident, multi_line: bool) -> Expr {
+    let span = object.span;
     let mut members = Members::new();
     for prop in object.props.drain(first..).filter_map(PropOrSpread::prop) {
         match *prop {

@@ -5,9 +5,8 @@ use swc_core::common::{DUMMY_SP, Span};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::atoms::Wtf8Atom;
 
-use super::hints::Hint;
-use super::nodes::{call, dot, function_expr, key_value, property};
-use crate::ast::builders::ident;
+use crate::ast::builders::{key_value, object, object_call};
+use crate::compile::hints::Hint;
 
 /// The getter and setter of one key.
 pub(super) struct Accessors {
@@ -80,7 +79,7 @@ fn constant_key(key: &PropName) -> Option<Wtf8Atom> {
 /// `Object.defineProperty(target, key, { get: …, set: …, enumerable: …, configurable: true })`
 pub(super) fn define_accessors(target: Expr, pair: Accessors, enumerable: bool) -> Expr {
     let functions = [("get", pair.get), ("set", pair.set)].into_iter();
-    let functions = functions.filter_map(|(name, function)| Some((name, function_expr(function?))));
+    let functions = functions.filter_map(|(name, function)| Some((name, Expr::from(*function?))));
     let flags = [
         ("enumerable", enumerable.into()),
         ("configurable", true.into()),
@@ -106,15 +105,8 @@ fn define(target: Expr, key: PropName, fields: impl Iterator<Item = (&'static st
             Expr::Fn(accessor) if name != "value" => accessor.function.span,
             _ => DUMMY_SP,
         };
-        property(
-            IdentName::new(name.into(), span.shrink_to_lo()).into(),
-            value,
-        )
+        (IdentName::new(name.into(), span.shrink_to_lo()), value)
     });
-    let descriptor = ObjectLit {
-        span: Hint::Descriptor.span(),
-        props: props.collect(),
-    };
-    let callee = dot(ident("Object"), "defineProperty");
-    call(callee, [target, key_value(key), descriptor.into()])
+    let descriptor = object(Hint::Descriptor.span(), props);
+    object_call("defineProperty", [target, key_value(key), descriptor])
 }

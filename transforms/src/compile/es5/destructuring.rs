@@ -9,13 +9,14 @@
 use swc_core::common::{DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::*;
 
-use super::context::Context;
-use super::declarations::each_binding;
-use super::helpers::Helper;
-use super::nodes::{
-    assign_pattern, binary, call, conditional, copy, dot, index, is_constant, keyed, number,
-    sequence, steps_then, string, undefined, variable,
+use crate::ast::builders::{
+    access, assign_pattern, call, index, keyed, member, number, or_default, sequence, string,
+    undefined, variable,
 };
+use crate::ast::declarations::each_binding;
+use crate::ast::queries::is_constant;
+use crate::compile::context::Context;
+use crate::compile::hints::steps_then;
 
 /// Takes a pattern apart into steps that each set one target.
 pub(super) struct Flattener<'a, 'b> {
@@ -58,18 +59,17 @@ impl<'a, 'b> Flattener<'a, 'b> {
         })
     }
 
-    /// Like [`Self::declaration`], but the temporaries, which must not be exported, go to `temps`.
-    pub fn export(
-        mut self,
-        declarator: VarDeclarator,
-        temps: &mut Vec<Ident>,
-    ) -> Vec<VarDeclarator> {
+    /// Like [`Self::declaration`], but the temporaries, which must not be exported, are declared apart.
+    pub fn export(mut self, declarator: VarDeclarator) -> Vec<VarDeclarator> {
         self.declare(declarator);
         let last = self.steps.len().saturating_sub(1);
         let (mut variables, mut pending) = (Vec::new(), Vec::new());
         for (index, step) in self.steps.into_iter().enumerate() {
             if step.is_temp && index < last {
-                pending.push(step.into_assignment(temps).with_span(DUMMY_SP));
+                pending.push(
+                    step.into_assignment(&mut self.context.temps)
+                        .with_span(DUMMY_SP),
+                );
                 continue;
             }
             let value = sequence(pending.drain(..).chain([step.value]));
@@ -82,14 +82,7 @@ impl<'a, 'b> Flattener<'a, 'b> {
     }
 
     /// The expression that stands for `pattern = value` at `span`.
-    pub fn assignment(
-        mut self,
-        span: Span,
-        pattern: Pat,
-        mut value: Expr,
-        is_read: bool,
-        temps: &mut Vec<Ident>,
-    ) -> Expr {
+    pub fn assignment(mut self, span: Span, pattern: Pat, mut value: Expr, is_read: bool) -> Expr {
         if is_empty(&pattern) {
             return value;
         }
@@ -101,7 +94,7 @@ impl<'a, 'b> Flattener<'a, 'b> {
         let steps = self
             .steps
             .into_iter()
-            .map(|step| step.into_assignment(temps));
+            .map(|step| step.into_assignment(&mut self.context.temps));
         let mut steps: Vec<_> = steps.collect();
         match result {
             Some(result) => steps_then(span, steps, &result, false),
@@ -145,8 +138,7 @@ impl<'a, 'b> Flattener<'a, 'b> {
             Pat::Assign(default) => {
                 let value = self.reusable(value, span);
                 let needs_temp = has_parts(&default.left) && !is_constant(&default.right);
-                let test = binary(copy(&value), op!("==="), undefined());
-                let mut value = conditional(test, *default.right, value);
+                let mut value = or_default(value, *default.right);
                 if needs_temp {
                     value = self.temp(value, span);
                 }
@@ -166,34 +158,31 @@ impl<'a, 'b> Flattener<'a, 'b> {
     }
 
     fn object(&mut self, pattern: ObjectPat, value: Expr, span: Span) {
-        let mut source = Source(self.source_of(pattern.props.len(), value, span));
-        for KeyValuePatProp { key, value } in pattern
-            .props
-            .into_iter()
-            .filter_map(ObjectPatProp::key_value)
-        {
+        let mut source = self.source_of(pattern.props.len(), value, span);
+        let props = pattern.props.into_iter();
+        for KeyValuePatProp { key, value } in props.filter_map(ObjectPatProp::key_value) {
             let span = Span {
                 lo: key.span_lo(),
                 hi: value.span_hi(),
             };
             if pattern_key_runs_code(&key) && !source.is_ident() {
-                source = Source(self.temp(source.next(), DUMMY_SP));
+                source = self.temp(source, DUMMY_SP);
             }
-            let read = match key {
-                PropName::Ident(name) => dot(source.next(), &name.sym),
-                PropName::Str(name) => index(source.next(), string(name.value)),
+            let part = match key {
+                PropName::Ident(name) => access(read(&mut source), IdentName::from(name.sym)),
+                PropName::Str(name) => index(read(&mut source), string(name.value)),
                 PropName::Computed(key) if !is_constant(&key.expr) => {
-                    index(source.next(), self.temp(*key.expr, key.span))
+                    index(read(&mut source), self.temp(*key.expr, key.span))
                 }
-                key => keyed(source.next(), key),
+                key => keyed(read(&mut source), key),
             };
-            self.bind(*value, read.into(), span);
+            self.bind(*value, part.into(), span);
         }
     }
 
     fn array(&mut self, pattern: ArrayPat, value: Expr, span: Span) {
         let count = pattern.elems.len();
-        let mut source = Source(if self.context.options.assume_arrays {
+        let mut source = if self.context.options.assume_arrays {
             let is_unread = pattern.elems.iter().all(Option::is_none);
             self.source_of(if is_unread { 0 } else { count }, value, span)
         } else {
@@ -201,19 +190,23 @@ impl<'a, 'b> Flattener<'a, 'b> {
             let args = [value]
                 .into_iter()
                 .chain((!has_rest).then(|| number(count)));
-            let values = self.context.call_helper(Helper::Read, args);
+            let values = self.context.call_helper("__read", args);
             self.temp(values, span)
-        });
+        };
         for (position, element) in pattern.elems.into_iter().enumerate() {
             let Some(element) = element else { continue };
             let span = element.span();
             match element {
                 Pat::Rest(rest) => self.bind(
                     *rest.arg,
-                    call(dot(source.next(), "slice"), [number(position)]),
+                    call(member(read(&mut source), "slice"), [number(position)]),
                     span,
                 ),
-                _ => self.bind(element, index(source.next(), number(position)).into(), span),
+                _ => self.bind(
+                    element,
+                    index(read(&mut source), number(position)).into(),
+                    span,
+                ),
             }
         }
     }
@@ -237,8 +230,7 @@ impl<'a, 'b> Flattener<'a, 'b> {
 
     /// tsc copies `this` even where it has become `_this`.
     fn is_variable(&self, value: &Expr) -> bool {
-        (value.as_ident())
-            .is_some_and(|name| self.context.text.between(name.span.lo, name.span.hi) != "this")
+        (value.as_ident()).is_some_and(|name| self.context.source.slice(name.span) != "this")
     }
 
     fn temp(&mut self, value: Expr, span: Span) -> Expr {
@@ -262,19 +254,11 @@ impl Step {
     }
 }
 
-/// What a pattern reads from: a name, or any expression if it is read once.
-struct Source(Expr);
-
-impl Source {
-    fn is_ident(&self) -> bool {
-        self.0.is_ident()
-    }
-
-    fn next(&mut self) -> Expr {
-        match self.is_ident() {
-            true => self.0.clone(),
-            false => std::mem::replace(&mut self.0, undefined()),
-        }
+/// One read of what a pattern takes apart: a name, or any expression if it is read only once.
+fn read(source: &mut Expr) -> Expr {
+    match source.is_ident() {
+        true => source.clone(),
+        false => std::mem::replace(source, undefined()),
     }
 }
 

@@ -11,10 +11,10 @@ use swc_core::common::{DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::ExprFactory;
 
-use super::context::Context;
-use super::helpers::Helper;
-use super::hints::Hint;
-use super::nodes::{adrift, call, copy, dot, is_repeatable, store, undefined};
+use crate::ast::builders::{call, copy, member, store, undefined};
+use crate::ast::queries::is_repeatable;
+use crate::compile::context::Context;
+use crate::compile::hints::{Hint, adrift};
 
 pub(super) fn has_spread(args: &[ExprOrSpread]) -> bool {
     count_spreads(args) > 0
@@ -59,7 +59,7 @@ pub(super) fn apply(
         true,
         context,
     );
-    call(dot(callee, "apply"), [receiver, args])
+    call(member(callee, "apply"), [receiver, args])
 }
 
 /// `new (class.bind.apply(class, [void 0, args…]))()`, where `bind` is `class.bind`.
@@ -110,24 +110,22 @@ fn chain(mut segments: Vec<Segment>, for_call: bool, context: &mut Context) -> E
     if context.is_too_long_to_chain(segments.len()) {
         let second_half = segments.split_off(segments.len() / 2);
         let [head, tail] = [segments, second_half].map(|half| chain(half, for_call, context));
-        return context.call_helper(Helper::SpreadArray, [head, tail, false.into()]);
+        return context.call_helper("__spreadArray", [head, tail, false.into()]);
     }
     let mut segments = segments.into_iter().peekable();
     let first = segments.next_if(|first| !first.is_spread);
     let first = first.map_or_else(|| ArrayLit::default().into(), |first| first.items);
     segments.fold(first, |joined, segment| {
         let fill_holes = segment.may_have_holes && !for_call;
-        context.call_helper(
-            Helper::SpreadArray,
-            [joined, segment.items, fill_holes.into()],
-        )
+        context.call_helper("__spreadArray", [joined, segment.items, fill_holes.into()])
     })
 }
 
 fn split(literal: Span, items: Vec<Option<ExprOrSpread>>, context: &mut Context) -> Vec<Segment> {
-    let is_multi_line = context.text.is_multi_line(literal);
+    let is_multi_line = context.is_multi_line(literal);
     let last = items.last().and_then(Option::as_ref);
-    let has_comma = last.is_some_and(|last| context.text.has_comma_after(last.expr.span_hi()));
+    let next_token = last.map(|last| context.source.skip_trivia(last.expr.span_hi()));
+    let has_comma = next_token.is_some_and(|at| context.source.text_from(at).starts_with(','));
     let mut segments = Vec::new();
     let mut items = items.into_iter().peekable();
     let is_spread =
@@ -156,7 +154,7 @@ fn split(literal: Span, items: Vec<Option<ExprOrSpread>>, context: &mut Context)
 fn spread_segment(mut items: Expr, context: &mut Context) -> Segment {
     let is_read = !context.options.assume_arrays && !items.is_array();
     if is_read {
-        items = context.call_helper(Helper::Read, [items]);
+        items = context.call_helper("__read", [items]);
     }
     Segment {
         may_have_holes: !is_read && !is_packed(&items),

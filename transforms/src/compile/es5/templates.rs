@@ -11,8 +11,8 @@
 use swc_core::common::DUMMY_SP;
 use swc_core::ecma::ast::*;
 
-use super::context::Context;
-use super::nodes::{binary, call, dot, string};
+use crate::ast::builders::{binary, call, member, parens, string};
+use crate::compile::context::Context;
 
 /// A substitution, and the text after it if there is any.
 type Piece = (Expr, Option<Expr>);
@@ -38,7 +38,7 @@ fn join(head: Option<Expr>, mut pieces: Vec<Piece>, context: &Context) -> Expr {
         return with_plus(head, pieces);
     }
     let concat =
-        |left, (value, text): Piece| call(dot(left, "concat"), [value].into_iter().chain(text));
+        |left, (value, text): Piece| call(member(left, "concat"), [value].into_iter().chain(text));
     pieces
         .into_iter()
         .fold(head.unwrap_or_else(|| string("")), concat)
@@ -62,10 +62,7 @@ fn with_plus(mut joined: Option<Expr>, pieces: Vec<Piece>) -> Expr {
 fn set_apart(value: Expr) -> Expr {
     match &value {
         Expr::Bin(bin) if matches!(bin.op, op!(bin, "+") | op!(bin, "-")) => {
-            Expr::Paren(ParenExpr {
-                span: DUMMY_SP,
-                expr: Box::new(value),
-            })
+            parens(DUMMY_SP, value)
         }
         _ => value,
     }

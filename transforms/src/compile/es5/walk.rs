@@ -8,27 +8,26 @@ use swc_core::common::util::take::Take;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith, noop_visit_mut_type};
 
-use super::context::Context;
-use super::declarations::loop_body;
 use super::destructuring::{Flattener, has_parts};
-use super::hints::Hint;
-use super::nodes::{adrift, assign_pattern, block, dot, statement, undefined, variable, variables};
-use super::prologue::{after_directives, declare_file_temps, declare_temps, find_slot, splice};
 use super::spread::{count_spreads, has_spread};
 use super::{computed_keys, literals, loops, spread, templates};
-use crate::ast::builders::var;
+use crate::ast::builders::{
+    assign_pattern, block_at, member, statement, undefined, var, variable, variables,
+};
+use crate::ast::declarations::loop_body;
+use crate::ast::queries::after_directives;
+use crate::ast::search::visit_each;
+use crate::compile::context::Context;
+use crate::compile::hints::{Hint, adrift};
+use crate::compile::prologue::{declare_file_temps, declare_temps, find_slot, splice, spliced};
 
 pub(super) fn lower(program: &mut Program, context: &mut Context) {
-    let temps = Vec::new();
-    let mut walk = Walk { context, temps };
-    program.visit_mut_with(&mut walk);
-    declare_file_temps(program, walk.temps, false);
+    program.visit_mut_with(&mut Walk { context });
+    declare_file_temps(program, mem::take(&mut context.temps), false);
 }
 
 struct Walk<'a, 'b> {
     context: &'a mut Context<'b>,
-    /// The temporaries of the function that the walk is in.
-    temps: Vec<Ident>,
 }
 
 impl VisitMut for Walk<'_, '_> {
@@ -48,9 +47,7 @@ impl VisitMut for Walk<'_, '_> {
                 seq.exprs[..last]
                     .iter_mut()
                     .for_each(|operand| self.unread(operand));
-                seq.exprs[last..]
-                    .iter_mut()
-                    .for_each(|operand| operand.visit_mut_with(self));
+                visit_each(&mut seq.exprs[last..], self);
             }
             _ => expr.visit_mut_children_with(self),
         }
@@ -77,7 +74,7 @@ impl VisitMut for Walk<'_, '_> {
             Stmt::Decl(Decl::Var(decl)) => {
                 decl.visit_mut_with(self);
                 if decl.decls.is_empty() {
-                    *stmt = block(Hint::Spliced.span(), Vec::new());
+                    *stmt = spliced(Vec::new());
                 }
             }
             Stmt::For(_)
@@ -147,14 +144,10 @@ impl VisitMut for Walk<'_, '_> {
             .marks(function.span)
             .then(|| find_slot(stmts));
         let end = slot.flatten().unwrap_or(stmts.len());
-        let outer = mem::take(&mut self.temps);
-        stmts[..end]
-            .iter_mut()
-            .for_each(|stmt| stmt.visit_mut_with(self));
-        let temps = mem::replace(&mut self.temps, outer);
-        stmts[end..]
-            .iter_mut()
-            .for_each(|stmt| stmt.visit_mut_with(self));
+        let outer = mem::take(&mut self.context.temps);
+        visit_each(&mut stmts[..end], self);
+        let temps = mem::replace(&mut self.context.temps, outer);
+        visit_each(&mut stmts[end..], self);
         splice(stmts);
         let top = after_directives(stmts);
         declare_temps(stmts, top, DUMMY_SP, temps);
@@ -162,12 +155,6 @@ impl VisitMut for Walk<'_, '_> {
 }
 
 impl Walk<'_, '_> {
-    fn temp(&mut self) -> Ident {
-        let temp = self.context.names.temp();
-        self.temps.push(temp.clone());
-        temp
-    }
-
     /// Visits an expression whose value is not used.
     fn unread(&mut self, expr: &mut Expr) {
         match expr {
@@ -205,7 +192,7 @@ impl Walk<'_, '_> {
         else {
             return expr.visit_mut_children_with(self);
         };
-        let receiver = spread::take_receiver(callee, || self.temp());
+        let receiver = spread::take_receiver(callee, || self.context.temp());
         callee.visit_mut_with(self);
         self.chained(count_spreads(&*args), args);
         *expr = adrift(
@@ -222,8 +209,8 @@ impl Walk<'_, '_> {
             ..
         }) = expr
         {
-            let mut bind = dot(*callee.take(), "bind").into();
-            let class = spread::take_receiver(&mut bind, || self.temp());
+            let mut bind = member(*callee.take(), "bind");
+            let class = spread::take_receiver(&mut bind, || self.context.temp());
             bind.visit_mut_with(self);
             self.chained(count_spreads(&*args), args);
             *expr = spread::construct(*span, bind, class, args.take(), self.context);
@@ -241,10 +228,12 @@ impl Walk<'_, '_> {
 
     fn object(&mut self, expr: &mut Expr) {
         let Expr::Object(object) = expr else { return };
-        let computed = computed_keys::first_computed(object).map(|first| (first, self.temp()));
+        let computed =
+            computed_keys::first_computed(object).map(|first| (first, self.context.temp()));
         object.visit_mut_with(self);
         if let Some((first, temp)) = computed {
-            *expr = computed_keys::lower(object.take(), first, temp, self.context.text);
+            let multi_line = self.context.is_multi_line(object.span);
+            *expr = computed_keys::lower(object.take(), first, temp, multi_line);
         }
     }
 
@@ -258,13 +247,7 @@ impl Walk<'_, '_> {
         }) = expr
         {
             let flattener = Flattener::new(self.context);
-            *expr = flattener.assignment(
-                *span,
-                pattern.take().into(),
-                *right.take(),
-                is_read,
-                &mut self.temps,
-            );
+            *expr = flattener.assignment(*span, pattern.take().into(), *right.take(), is_read);
         }
     }
 
@@ -286,9 +269,7 @@ impl Walk<'_, '_> {
             let flattener = Flattener::new(self.context);
             match has_parts(&declarator.name) {
                 false => decl.decls.push(declarator),
-                true if is_exported => decl
-                    .decls
-                    .extend(flattener.export(declarator, &mut self.temps)),
+                true if is_exported => decl.decls.extend(flattener.export(declarator)),
                 true => decl.decls.extend(flattener.declaration(declarator)),
             }
         }
@@ -305,7 +286,7 @@ impl Walk<'_, '_> {
         inner.visit_mut_children_with(self);
         if !stmts.is_empty() {
             stmts.push(stmt.take());
-            *stmt = block(Hint::Spliced.span(), stmts);
+            *stmt = spliced(stmts);
         }
     }
 
@@ -325,7 +306,7 @@ impl Walk<'_, '_> {
             return;
         }
         let key = self.context.names.temp();
-        let head = variables(DUMMY_SP, vec![variable(key.clone(), None)]);
+        let head = variables(DUMMY_SP, [variable(key.clone(), None)]);
         let binding = match mem::replace(left, head.into()) {
             ForHead::VarDecl(mut decl) => {
                 decl.decls[0].init = Some(key.into());
@@ -336,7 +317,7 @@ impl Walk<'_, '_> {
         };
         match &mut **body {
             Stmt::Block(block) => block.stmts.insert(0, binding),
-            only => *only = block(DUMMY_SP, vec![binding, only.take()]),
+            only => *only = block_at(DUMMY_SP, vec![binding, only.take()]).into(),
         }
     }
 }

@@ -16,11 +16,14 @@ use swc_core::ecma::utils::function::FnEnvHoister;
 use swc_core::ecma::utils::{
     ExprFactory, StmtLikeInjector, contains_this_expr, extract_var_ids, find_pat_ids, private_ident,
 };
-use swc_core::ecma::visit::{Visit, VisitMut, VisitMutWith, VisitWith};
+use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
-use super::nodes::{pass_over, var_statement};
+use super::adapters::pass_over;
 use super::stage::Stage;
-use crate::ast::builders::this;
+use crate::ast::builders::{
+    call, or_default, returning, take_arrow_body, this, undefined, variable, variables,
+};
+use crate::ast::search::find_expr;
 
 pub(super) fn lower(program: &mut Program, stage: &mut Stage) {
     program.visit_mut_with(&mut AsyncFunctions(stage));
@@ -34,8 +37,9 @@ impl VisitMut for AsyncFunctions<'_, '_> {
         let Some(body) = function.body.as_mut().filter(|_| function.is_async) else {
             return;
         };
+        let uses_super = find_expr(&function.params, Expr::is_super_prop).is_some();
         // The pass lets a `var` hide a parameter of the same name, and misses a `super` among them.
-        if redeclares(body, &find_pat_ids(&function.params)) || uses_super(&function.params) {
+        if redeclares(body, &find_pat_ids(&function.params)) || uses_super {
             bind_in_body(function.params.iter_mut().map(|it| &mut it.pat), body);
         }
         *function = *self
@@ -52,7 +56,7 @@ impl VisitMut for AsyncFunctions<'_, '_> {
         if !arrow.is_async {
             return;
         }
-        let mut body = take_body(arrow);
+        let mut body = take_arrow_body(arrow);
         // What is thrown while the parameters are bound must reject the promise.
         let is_plain = |it: &Pat| it.is_ident() || it.as_rest().is_some_and(|it| it.arg.is_ident());
         if !arrow.params.iter().all(is_plain) || redeclares(&body, &find_pat_ids(&arrow.params)) {
@@ -66,7 +70,7 @@ impl VisitMut for AsyncFunctions<'_, '_> {
         *arrow.body = body.into();
 
         *arrow = self.to_generator(arrow.take().into()).expect_arrow();
-        let mut body = take_body(arrow);
+        let mut body = take_arrow_body(arrow);
         self.finish(&mut body.stmts, true);
         body.stmts.splice(..0, inherited.to_stmt());
         *arrow.body = body.into();
@@ -104,49 +108,27 @@ impl AsyncFunctions<'_, '_> {
         let generator = wrapped.args[0].expr.as_fn_expr();
         let needs_this =
             !is_arrow || generator.is_some_and(|it| contains_this_expr(&it.function.body));
-        let nothing = || Expr::undefined(DUMMY_SP).as_arg();
-        let receiver = if needs_this {
-            this().as_arg()
-        } else {
-            nothing()
-        };
+        let receiver = if needs_this { this() } else { undefined() };
         let arguments = args.split_off(args.len().min(1)).pop();
 
         let helper = wrapped
             .callee
             .as_expr()
             .and_then(|it| self.0.helper_named_by(it));
-        let call = if helper == Some("_async_to_generator") {
-            let arguments = arguments.unwrap_or_else(nothing);
-            let args = vec![receiver, arguments, nothing(), wrapped.args.remove(0)];
-            self.0.runtime.helper("__awaiter").as_call(DUMMY_SP, args)
+        let promise = if helper == Some("_async_to_generator") {
+            let arguments = arguments.map_or_else(undefined, |it| *it.expr);
+            let args = [
+                receiver,
+                arguments,
+                undefined(),
+                *wrapped.args.remove(0).expr,
+            ];
+            call(self.0.runtime.helper("__awaiter"), args)
         } else {
-            wrapped.apply(DUMMY_SP, receiver.expr, Vec::from_iter(arguments))
+            wrapped.apply(DUMMY_SP, receiver.into(), Vec::from_iter(arguments))
         };
-        *last = call.into_return_stmt().into();
+        *last = returning(DUMMY_SP, promise);
     }
-}
-
-fn take_body(arrow: &mut ArrowExpr) -> FunctionBody {
-    match *arrow.body.take() {
-        ArrowFunctionBody::FunctionBody(body) => body,
-        ArrowFunctionBody::Expr(result) => FunctionBody {
-            span: DUMMY_SP,
-            stmts: vec![result.into_return_stmt().into()],
-        },
-    }
-}
-
-fn uses_super(parameters: &[Param]) -> bool {
-    struct Search(bool);
-    impl Visit for Search {
-        fn visit_super(&mut self, _: &Super) {
-            self.0 = true;
-        }
-    }
-    let mut search = Search(false);
-    parameters.visit_with(&mut search);
-    search.0
 }
 
 fn redeclares(body: &FunctionBody, parameters: &[Id]) -> bool {
@@ -164,19 +146,10 @@ fn bind_in_body<'a>(parameters: impl Iterator<Item = &'a mut Pat>, body: &mut Fu
             other => other,
         };
         match std::mem::replace(slot, given.clone().into()) {
-            Pat::Assign(AssignPat { left, right, .. }) => {
-                let is_missing = (given.clone()).make_bin(op!("==="), *Expr::undefined(DUMMY_SP));
-                let value = CondExpr {
-                    span: DUMMY_SP,
-                    test: is_missing.into(),
-                    cons: right,
-                    alt: given.into(),
-                };
-                (*left, Some(value.into()))
-            }
-            pattern => (pattern, Some(given.into())),
+            Pat::Assign(it) => variable(*it.left, Some(or_default(given.into(), *it.right))),
+            pattern => variable(pattern, Some(given.into())),
         }
     };
-    let bindings = var_statement(parameters.map(bind));
+    let bindings = variables(DUMMY_SP, parameters.map(bind)).into();
     body.stmts.prepend_stmt(bindings);
 }

@@ -10,18 +10,18 @@
 //! ```
 
 use rustc_hash::FxHashMap;
-use swc_core::common::DUMMY_SP;
+
 use swc_core::ecma::ast::*;
 use swc_core::ecma::transforms::base::rename::rename;
 use swc_core::ecma::transforms::compat::class_fields_use_set::class_fields_use_set;
 use swc_core::ecma::transforms::compat::es2022::{self, class_properties};
 
-use swc_core::ecma::utils::{ExprFactory, contains_ident_ref, find_pat_ids};
+use swc_core::ecma::utils::{contains_ident_ref, find_pat_ids};
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 use super::config::Config;
 use super::stage::Stage;
-use crate::ast::builders::mention;
+use crate::ast::builders::{call, mention};
 
 /// Names each class after its variable, since the passes part the two.
 pub(super) fn name_classes(program: &mut Program) {
@@ -41,11 +41,12 @@ pub(super) fn lower_fields(program: &mut Program, config: &Config, stage: &mut S
 
     program.mutate(class_properties(options, stage.unresolved));
     program.visit_mut_with(&mut PortableStores(stage));
-    make_globals_last(program, stage);
+    rename_globals(program, stage);
 }
 
-/// The top-level variables that the passes add to a script are globals, and its classes need them.
-fn make_globals_last(program: &mut Program, stage: &mut Stage) {
+/// The top-level variables that the passes add to a script are globals that its classes go on
+/// using, so they get names that no other script has.
+fn rename_globals(program: &mut Program, stage: &mut Stage) {
     let Program::Script(script) = program else {
         return;
     };
@@ -56,7 +57,7 @@ fn make_globals_last(program: &mut Program, stage: &mut Stage) {
     };
     let is_added = |id: &Id| ![stage.top_level, stage.unresolved].contains(&id.1.outer());
     let added = Vec::from_iter(script.body.iter().flat_map(declared).filter(is_added));
-    let renamed = |id: Id| (id.clone(), (stage.names.lasting(&id.0), id.1));
+    let renamed = |id: Id| (id.clone(), (stage.global_name(&id.0), id.1));
     let names: FxHashMap<Id, Id> = added.into_iter().map(renamed).collect();
     program.mutate(rename(&names));
 }
@@ -97,7 +98,7 @@ impl VisitMut for PortableStores<'_, '_> {
             && class.span.is_dummy()
             && matches!(&*class.sym, "WeakMap" | "WeakSet")
         {
-            *expr = (self.0.runtime.helper("_private_store")).as_call(DUMMY_SP, Vec::new());
+            *expr = call(self.0.runtime.helper("_private_store"), []);
         }
     }
 }

@@ -1,4 +1,6 @@
-//! What the caller chooses about the delegated passes.
+//! What the caller chooses about SWC's passes.
+
+use crate::compile::helpers::Linkage;
 
 /// Choices for one file.
 #[derive(Clone, Debug, Default)]
@@ -38,17 +40,4 @@ pub struct JsxOutput {
     pub fragment_factory: Option<String>,
     /// A package in place of `react`.
     pub import_source: Option<String>,
-}
-
-/// Where a helper that tslib has too comes from. The others are always written into the file.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Linkage {
-    /// It is written into the file.
-    #[default]
-    Inline,
-    /// It is imported from tslib. The program must be a module.
-    Import,
-    /// It is a global.
-    Global,
 }

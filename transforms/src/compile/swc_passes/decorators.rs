@@ -11,7 +11,7 @@
 //!
 //! The standard ones become static blocks that call `_apply_decs_2311`.
 
-use swc_core::common::{DUMMY_SP, SyntaxContext, util::take::Take};
+use swc_core::common::util::take::Take;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::transforms::proposal::decorator_2023_11::decorator_2023_11;
 use swc_core::ecma::transforms::proposal::decorators;
@@ -19,14 +19,14 @@ use swc_core::ecma::utils::{ExprFactory, private_ident};
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 use super::config::Config;
-use super::names::Names;
+
 use super::stage::Stage;
-use crate::ast::builders::{ident, mention, var};
+use crate::ast::builders::{class_declaration, export_default, ident, mention, var};
 use crate::compile::modules::make_module;
 
 /// Runs while the types are still there, since decorator metadata records them.
 pub(super) fn lower_experimental(program: &mut Program, config: &Config, stage: &mut Stage) {
-    program.visit_mut_with(&mut FollowReplacement(&mut stage.names));
+    program.visit_mut_with(&mut FollowReplacement(stage));
     program.mutate(decorators(decorators::Config {
         legacy: true,
         emit_metadata: config.decorator_metadata,
@@ -46,15 +46,7 @@ pub(super) fn lower_standard(program: &mut Program) {
             .map(|it| mention(&it.ident));
         script.body.push(statement);
         // Other scripts know it by its own name.
-        let global = |name: Ident| {
-            var(
-                Ident {
-                    ctxt: SyntaxContext::empty(),
-                    ..name.clone()
-                },
-                name,
-            )
-        };
+        let global = |name: Ident| var(ident(name.sym.clone()), name);
         script.body.extend(name.map(global));
     }
     make_module(program);
@@ -70,7 +62,7 @@ pub(super) fn lower_standard(program: &mut Program) {
 
 /// An experimental decorator may replace its class. SWC then only assigns to the class's variable,
 /// which neither the code within the class nor `export default` sees.
-struct FollowReplacement<'n, 'a>(&'n mut Names<'a>);
+struct FollowReplacement<'n, 'a>(&'n mut Stage<'a>);
 
 impl VisitMut for FollowReplacement<'_, '_> {
     fn visit_mut_module_items(&mut self, items: &mut Vec<ModuleItem>) {
@@ -108,7 +100,7 @@ impl FollowReplacement<'_, '_> {
         let mut uses = SelfReferences {
             class: decl.ident.to_id(),
             alias: None,
-            names: self.0,
+            stage: self.0,
         };
         decl.class.body.visit_mut_with(&mut uses);
         Some(var(uses.alias?, mention(&decl.ident)))
@@ -126,22 +118,15 @@ fn split_default_export(item: &mut ModuleItem) -> Option<ModuleItem> {
         .ident
         .take()
         .unwrap_or_else(|| private_ident!("_default"));
-    let export = ExportDefaultExpr {
-        span: DUMMY_SP,
-        expr: mention(&name).into(),
-    };
-    *item = ModuleItem::from(Stmt::from(ClassDecl {
-        ident: name,
-        declare: false,
-        class: class.class.take(),
-    }));
+    let export = export_default(&name);
+    *item = class_declaration(name, class.class.take()).into();
     Some(export.into())
 }
 
 struct SelfReferences<'n, 'a> {
     class: Id,
     alias: Option<Ident>,
-    names: &'n mut Names<'a>,
+    stage: &'n mut Stage<'a>,
 }
 
 impl VisitMut for SelfReferences<'_, '_> {
@@ -152,7 +137,7 @@ impl VisitMut for SelfReferences<'_, '_> {
             .is_some_and(|name| name.to_id() == self.class)
         {
             let alias =
-                (self.alias).get_or_insert_with(|| ident(self.names.lasting(&self.class.0)));
+                (self.alias).get_or_insert_with(|| ident(self.stage.global_name(&self.class.0)));
             *expr = alias.clone().make_bin(op!("||"), expr.take());
         }
     }

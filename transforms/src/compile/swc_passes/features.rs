@@ -1,4 +1,4 @@
-//! One walk that finds which of the delegated passes a file needs.
+//! One walk that finds which of SWC's passes a file needs.
 
 use rustc_hash::FxHashSet;
 use swc_core::common::{Span, Spanned};
@@ -6,10 +6,10 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::config::Config;
-use super::names::Taken;
-use super::problem::Problem;
 use super::{jsx, regex};
+use crate::ast::names::NamePool;
 use crate::ast::queries::{key_name, skip_types};
+use crate::compile::problem::Problem;
 
 /// The syntax in a file that the lowerings which match tsc leave alone.
 #[derive(Default)]
@@ -18,7 +18,7 @@ pub(super) struct Features {
     pub typescript_values: bool,
     pub ambient_const_enums: bool,
     pub export_assignment: bool,
-    pub parameter_properties: bool,
+
     pub decorators: bool,
     pub decorated_parameter: Option<Span>,
     pub auto_accessors: bool,
@@ -40,21 +40,17 @@ pub(super) struct Features {
 }
 
 impl Features {
-    pub fn of(program: &Program, config: &Config) -> Result<(Self, Taken), Problem> {
+    pub fn of(program: &Program, config: &Config) -> Result<(Self, NamePool), Problem> {
         let mut scan = Scan {
             config,
             found: Self::default(),
-            taken: Taken::default(),
+            taken: NamePool::default(),
             in_function: false,
             may_be_strict: program.is_module() || config.always_strict,
             problem: None,
         };
         program.visit_with(&mut scan);
         scan.problem.map_or(Ok((scan.found, scan.taken)), Err)
-    }
-
-    pub fn needs_passes_after_erasure(&self, config: &Config) -> bool {
-        self.moves_declarations(config) || self.has_newer_expressions()
     }
 
     pub fn moves_declarations(&self, config: &Config) -> bool {
@@ -88,7 +84,7 @@ impl Features {
 struct Scan<'a> {
     config: &'a Config,
     found: Features,
-    taken: Taken,
+    taken: NamePool,
     in_function: bool,
     may_be_strict: bool,
     problem: Option<Problem>,
@@ -196,7 +192,6 @@ impl Visit for Scan<'_> {
     }
 
     fn visit_ts_param_prop(&mut self, param: &TsParamProp) {
-        self.found.parameter_properties = true;
         self.note_parameter_decorators(&param.decorators);
         param.visit_children_with(self);
     }

@@ -17,9 +17,10 @@ use swc_core::ecma::transforms::compat::es2015::for_of::{Config, for_of};
 use swc_core::ecma::utils::{ExprFactory, contains_ident_ref, find_pat_ids};
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
-use super::nodes::force_copy;
+use super::adapters::force_copy;
 use super::stage::Stage;
 use crate::ast::builders::block;
+use crate::ast::declarations::{Declared, Reach, each_declaration};
 
 /// Runs before any pass that takes a loop's head apart, as that of `for await` does.
 pub(super) fn prepare(program: &mut Program, assume_array: bool) {
@@ -61,17 +62,13 @@ fn shadows_head(for_of: &ForOfStmt) -> bool {
             find_pat_ids::<_, Id>(&for_of.left).contains(&name.to_id())
         }
     };
-    statements
-        .iter()
-        .any(|statement| match statement.as_decl() {
-            Some(Decl::Var(var)) if var.kind != VarDeclKind::Var => {
-                find_pat_ids::<_, Ident>(&var.decls).iter().any(is_in_head)
-            }
-            Some(Decl::Fn(FnDecl { ident, .. }) | Decl::Class(ClassDecl { ident, .. })) => {
-                is_in_head(ident)
-            }
-            _ => false,
-        })
+    let mut shadows = false;
+    for statement in statements {
+        each_declaration(statement, Reach::Statement, &mut |name, kind| {
+            shadows |= kind != Declared::Var && is_in_head(name);
+        });
+    }
+    shadows
 }
 
 /// Replaces the `items[Symbol.iterator]()` that the pass wrote.

@@ -4,6 +4,7 @@
 //! syntax calls for, so most files go through none and keep tsc's bytes. Where one of SWC's passes
 //! is known to go wrong, the module that calls it first rewrites the input that it trips on.
 
+mod adapters;
 mod async_functions;
 mod classes;
 mod config;
@@ -12,12 +13,11 @@ mod features;
 mod for_of;
 mod generators;
 mod jsx;
-mod names;
-mod nodes;
+
 mod object_rest_spread;
-mod problem;
+
 mod regex;
-mod runtime;
+
 mod stage;
 mod tagged_templates;
 mod typescript;
@@ -29,10 +29,12 @@ use swc_core::ecma::ast::Program;
 use swc_core::ecma::transforms::compat::{es2015, es2016, es2021};
 use swc_core::ecma::transforms::proposal::explicit_resource_management::explicit_resource_management;
 
-pub use config::{Config, JsxOutput, Linkage};
-pub use problem::Problem;
-pub use runtime::Runtime;
-pub(crate) use runtime::imports_helpers;
+/// The name under which [`SwcPasses`] was first released.
+pub use SwcPasses as Delegate;
+pub use config::{Config, JsxOutput};
+
+pub use super::helpers::{Linkage, Runtime};
+pub use super::problem::Problem;
 
 use features::Features;
 use stage::Stage;
@@ -45,14 +47,14 @@ const ONLY_EXPERIMENTAL: &str = "only experimental decorators can stand on a par
 /// Takes one file through SWC's passes, in the order of the methods. SWC's `GLOBALS` must be set.
 ///
 /// Each method fails if a pass refuses the code.
-pub struct Delegate<'a> {
+pub struct SwcPasses<'a> {
     config: Cow<'a, Config>,
     features: Features,
     warnings: Vec<Problem>,
     stage: Stage<'a>,
 }
 
-impl<'a> Delegate<'a> {
+impl<'a> SwcPasses<'a> {
     /// Finds what `program`, parsed from `text` and not resolved, needs. Fails on what has no ES5 form.
     pub fn new(program: &mut Program, text: &'a str, config: &'a Config) -> Result<Self, Problem> {
         let (features, taken) = Features::of(program, config)?;
@@ -102,9 +104,7 @@ impl<'a> Delegate<'a> {
     /// Lowers all that comes after ES2015, and `for…of`. Generators, `?.` and `??` stay.
     pub fn before_lowering(&mut self, program: &mut Program) -> Result<(), Problem> {
         let (config, features) = (&*self.config, &self.features);
-        if features.parameter_properties && features.needs_passes_after_erasure(config) {
-            typescript::drop_accessibility(program);
-        }
+
         if features.moves_declarations(config) {
             self.stage.run_resolved(program, config, |program, stage| {
                 lower_declarations(program, features, config, stage);
@@ -148,7 +148,7 @@ fn lower_declarations(
     stage: &mut Stage,
 ) {
     let lowers_fields = features.lowers_fields(config);
-    nodes::unwrap_references(program);
+    adapters::unwrap_references(program);
     if lowers_fields {
         classes::name_classes(program);
     }
@@ -180,7 +180,7 @@ fn lower_expressions(
         for_of::prepare(program, config.assume_arrays);
     }
     if features.logical_assignment || features.exponentiation {
-        nodes::unwrap_references(program);
+        adapters::unwrap_references(program);
     }
     if features.logical_assignment {
         program.mutate(es2021::es2021());

@@ -16,9 +16,9 @@ use swc_core::ecma::transforms::compat::es2018::object_rest_spread;
 use swc_core::ecma::utils::{ExprFactory, find_pat_ids};
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
-use super::config::Linkage;
-use super::nodes::{force_copy, has_accessor};
+use super::adapters::{force_copy, has_accessor};
 use super::stage::Stage;
+use crate::compile::helpers::Linkage;
 
 pub(super) fn lower(program: &mut Program, stage: &mut Stage) {
     program.visit_mut_with(&mut CopySources);

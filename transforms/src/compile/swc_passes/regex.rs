@@ -13,8 +13,8 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::ExprFactory;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
-use super::problem::Problem;
 use crate::ast::builders::ident;
+use crate::compile::problem::Problem;
 
 /// Returns a warning for each, since it still needs an engine that knows the feature.
 pub(super) fn lower(program: &mut Program) -> Vec<Problem> {

@@ -1,11 +1,13 @@
 //! What SWC's passes expect around them: a helper registry, an error handler and, for some,
 //! resolved names.
 //!
-//! A program enters and leaves a stage with empty syntax contexts, so its names mean what they say.
+//! A program enters and leaves a stage with empty syntax contexts, so names alone tell variables apart.
+//! SWC's resolver runs here only because its passes read the marks that it leaves.
 
+use std::hash::BuildHasher;
 use std::sync::mpsc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use swc_core::atoms::Atom;
 use swc_core::common::errors::{DiagnosticBuilder, Emitter, HANDLER, Handler};
 use swc_core::common::{DUMMY_SP, Mark, Span, SyntaxContext, util::take::Take};
@@ -15,23 +17,26 @@ use swc_core::ecma::transforms::base::hygiene::{self, hygiene_with_config};
 use swc_core::ecma::transforms::base::resolver;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
-use super::config::{Config, Linkage};
-use super::names::{Names, Taken};
-use super::problem::Problem;
-use super::runtime::Runtime;
+use super::config::Config;
+use crate::ast::names::NamePool;
+use crate::compile::helpers::{Linkage, Runtime};
+use crate::compile::problem::Problem;
 
 /// What the passes of one file share.
 pub(super) struct Stage<'a> {
     pub unresolved: Mark,
     pub top_level: Mark,
-    pub names: Names<'a>,
+    pub names: NamePool,
+    /// The text, if its top-level variables are globals.
+    script: Option<&'a str>,
+    fingerprint: Option<u64>,
     pub runtime: Runtime<'a>,
     /// The context of the names by which the passes that are running call helpers.
     helper_context: SyntaxContext,
 }
 
 impl<'a> Stage<'a> {
-    pub fn new(program: &Program, text: &'a str, linkage: Linkage, taken: Taken) -> Self {
+    pub fn new(program: &Program, text: &'a str, linkage: Linkage, names: NamePool) -> Self {
         let is_script = program.is_script();
         let linkage = match linkage {
             Linkage::Import if is_script => Linkage::Inline,
@@ -40,7 +45,9 @@ impl<'a> Stage<'a> {
         Self {
             unresolved: Mark::new(),
             top_level: Mark::new(),
-            names: Names::new(taken, is_script.then_some(text)),
+            names,
+            script: is_script.then_some(text),
+            fingerprint: None,
             runtime: Runtime::new(text, linkage),
             // This uses up the first context. The pass for standard decorators takes a name with
             // that one for an undeclared variable, and writes it as a property of `globalThis`.
@@ -78,8 +85,18 @@ impl<'a> Stage<'a> {
             top_level_mark: self.top_level,
             ..hygiene::Config::hygiene_default()
         }));
-        program.visit_mut_with(&mut Unresolve(&mut self.names.taken));
+        program.visit_mut_with(&mut Unresolve(&mut self.names));
         Ok(())
+    }
+
+    /// A new name for a top-level variable, which the next script must not overwrite.
+    pub fn global_name(&mut self, hint: &str) -> Atom {
+        let name = self.names.for_swc(hint);
+        let Some(text) = self.script else {
+            return name;
+        };
+        let hash = (self.fingerprint).get_or_insert_with(|| FxBuildHasher.hash_one(text));
+        format!("{name}_{:08x}", *hash as u32).into()
     }
 
     pub fn unresolved_context(&self) -> SyntaxContext {
@@ -109,7 +126,7 @@ impl<'a> Stage<'a> {
 
     fn name_helper(&mut self, ident: &mut Ident) {
         if ident.ctxt == self.helper_context {
-            *ident = self.runtime.in_place_of_swc(&ident.sym);
+            *ident = self.runtime.swc_helper(&ident.sym);
         }
     }
 }
@@ -137,13 +154,13 @@ impl VisitMut for NameNewVariables<'_, '_> {
         self.stage.name_helper(ident);
         if ident.ctxt != SyntaxContext::empty() && ident.ctxt != self.unresolved {
             let name = self.chosen.entry(ident.to_id());
-            ident.sym = (name.or_insert_with(|| self.stage.names.fresh(&ident.sym))).clone();
+            ident.sym = (name.or_insert_with(|| self.stage.names.for_swc(&ident.sym))).clone();
             ident.span = DUMMY_SP;
         }
         ident.ctxt = SyntaxContext::empty();
     }
 
-    /// Drops the parentheses of [`force_copy`](super::nodes::force_copy).
+    /// Drops the parentheses of [`force_copy`](super::adapters::force_copy).
     fn visit_mut_expr(&mut self, expr: &mut Expr) {
         expr.visit_mut_children_with(self);
         if let Expr::Paren(paren) = expr
@@ -168,7 +185,7 @@ impl VisitMut for NameHelpers<'_, '_> {
 }
 
 /// Clears syntax contexts, and notes the names that the renamer chose.
-pub(super) struct Unresolve<'t>(pub &'t mut Taken);
+struct Unresolve<'t>(&'t mut NamePool);
 
 impl VisitMut for Unresolve<'_> {
     fn visit_mut_ident(&mut self, ident: &mut Ident) {
@@ -185,7 +202,7 @@ impl VisitMut for Unresolve<'_> {
     }
 }
 
-/// SWC marks a call as pure by a span that is no place.
+/// SWC marks a call as pure by a span that lies in no source.
 fn forget_purity(span: &mut Span) {
     if span.is_pure() {
         *span = DUMMY_SP;

@@ -15,9 +15,8 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::ExprFactory;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
-use super::nodes::var_statement;
 use super::stage::Stage;
-use crate::ast::builders::ident;
+use crate::ast::builders::{array, assign, call, ident, string, undefined, variable, variables};
 
 pub(super) fn lower(program: &mut Program, stage: &mut Stage) {
     let mut pass = TaggedTemplates {
@@ -28,7 +27,7 @@ pub(super) fn lower(program: &mut Program, stage: &mut Stage) {
     if pass.caches.is_empty() {
         return;
     }
-    let caches = var_statement(pass.caches.into_iter().map(|cache| (cache.into(), None)));
+    let caches = Stmt::from(variables(DUMMY_SP, pass.caches));
     match program {
         Program::Module(module) => module.body.push(caches.into()),
         Program::Script(script) => script.body.push(caches),
@@ -38,7 +37,7 @@ pub(super) fn lower(program: &mut Program, stage: &mut Stage) {
 struct TaggedTemplates<'s, 'a> {
     stage: &'s mut Stage<'a>,
     /// A tag gets the same object each time that one template is evaluated.
-    caches: Vec<Ident>,
+    caches: Vec<VarDeclarator>,
 }
 
 impl VisitMut for TaggedTemplates<'_, '_> {
@@ -47,33 +46,20 @@ impl VisitMut for TaggedTemplates<'_, '_> {
         let Expr::TaggedTpl(TaggedTpl { span, tag, tpl, .. }) = expr else {
             return;
         };
-        let cache = ident(self.stage.names.lasting("template"));
-        self.caches.push(cache.clone());
-        let strings = vec![array_of(tpl, cooked), array_of(tpl, raw)];
+        let cache = ident(self.stage.global_name("template"));
+        self.caches.push(variable(cache.clone(), None));
+        let strings = [cooked, raw].map(|text| array(tpl.quasis.iter().map(text)));
         let make = self.stage.runtime.helper("__makeTemplateObject");
-        let made = make.as_call(DUMMY_SP, strings);
-        let filled = made.make_assign_to(op!("="), cache.clone().into());
+        let filled = assign(cache.clone(), call(make, strings));
         let mut arguments = vec![cache.make_bin(op!("||"), filled).as_arg()];
         arguments.extend(tpl.exprs.drain(..).map(ExprOrSpread::from));
         *expr = tag.take().as_call(*span, arguments);
     }
 }
 
-fn array_of(template: &Tpl, string: fn(&TplElement) -> Expr) -> ExprOrSpread {
-    let element = |piece| Some(string(piece).as_arg());
-    let array = ArrayLit {
-        span: DUMMY_SP,
-        elems: template.quasis.iter().map(element).collect(),
-    };
-    array.as_arg()
-}
-
 /// A piece with a bad escape has no cooked value.
 fn cooked(piece: &TplElement) -> Expr {
-    match &piece.cooked {
-        Some(value) => Str::from(value.clone()).into(),
-        None => *Expr::undefined(DUMMY_SP),
-    }
+    piece.cooked.clone().map_or_else(undefined, string)
 }
 
 fn raw(piece: &TplElement) -> Expr {

@@ -14,6 +14,7 @@ use swc_core::ecma::transforms::typescript::{Config, typescript};
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 use super::stage::Stage;
+use crate::ast::builders::plain_parameter;
 
 /// Types and unused imports are gone by now. Parameter properties go with the other fields: here if
 /// SWC lowers those, and otherwise in tsc's shape.
@@ -24,26 +25,13 @@ pub(super) fn lower(program: &mut Program, lowers_fields: bool, stage: &Stage) {
         no_empty_export: true,
         ..Default::default()
     };
-    let mut disguise = Disguise::default();
+    let mut hidden = HideProperties::default();
     if !lowers_fields {
-        program.visit_mut_with(&mut disguise);
+        program.visit_mut_with(&mut hidden);
     }
     program.mutate(typescript(options, stage.unresolved, stage.top_level));
-    if !disguise.0.is_empty() {
-        program.visit_mut_with(&mut disguise);
-    }
-}
-
-/// A parameter property is one without its `private` too, and SWC's passes expect no such word.
-pub(super) fn drop_accessibility(program: &mut Program) {
-    program.visit_mut_with(&mut DropAccessibility);
-}
-
-struct DropAccessibility;
-
-impl VisitMut for DropAccessibility {
-    fn visit_mut_opt_accessibility(&mut self, accessibility: &mut Option<Accessibility>) {
-        *accessibility = None;
+    if !hidden.0.is_empty() {
+        program.visit_mut_with(&mut hidden);
     }
 }
 
@@ -68,21 +56,14 @@ impl VisitMut for DefineConstEnums {
 
 /// The first walk makes each parameter property a plain parameter, and the second undoes that.
 #[derive(Default)]
-struct Disguise(FxHashMap<Span, TsParamProp>);
+struct HideProperties(FxHashMap<Span, TsParamProp>);
 
-impl VisitMut for Disguise {
+impl VisitMut for HideProperties {
     fn visit_mut_param_or_ts_param_prop(&mut self, slot: &mut ParamOrTsParamProp) {
         slot.visit_mut_children_with(self);
         match slot {
             ParamOrTsParamProp::TsParamProp(property) => {
-                let plain = Param {
-                    span: property.span,
-                    decorators: Vec::new(),
-                    pat: match property.param.clone() {
-                        TsParamPropParam::Ident(name) => name.into(),
-                        TsParamPropParam::Assign(with_default) => with_default.into(),
-                    },
-                };
+                let plain = plain_parameter(property.clone());
                 self.0.insert(property.span, property.clone());
                 *slot = plain.into();
             }

@@ -15,12 +15,14 @@ use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 use super::Classes;
 use super::owner::{Home, Owner, This};
-use crate::ast::builders::{ident, mention, this};
-use crate::compile::es5::hints::Hint;
-use crate::compile::es5::nodes::{
-    binary, call, declare, dot, null, returning, sequence, statement,
+use crate::ast::builders::{
+    binary, call, ident, member, mention, null, plain_parameter, returning, sequence, statement,
+    this, var_at,
 };
-use crate::compile::es5::prologue::{after_directives, declare_temps, slot};
+use crate::ast::declarations::each_binding;
+use crate::ast::queries::after_directives;
+use crate::compile::hints::Hint;
+use crate::compile::prologue::{declare_temps, slot};
 
 impl Classes<'_, '_> {
     /// `fields` are statements that set the fields on `this`, and are not yet lowered.
@@ -73,11 +75,14 @@ impl Classes<'_, '_> {
             Hint::LateCapture.span()
         };
         if owner.uses_new_target {
-            body.stmts
-                .push(self.declare_new_target(span, dot(this(), "constructor").into()));
+            body.stmts.push(var_at(
+                span,
+                self.shared("_newTarget"),
+                member(this(), "constructor"),
+            ));
         }
         if captures_this {
-            body.stmts.push(declare(span, self.this_variable(), this()));
+            body.stmts.push(var_at(span, self.shared("_this"), this()));
         }
         body.stmts.push(slot());
         declare_temps(&mut stmts, 0, DUMMY_SP, temps);
@@ -88,29 +93,16 @@ impl Classes<'_, '_> {
 
     /// A plain parameter. If it was a property too, adds the statement that sets that.
     fn parameter(&mut self, param: ParamOrTsParamProp, properties: &mut Vec<Stmt>) -> Param {
-        let property = match param {
+        let param = match param {
             ParamOrTsParamProp::Param(param) => return param,
-            ParamOrTsParamProp::TsParamProp(property) => property,
+            ParamOrTsParamProp::TsParamProp(property) => plain_parameter(property),
         };
-        let (name, pat) = match property.param {
-            TsParamPropParam::Ident(name) => (Some(mention(&name)), Pat::Ident(name)),
-            TsParamPropParam::Assign(default) => (
-                default.left.as_ident().map(|name| mention(name)),
-                Pat::Assign(default),
-            ),
-        };
-        if let Some(name) = name {
+        each_binding(&param.pat, &mut |name| {
             let key = IdentName::from(self.context.names.original(&name.sym));
-            properties.push(statement(
-                DUMMY_SP,
-                self.set_field(this(), key.into(), name.into()),
-            ));
-        }
-        Param {
-            span: property.span,
-            decorators: property.decorators,
-            pat,
-        }
+            let set = self.set_field(this(), key.into(), mention(name).into());
+            properties.push(statement(DUMMY_SP, set));
+        });
+        param
     }
 
     /// Lowers the statements of a derived constructor. Returns whether they need `var _this = this;`.
@@ -128,7 +120,7 @@ impl Classes<'_, '_> {
             stmts.insert(0, statement(DUMMY_SP, self.forward_arguments(has_fields)));
             Some(0)
         } else {
-            let super_call = stmts.iter().position(is_super_call);
+            let super_call = stmts.iter().position(calls_super);
             set_fields_after_super(stmts, fields);
             stmts.visit_mut_with(self);
             super_call
@@ -144,7 +136,7 @@ impl Classes<'_, '_> {
             return false;
         }
         if !stmts.last().is_some_and(always_returns) {
-            stmts.push(returning(DUMMY_SP, self.this_variable()));
+            stmts.push(returning(DUMMY_SP, self.shared("_this")));
         }
         if super_call == Some(0) && !captures_early {
             let first = &mut stmts[0];
@@ -153,7 +145,7 @@ impl Classes<'_, '_> {
             } else {
                 first.span()
             };
-            *first = declare(span, self.this_variable(), take_instance(first));
+            *first = var_at(span, self.shared("_this"), take_instance(first));
             return false;
         }
         true
@@ -167,12 +159,8 @@ impl Classes<'_, '_> {
             return self.super_call(DUMMY_SP, vec![ExprOrSpread { spread, expr }]);
         }
         let has_base = binary(self.base_class(), op!("!=="), null());
-        let made = call(dot(self.base_class(), "apply"), [this(), arguments]);
+        let made = call(member(self.base_class(), "apply"), [this(), arguments]);
         binary(binary(has_base, op!("&&"), made), op!("||"), this())
-    }
-
-    fn this_variable(&mut self) -> Ident {
-        ident(self.context.names.file_wide("_this"))
     }
 }
 
@@ -187,13 +175,6 @@ fn take_instance(stmt: &mut Stmt) -> Expr {
     }
 }
 
-fn is_super_call(stmt: &Stmt) -> bool {
-    let call = stmt
-        .as_expr()
-        .and_then(|stmt| stmt.expr.unwrap_parens().as_call());
-    call.is_some_and(|call| call.callee.is_super_())
-}
-
 fn always_returns(stmt: &Stmt) -> bool {
     match stmt {
         Stmt::Return(_) => true,
@@ -206,7 +187,7 @@ fn always_returns(stmt: &Stmt) -> bool {
 }
 
 fn set_fields_after_super(stmts: &mut Vec<Stmt>, fields: Vec<Stmt>) {
-    match stmts.iter().position(is_super_call) {
+    match stmts.iter().position(calls_super) {
         Some(index) => drop(stmts.splice(index + 1..index + 1, fields)),
         None if fields.is_empty() => {}
         None => stmts.visit_mut_with(&mut AfterEachSuperCall(&fields)),
@@ -218,7 +199,7 @@ struct AfterEachSuperCall<'a>(&'a [Stmt]);
 
 impl VisitMut for AfterEachSuperCall<'_> {
     fn visit_mut_stmts(&mut self, stmts: &mut Vec<Stmt>) {
-        match stmts.iter().any(is_super_call) {
+        match stmts.iter().any(calls_super) {
             true => set_fields_after_super(stmts, self.0.to_vec()),
             false => stmts.visit_mut_children_with(self),
         }
@@ -238,4 +219,10 @@ impl VisitMut for AfterEachSuperCall<'_> {
     fn visit_mut_class(&mut self, class: &mut Class) {
         class.super_class.visit_mut_with(self);
     }
+}
+
+/// Unlike the shared test, this looks through parentheses, as tsc does here.
+fn calls_super(stmt: &Stmt) -> bool {
+    let call = (stmt.as_expr()).and_then(|it| it.expr.unwrap_parens().as_call());
+    call.is_some_and(|call| call.callee.is_super_())
 }

@@ -11,16 +11,16 @@ use swc_core::ecma::visit::VisitMutWith;
 use super::Classes;
 use super::built_ins::is_built_in;
 use super::owner::{Home, Owner, This};
-use crate::ast::builders::{assign, ident, this};
-use crate::ast::queries::key_name;
-use crate::compile::es5::descriptors::{Member, Members, define_accessors, define_value};
-use crate::compile::es5::helpers::Helper;
-use crate::compile::es5::hints::Hint;
-use crate::compile::es5::nodes::{
-    dot, function_expr, is_constant, keyed, sequence, statement, undefined,
+use crate::ast::builders::{
+    assign, function_declaration, ident, keyed, member, parens, sequence, statement, this,
+    undefined,
 };
+use crate::ast::queries::{is_constant, key_name};
+use crate::compile::es5::descriptors::{Member, Members, define_accessors, define_value};
+use crate::compile::hints::Hint;
 
 /// A class whose members are lowered, before it is decided where its static part goes.
+#[derive(Default)]
 pub(super) struct Parts {
     pub base: Option<Expr>,
     /// `__extends`, the constructor, the methods and the accessors.
@@ -63,13 +63,7 @@ impl Classes<'_, '_> {
         };
         let mut parts = Parts {
             base,
-            body: Vec::new(),
-            key_temps: Vec::new(),
-            key_steps: Vec::new(),
-            statics: Vec::new(),
-            statics_use_this: false,
-            statics_use_super: false,
-            has_computed_keys: false,
+            ..Parts::default()
         };
         let (mut written, mut fields, mut members) = (None, Vec::new(), Members::new());
         for member in class.body {
@@ -104,7 +98,7 @@ impl Classes<'_, '_> {
             let args = [ident(name.clone()).into(), self.base_class()];
             parts.body.push(statement(
                 base.span(),
-                self.context.call_helper(Helper::Extends, args),
+                self.context.call_helper("__extends", args),
             ));
         }
         let is_null = |base: &Expr| base.unwrap_parens().is_null();
@@ -118,11 +112,8 @@ impl Classes<'_, '_> {
         if let (Some(lo), Some(body)) = (inside, &mut function.body) {
             body.span = class.span.with_lo(lo);
         }
-        parts.body.push(Stmt::from(FnDecl {
-            ident: Ident::new_no_ctxt(name.clone(), Hint::Constructor.span()),
-            declare: false,
-            function,
-        }));
+        let own_name = Ident::new_no_ctxt(name.clone(), Hint::Constructor.span());
+        parts.body.push(function_declaration(own_name, function));
         parts
             .body
             .extend(members.list.into_iter().map(|member| match member {
@@ -137,13 +128,16 @@ impl Classes<'_, '_> {
 
     /// `object.key = value`, or the same by `Object.defineProperty`.
     pub(super) fn set_field(&self, object: Expr, key: PropName, value: Expr) -> Expr {
-        let is_static = !object.is_this();
-        match self.context.options.define_class_fields
-            || (is_static && is_read_only_on_functions(&key))
-        {
+        match self.must_define(&key, !object.is_this()) {
             true => define_value(object, key, value, true),
             false => assign(keyed(object, key), value),
         }
+    }
+
+    /// An assignment to a function's `name` or `length` would fail. tsc writes it anyway.
+    fn must_define(&self, key: &PropName, is_static: bool) -> bool {
+        self.context.options.define_class_fields
+            || (is_static && matches!(key_name(key), Some("name" | "length")))
     }
 
     fn method(
@@ -167,7 +161,7 @@ impl Classes<'_, '_> {
             key.expr.visit_mut_with(self);
             if !parts.key_steps.is_empty() {
                 let own = mem::replace(&mut *key.expr, undefined());
-                *key.expr = in_parens(sequence(parts.key_steps.drain(..).chain([own])));
+                *key.expr = parens(DUMMY_SP, sequence(parts.key_steps.drain(..).chain([own])));
             }
         }
         self.function(&mut function, Owner::new(This::Plain, home), None);
@@ -175,16 +169,12 @@ impl Classes<'_, '_> {
             return members.push_accessor(is_static, key, kind, span, function);
         }
         function.span = span;
-        let (holder, value) = (holder(class, is_static), function_expr(function));
-        members.push(statement(
-            span,
-            match self.context.options.define_class_fields
-                || (is_static && is_read_only_on_functions(&key))
-            {
-                true => define_value(holder, key, value, false),
-                false => assign(keyed(holder, key), value),
-            },
-        ));
+        let (holder, value) = (holder(class, is_static), Expr::from(*function));
+        let set = match self.must_define(&key, is_static) {
+            true => define_value(holder, key, value, false),
+            false => assign(keyed(holder, key), value),
+        };
+        members.push(statement(span, set));
     }
 
     /// Computes the key of a field once. Returns the field, unless there is nothing to set.
@@ -245,7 +235,7 @@ fn holder(class: &Atom, is_static: bool) -> Expr {
     if is_static {
         class.into()
     } else {
-        dot(class, "prototype").into()
+        member(class, "prototype")
     }
 }
 
@@ -254,14 +244,4 @@ fn method_name(member: &ClassMember) -> Option<Atom> {
         .as_method()
         .filter(|method| method.kind == MethodKind::Method)?;
     Some(method.key.as_ident()?.sym.clone())
-}
-
-/// An assignment to one of these would fail. tsc writes it anyway.
-fn is_read_only_on_functions(key: &PropName) -> bool {
-    matches!(key_name(key), Some("name" | "length"))
-}
-
-fn in_parens(expr: Expr) -> Expr {
-    let (span, expr) = (DUMMY_SP, Box::new(expr));
-    ParenExpr { span, expr }.into()
 }

@@ -22,8 +22,8 @@ mod constructor;
 mod members;
 mod new_target;
 mod owner;
-mod placement;
 mod super_access;
+mod wrapper;
 
 use std::mem;
 
@@ -33,12 +33,12 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::atoms::Atom;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith, noop_visit_mut_type};
 
-use super::context::Context;
-use super::declarations::loop_body;
-use super::hints::Hint;
-use super::nodes::{block, returning};
-use super::prologue::{after_directives, declare_file_temps, declare_temps};
-use crate::ast::queries::{key_name, property_name};
+use crate::ast::builders::{ident, take_arrow_body};
+use crate::ast::declarations::loop_body;
+use crate::ast::queries::{after_directives, key_name, property_name};
+use crate::compile::context::Context;
+use crate::compile::hints::Hint;
+use crate::compile::prologue::{declare_file_temps, declare_temps, spliced};
 use owner::{Owner, This};
 
 /// Returns the names that classes extend and that are built-ins, unless the file declares them.
@@ -46,20 +46,19 @@ pub(super) fn lower(program: &mut Program, context: &mut Context) -> Vec<(Span, 
     let mut classes = Classes {
         context,
         owner: Owner::default(),
-        temps: Vec::new(),
+
         in_loop: false,
         built_ins: Vec::new(),
     };
     program.visit_mut_with(&mut classes);
-    declare_file_temps(program, classes.temps, false);
+    declare_file_temps(program, mem::take(&mut classes.context.temps), false);
     classes.built_ins
 }
 
 struct Classes<'a, 'b> {
     context: &'a mut Context<'b>,
     owner: Owner,
-    /// The temporaries of the function that the walk is in.
-    temps: Vec<Ident>,
+
     in_loop: bool,
     built_ins: Vec<(Span, Atom)>,
 }
@@ -147,9 +146,7 @@ impl VisitMut for Classes<'_, '_> {
                     *decl.class.take(),
                 ) {
                     (declaration, None) => declaration,
-                    (declaration, Some(set_keys)) => {
-                        block(Hint::Spliced.span(), vec![declaration, set_keys])
-                    }
+                    (declaration, Some(set_keys)) => spliced(vec![declaration, set_keys]),
                 };
             }
             _ => {
@@ -201,15 +198,10 @@ impl VisitMut for Classes<'_, '_> {
         arrow.params.visit_mut_with(self);
         let temps = self.with_own_temps(|classes| arrow.body.visit_mut_with(classes));
         self.owner.in_arrow = was_in_arrow;
-        if temps.is_empty() {
-            return;
-        }
-        if let ArrowFunctionBody::Expr(result) = &mut *arrow.body {
-            let (span, stmts) = (DUMMY_SP, vec![returning(DUMMY_SP, *result.take())]);
-            *arrow.body = ArrowFunctionBody::FunctionBody(FunctionBody { span, stmts });
-        }
-        if let ArrowFunctionBody::FunctionBody(body) = &mut *arrow.body {
+        if !temps.is_empty() {
+            let mut body = take_arrow_body(arrow);
             declare_at_top(&mut body.stmts, temps);
+            *arrow.body = body.into();
         }
     }
 }
@@ -249,19 +241,24 @@ impl Classes<'_, '_> {
     }
 
     fn with_own_temps(&mut self, visit: impl FnOnce(&mut Self)) -> Vec<Ident> {
-        let outer = mem::take(&mut self.temps);
+        let outer = mem::take(&mut self.context.temps);
         let was_in_loop = mem::take(&mut self.in_loop);
         visit(self);
         self.in_loop = was_in_loop;
-        mem::replace(&mut self.temps, outer)
+        mem::replace(&mut self.context.temps, outer)
+    }
+
+    /// `_this`, `_super` or `_newTarget`, under its name in this file.
+    fn shared(&mut self, base: &'static str) -> Ident {
+        ident(self.context.names.pool.file_wide(base))
     }
 
     /// What `this` is written as here.
     fn this(&mut self, span: Span) -> Expr {
         let name = match &self.owner.this {
             This::Class(alias) => alias.clone(),
-            This::FromSuper => self.context.names.file_wide("_this"),
-            This::Instance if self.owner.in_arrow => self.context.names.file_wide("_this"),
+            This::FromSuper => self.shared("_this").sym,
+            This::Instance if self.owner.in_arrow => self.shared("_this").sym,
             _ => return ThisExpr { span }.into(),
         };
         self.owner.replaced_this = true;

@@ -11,8 +11,7 @@ use swc_core::ecma::ast::*;
 
 use super::Classes;
 use super::owner::This;
-use crate::ast::builders::{ident, mention, this};
-use crate::compile::es5::nodes::{binary, conditional, declare, dot, undefined};
+use crate::ast::builders::{binary, conditional, member, mention, this, undefined, var_at};
 
 impl Classes<'_, '_> {
     pub(super) fn new_target(&mut self, span: Span) -> Expr {
@@ -20,7 +19,7 @@ impl Classes<'_, '_> {
             return undefined();
         }
         self.owner.uses_new_target = true;
-        Ident::new_no_ctxt(self.context.names.file_wide("_newTarget"), span).into()
+        Ident::new_no_ctxt(self.context.names.pool.file_wide("_newTarget"), span).into()
     }
 
     /// A function without a name gets one. A method has no `name`, and cannot be constructed.
@@ -31,20 +30,8 @@ impl Classes<'_, '_> {
         let value = name.map_or_else(undefined, |name| {
             let name = mention(name.get_or_insert_with(|| self.context.names.shared_temp()));
             let is_constructed = binary(this(), op!("&&"), binary(this(), op!("instanceof"), name));
-            conditional(
-                is_constructed,
-                dot(this(), "constructor").into(),
-                undefined(),
-            )
+            conditional(is_constructed, member(this(), "constructor"), undefined())
         });
-        self.declare_new_target(DUMMY_SP, value)
-    }
-
-    pub(super) fn declare_new_target(&mut self, span: Span, value: Expr) -> Stmt {
-        declare(
-            span,
-            ident(self.context.names.file_wide("_newTarget")),
-            value,
-        )
+        var_at(DUMMY_SP, self.shared("_newTarget"), value)
     }
 }

@@ -1,4 +1,7 @@
-//! What `this` and `super` mean at a place, and which of them the code there has used.
+//! What `this` and `super` mean where the walk is, and which of them the code there has used.
+//!
+//! `lower::arrows` captures every other `this`. These are decided here because tsc spells them by
+//! the class: `_this` throughout a derived constructor, and a temporary in a static field.
 
 use std::rc::Rc;
 

@@ -12,15 +12,17 @@
 use swc_core::common::util::take::Take;
 use swc_core::common::{DUMMY_SP, Span};
 use swc_core::ecma::ast::*;
-use swc_core::ecma::visit::{Visit, VisitMutWith, VisitWith};
+use swc_core::ecma::visit::VisitMutWith;
 
 use super::Classes;
 use super::owner::{Home, Owner, This};
-use crate::ast::builders::{assign, ident, this};
+use crate::ast::builders::{
+    access, assign, binary, call, call_on, ident, member, object_call, string, this,
+};
 use crate::ast::queries::property_name;
-use crate::compile::es5::helpers::Helper;
-use crate::compile::es5::nodes::{adrift, binary, call, call_on, dot, member, string};
+use crate::ast::search::yields;
 use crate::compile::es5::spread::{apply, has_spread};
+use crate::compile::hints::adrift;
 use swc_core::ecma::utils::ExprFactory;
 
 impl Classes<'_, '_> {
@@ -34,7 +36,7 @@ impl Classes<'_, '_> {
                 ..
             }) => {
                 let made = self.super_call(*span, args.take());
-                *expr = assign(ident(self.context.names.file_wide("_this")), made);
+                *expr = assign(self.shared("_this"), made);
             }
             Expr::Call(CallExpr {
                 callee: Callee::Expr(callee),
@@ -53,9 +55,9 @@ impl Classes<'_, '_> {
             {
                 self.super_method(&mut member.obj);
             }
-            Expr::SuperProp(access) => match self.overrides_method(access) {
+            Expr::SuperProp(target) => match self.overrides_method(target) {
                 true => self.super_method(expr),
-                false => *expr = self.super_property(access).into(),
+                false => *expr = self.super_property(target).into(),
             },
             _ => return false,
         }
@@ -79,23 +81,21 @@ impl Classes<'_, '_> {
     }
 
     pub(super) fn base_class(&mut self) -> Expr {
-        ident(self.context.names.file_wide("_super")).into()
+        self.shared("_super").into()
     }
 
     /// `_superProperty(parent, key, this).value`
-    pub(super) fn super_property(&mut self, access: &mut SuperPropExpr) -> MemberExpr {
-        access.prop.visit_mut_with(self);
-        let key = match access.prop.take() {
+    pub(super) fn super_property(&mut self, target: &mut SuperPropExpr) -> MemberExpr {
+        target.prop.visit_mut_with(self);
+        let key = match target.prop.take() {
             SuperProp::Ident(name) => string(name.sym),
             SuperProp::Computed(key) => *key.expr,
         };
         let args = [self.parent(), key, self.this(DUMMY_SP)];
+        let holder = self.context.call_helper("_superProperty", args);
         MemberExpr {
-            span: access.span,
-            ..dot(
-                self.context.call_helper(Helper::SuperProperty, args),
-                "value",
-            )
+            span: target.span,
+            ..access(holder, IdentName::from("value"))
         }
     }
 
@@ -116,11 +116,10 @@ impl Classes<'_, '_> {
         let Home::Object(Some(name)) = home else {
             return;
         };
-        let mut yields = Yields(false);
-        object.visit_with(&mut yields);
+        let pauses = yields(object);
         *expr = assign(ident(name.clone()), expr.take());
-        if yields.0 {
-            return self.temps.push(ident(name));
+        if pauses {
+            return self.context.temps.push(ident(name));
         }
         // A parameter, so that each object made by a loop has its own.
         let arrow = ArrowExpr {
@@ -146,7 +145,10 @@ impl Classes<'_, '_> {
         *call.callee = Expr::OptChain(OptChainExpr {
             span: DUMMY_SP,
             optional: std::mem::take(&mut chain.optional),
-            base: Box::new(OptChainBase::Member(dot(*call.callee.take(), "call"))),
+            base: Box::new(OptChainBase::Member(access(
+                call.callee.take(),
+                IdentName::from("call"),
+            ))),
         });
         true
     }
@@ -167,25 +169,20 @@ impl Classes<'_, '_> {
 
     /// `super.m` becomes `_super.prototype.m`.
     fn super_method(&mut self, expr: &mut Expr) {
-        let Expr::SuperProp(access) = expr else {
+        let Expr::SuperProp(target) = expr else {
             return;
         };
-        access.prop.visit_mut_with(self);
-        let prop = match access.prop.take() {
+        target.prop.visit_mut_with(self);
+        let prop = match target.prop.take() {
             SuperProp::Ident(name) => MemberProp::Ident(name),
             SuperProp::Computed(key) => MemberProp::Computed(key),
         };
-        let span = access.span;
-        *expr = MemberExpr {
-            span,
-            ..member(self.parent(), prop)
-        }
-        .into();
+        *expr = Expr::from(access(self.parent(), prop)).with_span(target.span);
     }
 
-    fn overrides_method(&self, access: &SuperPropExpr) -> bool {
+    fn overrides_method(&self, target: &SuperPropExpr) -> bool {
         matches!(
-            (&self.owner.home, &access.prop),
+            (&self.owner.home, &target.prop),
             (Home::Class { methods: Some(methods), .. }, SuperProp::Ident(name)) if methods.contains(&name.sym)
         )
     }
@@ -200,17 +197,14 @@ impl Classes<'_, '_> {
             } => self.base_class(),
             Home::Class {
                 methods: Some(_), ..
-            } => dot(self.base_class(), "prototype").into(),
+            } => member(self.base_class(), "prototype"),
             Home::Class {
                 is_static: true, ..
-            } => dot(ident("Function"), "prototype").into(),
-            Home::Class { .. } | Home::None => dot(ident("Object"), "prototype").into(),
+            } => member(ident("Function"), "prototype"),
+            Home::Class { .. } | Home::None => member(ident("Object"), "prototype"),
             Home::Object(name) => {
                 let name = name.get_or_insert_with(|| self.context.names.numbered("_home").sym);
-                call(
-                    dot(ident("Object"), "getPrototypeOf"),
-                    [ident(name.clone()).into()],
-                )
+                object_call("getPrototypeOf", [ident(name.clone()).into()])
             }
         }
     }
@@ -233,14 +227,4 @@ fn method_of(prop: &mut PropOrSpread) -> Option<Method<'_>> {
         }
         _ => None,
     }
-}
-
-struct Yields(bool);
-
-impl Visit for Yields {
-    fn visit_yield_expr(&mut self, _: &YieldExpr) {
-        self.0 = true;
-    }
-
-    fn visit_function(&mut self, _: &Function) {}
 }

@@ -11,49 +11,42 @@ use std::collections::BTreeMap;
 use swc_core::common::DUMMY_SP;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::atoms::Atom;
+use swc_core::ecma::utils::drop_span;
 
-use crate::ast::builders::assign;
-use crate::ast::builders::var;
-use crate::compile::es5::hints::Hint;
-use crate::compile::es5::names::Names;
-use crate::compile::es5::nodes::{
-    binary, dot, property, returning, sequence, statement, string, unary, undefined, when,
+use crate::ast::builders::{
+    assign, binary, has_type, member, object, returning, sequence, statement, string, undefined,
+    var, when,
 };
+use crate::compile::hints::Hint;
+use crate::compile::names::Names;
 
 /// The ways in which one body is left.
+#[derive(Default)]
 pub(super) struct Exits {
     /// Each variable that the next round needs, with the one that carries it out of the function.
     pub copies: Vec<(Ident, Ident)>,
     breaks: bool,
-    returns: Option<Taker>,
+    returns: Option<Receiver>,
     /// By the text that the function returns.
     labeled: BTreeMap<Atom, Option<Stmt>>,
 }
 
 /// Who acts on a returned value.
 #[derive(Clone, Copy)]
-enum Taker {
+enum Receiver {
     ThisLoop,
     /// This loop is itself in the function of another, and passes the value on.
     OuterLoop,
 }
 
 impl Exits {
-    pub fn new(copies: Vec<(Ident, Ident)>) -> Self {
-        Self {
-            copies,
-            breaks: false,
-            returns: None,
-            labeled: BTreeMap::new(),
-        }
-    }
-
     /// The `return` that stands for a `break` or `continue`.
     pub fn jump(&mut self, keyword: &str, label: Option<&Ident>, jump: &Stmt) -> Stmt {
         let text = match label {
             Some(label) => {
                 let text = Atom::from(format!("{keyword}-{}", label.sym));
-                self.labeled.insert(text.clone(), Some(without_spans(jump)));
+                self.labeled
+                    .insert(text.clone(), Some(drop_span(jump.clone())));
                 text
             }
             None => {
@@ -70,16 +63,9 @@ impl Exits {
     /// Makes a `return` of the body one that the loop can tell from a jump.
     pub fn rewrite_return(&mut self, stmt: &mut ReturnStmt) {
         if !Hint::LoopExit.marks(stmt.span) {
-            self.returns = Some(Taker::ThisLoop);
+            self.returns = Some(Receiver::ThisLoop);
             let value = stmt.arg.take().map_or_else(undefined, |value| *value);
-            let props = vec![property(IdentName::from("value").into(), value)];
-            stmt.arg = Some(
-                ObjectLit {
-                    span: DUMMY_SP,
-                    props,
-                }
-                .into(),
-            );
+            stmt.arg = Some(object(DUMMY_SP, [("value", value)]).into());
             stmt.span = Hint::LoopExit.span();
             return;
         }
@@ -92,7 +78,7 @@ impl Exits {
                 self.labeled
                     .insert(text.value.to_atom_lossy().into_owned(), None),
             ),
-            _ => self.returns = Some(Taker::OuterLoop),
+            _ => self.returns = Some(Receiver::OuterLoop),
         }
     }
 
@@ -116,15 +102,11 @@ impl Exits {
             .into_iter()
             .chain(copy_in)
             .collect();
-        if let Some(taker) = self.returns {
-            let test = binary(
-                unary(op!("typeof"), state.clone()),
-                op!("==="),
-                string("object"),
-            );
-            let value: Expr = match taker {
-                Taker::ThisLoop => dot(state.clone(), "value").into(),
-                Taker::OuterLoop => state.clone().into(),
+        if let Some(receiver) = self.returns {
+            let test = has_type(state.clone(), "object");
+            let value: Expr = match receiver {
+                Receiver::ThisLoop => member(state.clone(), "value"),
+                Receiver::OuterLoop => state.clone().into(),
             };
             stmts.push(when(test, returning(DUMMY_SP, value), None));
         }
@@ -149,8 +131,4 @@ impl Exits {
         }
         stmts
     }
-}
-
-fn without_spans(jump: &Stmt) -> Stmt {
-    swc_core::ecma::utils::drop_span(jump.clone())
 }

@@ -11,11 +11,12 @@ use swc_core::ecma::atoms::Atom;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith, noop_visit_mut_type};
 
 use super::exits::Exits;
-use crate::ast::builders::{ident, mention, this};
-use crate::compile::es5::declarations::{each_variable, loop_body};
-use crate::compile::es5::hints::Hint;
-use crate::compile::es5::names::Names;
-use crate::compile::es5::nodes::{assign_pattern, block, sequence, statement, variable, variables};
+use crate::ast::builders::{
+    assign_pattern, ident, mention, sequence, statement, this, variable, variables,
+};
+use crate::ast::declarations::{each_variable, loop_body};
+use crate::compile::names::Names;
+use crate::compile::prologue::spliced;
 
 pub(super) struct Extraction<'a> {
     pub names: &'a mut Names,
@@ -33,10 +34,10 @@ pub(super) struct Extraction<'a> {
 }
 
 impl<'a> Extraction<'a> {
-    pub fn new(names: &'a mut Names, exits: Exits) -> Self {
+    pub fn new(names: &'a mut Names) -> Self {
         Self {
             names,
-            exits,
+            exits: Exits::default(),
             has_run: None,
             yields: false,
             this: None,
@@ -50,20 +51,13 @@ impl<'a> Extraction<'a> {
 
     /// The declaration of what the function shares with the code around it.
     pub fn outer_variables(self) -> Option<Stmt> {
-        let mut decls = Vec::new();
-        decls.extend(
-            self.arguments
-                .map(|name| variable(name, Some(ident("arguments").into()))),
-        );
-        decls.extend(self.this.map(|name| variable(name, Some(this()))));
+        let with_value = |name: Option<Ident>, value| name.map(|name| variable(name, Some(value)));
+        let mut decls = Vec::from_iter(with_value(self.arguments, ident("arguments").into()));
+        decls.extend(with_value(self.this, this()));
         let outs = self.exits.copies.into_iter().map(|(_, out)| out);
-        decls.extend(
-            self.hoisted
-                .into_iter()
-                .chain(outs)
-                .map(|name| variable(name, None)),
-        );
-        decls.extend(self.has_run.map(|name| variable(name, Some(false.into()))));
+        let unset = self.hoisted.into_iter().chain(outs);
+        decls.extend(unset.map(|name| variable(name, None)));
+        decls.extend(with_value(self.has_run, false.into()));
         (!decls.is_empty()).then(|| variables(DUMMY_SP, decls).into())
     }
 
@@ -144,7 +138,7 @@ impl VisitMut for Extraction<'_> {
                 }
                 *stmt = match assignments(decl) {
                     Some(assignments) => statement(decl.span, assignments),
-                    None => block(Hint::Spliced.span(), Vec::new()),
+                    None => spliced(Vec::new()),
                 };
             }
             _ => {}

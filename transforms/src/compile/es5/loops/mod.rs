@@ -12,42 +12,45 @@
 mod exits;
 mod extraction;
 
+use std::collections::BTreeSet;
+
 use swc_core::common::DUMMY_SP;
 use swc_core::common::util::take::Take;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::atoms::Atom;
 use swc_core::ecma::visit::VisitMutWith;
 
-use super::declarations::{
+use crate::compile::names::{LoopPart, Names};
+
+use crate::ast::builders::{
+    assign, block_at, call, function, function_body, ident, statement, unary, var_at, variable,
+    variables, when,
+};
+use crate::ast::declarations::{
     Reach, each_declaration, each_variable, loop_body, loop_body_mut, loop_variables,
 };
-use super::hints::Hint;
-use super::names::{LoopParts, Names};
-use super::nodes::{
-    block, call, declare, function, function_expr, statement, unary, variable, variables, when,
-};
-use crate::ast::builders::{assign, ident};
-use exits::Exits;
+use crate::compile::hints::Hint;
 use extraction::Extraction;
 
 /// Rewrites a loop if it needs a function, and returns the statements that must come before it.
 pub(super) fn give_each_round_its_variables(the_loop: &mut Stmt, names: &mut Names) -> Vec<Stmt> {
     let head = Head::of(the_loop, names);
-    if !head.captured.any() && !body_has_captures(the_loop, names) {
+    if head.captured.is_empty() && !body_has_captures(the_loop, names) {
         return Vec::new();
     }
     let copies = head.copies(the_loop.is_for_stmt(), names);
-    let mut extraction = Extraction::new(names, Exits::new(copies));
+    let mut extraction = Extraction::new(names);
+    extraction.exits.copies = copies;
     let mut stmts = Vec::new();
     let mut first_call = None;
     let mut body = Vec::new();
     if let Stmt::For(the_loop) = the_loop {
-        if head.captured.init {
+        if head.captured.contains(&LoopPart::Init) {
             let (definition, call) = move_init(the_loop, &mut extraction);
             stmts.push(definition);
             first_call = Some(call);
         }
-        if head.captured.test_or_update {
+        if head.captured.contains(&LoopPart::TestOrUpdate) {
             body = move_test_and_update(the_loop, &mut extraction);
         }
     }
@@ -61,7 +64,7 @@ pub(super) fn give_each_round_its_variables(the_loop: &mut Stmt, names: &mut Nam
 #[derive(Default)]
 struct Head {
     variables: Vec<Atom>,
-    captured: LoopParts,
+    captured: BTreeSet<LoopPart>,
 }
 
 impl Head {
@@ -70,12 +73,9 @@ impl Head {
         if let Some(decl) = loop_variables(the_loop).filter(|decl| decl.kind != VarDeclKind::Var) {
             each_variable(decl, &mut |name, _| {
                 head.variables.push(name.sym.clone());
-                head.captured.add(
-                    names
-                        .variable(&name.sym)
-                        .map(|it| it.captured)
-                        .unwrap_or_default(),
-                );
+                let variable = names.variable(&name.sym);
+                head.captured
+                    .extend(variable.iter().flat_map(|it| &it.captured));
             });
         }
         head
@@ -83,10 +83,11 @@ impl Head {
 
     /// Each variable that the function may change for the next round, with the one that carries it out.
     fn copies(&self, has_next_round: bool, names: &mut Names) -> Vec<(Ident, Ident)> {
-        let head_moves = self.captured.init || self.captured.test_or_update;
+        let head_moves = self.captured.iter().any(|part| *part != LoopPart::Body);
         let mut copies = Vec::new();
         for name in self.variables.iter().filter(|_| has_next_round) {
-            if head_moves || names.variable(name).is_some_and(|it| it.written.body) {
+            let variable = names.variable(name);
+            if head_moves || variable.is_some_and(|it| it.written.contains(&LoopPart::Body)) {
                 let out = names.numbered(&format!("out_{}", names.original(name)));
                 copies.push((ident(name.clone()), out));
             }
@@ -101,7 +102,7 @@ fn body_has_captures(the_loop: &Stmt, names: &Names) -> bool {
         each_declaration(body, Reach::Iteration, &mut |name, _| {
             found |= names
                 .variable(&name.sym)
-                .is_some_and(|it| it.captured.any());
+                .is_some_and(|it| !it.captured.is_empty());
         });
     }
     found
@@ -111,7 +112,7 @@ fn body_has_captures(the_loop: &Stmt, names: &Names) -> bool {
 fn move_init(the_loop: &mut ForStmt, extraction: &mut Extraction) -> (Stmt, Stmt) {
     let firsts = (extraction.exits.copies.iter())
         .map(|(name, out)| variable(name.clone(), Some(out.clone().into())));
-    let head = variables(DUMMY_SP, firsts.collect());
+    let head = variables(DUMMY_SP, firsts);
     let init = the_loop
         .init
         .replace(head.into())
@@ -159,10 +160,8 @@ fn move_body(
     }
     stmts.visit_mut_with(extraction);
     let (definition, call) = define("_loop", &head.variables, stmts, extraction);
-    *body = block(
-        DUMMY_SP,
-        extraction.exits.around_call(call, extraction.names),
-    );
+    let round = extraction.exits.around_call(call, extraction.names);
+    *body = block_at(DUMMY_SP, round).into();
     Some(definition)
 }
 
@@ -181,7 +180,8 @@ fn define(
             .copy_out()
             .map(|copy| statement(DUMMY_SP, copy)),
     );
-    let mut function = function(Hint::LoopBody.span(), params().collect(), stmts);
+    let body = function_body(DUMMY_SP, stmts);
+    let mut function = function(Hint::LoopBody.span(), params().collect(), body);
     let mut call = call(name.clone(), params().map(Expr::from));
     if std::mem::take(&mut extraction.yields) {
         function.is_generator = true;
@@ -191,8 +191,5 @@ fn define(
             delegate: true,
         });
     }
-    (
-        declare(Hint::LoopBody.span(), name, function_expr(function)),
-        call,
-    )
+    (var_at(Hint::LoopBody.span(), name, function.into()), call)
 }

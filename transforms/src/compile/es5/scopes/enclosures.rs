@@ -4,11 +4,9 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::VisitMutWith;
 
 use super::Scopes;
-use super::table::{BODY, Block, Table};
-use crate::compile::es5::declarations::{
-    Declared, Reach, each_binding, each_declaration, each_variable,
-};
-use crate::compile::es5::names::LoopParts;
+use super::table::{Block, Table};
+use crate::ast::declarations::{Declared, Reach, each_binding, each_declaration, each_variable};
+use crate::compile::names::LoopPart;
 
 impl Scopes<'_> {
     pub fn in_function(&mut self, is_arrow: bool, visit: impl FnOnce(&mut Self)) {
@@ -23,20 +21,19 @@ impl Scopes<'_> {
     }
 
     pub fn declare_parameter(&mut self, pattern: &Pat) {
-        self.survey.has_arrows_or_parameters |= !pattern.is_ident();
+        self.usage.has_arrows_or_parameters |= !pattern.is_ident();
         each_binding(pattern, &mut |name| {
             self.table.declare_in_function(&name.sym)
         });
     }
 
     pub fn class(&mut self, class: &mut Class, declare_name: impl FnOnce(&mut Table)) {
-        self.survey.has_classes_or_super = true;
+        self.usage.has_classes_or_super = true;
         class.decorators.visit_mut_with(self);
         class.super_class.visit_mut_with(self);
         let scope = self.table.open();
         declare_name(&mut self.table);
-        let is_instance_field =
-            |member: &ClassMember| member.as_class_prop().is_some_and(|field| !field.is_static);
+
         for member in &mut class.body {
             match member {
                 ClassMember::Constructor(_) => {}
@@ -49,15 +46,12 @@ impl Scopes<'_> {
         }
         // The initialisers move into the constructor, so they are visited as its first part.
         self.in_function(false, |scopes| {
-            for member in class
+            let fields = class
                 .body
                 .iter_mut()
-                .filter(|member| is_instance_field(member))
-            {
-                member
-                    .as_mut_class_prop()
-                    .into_iter()
-                    .for_each(|field| field.value.visit_mut_with(scopes));
+                .filter_map(|it| it.as_mut_class_prop());
+            for field in fields.filter(|field| !field.is_static) {
+                field.value.visit_mut_with(scopes);
             }
             class
                 .body
@@ -93,7 +87,7 @@ impl Scopes<'_> {
         for stmt in stmts {
             each_declaration(stmt, Reach::Statement, &mut |name, kind| match kind {
                 Declared::Lexical => self.table.declare_in_block(&name.sym, block),
-                Declared::Other => self.table.declare(&name.sym),
+                Declared::Function | Declared::Other => self.table.declare(&name.sym),
                 Declared::Var => {}
             });
         }
@@ -120,21 +114,12 @@ impl Scopes<'_> {
             let scope = scopes.table.open();
             let decl = stmt.init.as_ref().and_then(VarDeclOrExpr::as_var_decl);
             scopes.declare_head(decl.map(|decl| &**decl), Block::ForHead);
-            let none = LoopParts::default();
-            scopes
-                .table
-                .enter_part(scope, LoopParts { init: true, ..none });
+            scopes.table.enter_part(scope, LoopPart::Init);
             stmt.init.visit_mut_with(scopes);
-            scopes.table.enter_part(
-                scope,
-                LoopParts {
-                    test_or_update: true,
-                    ..none
-                },
-            );
+            scopes.table.enter_part(scope, LoopPart::TestOrUpdate);
             stmt.test.visit_mut_with(scopes);
             stmt.update.visit_mut_with(scopes);
-            scopes.table.enter_part(scope, BODY);
+            scopes.table.enter_part(scope, LoopPart::Body);
             scopes.loop_body(&mut stmt.body);
         });
     }

@@ -4,6 +4,9 @@
 //! let a; { let a; f({ a }); }     // before
 //! let a; { let a_1; f({ a: a_1 }); }  // after, once placeholders have their names
 //! ```
+//!
+//! This is not `semantic::scopes`, which resolves after its walk: tsc's new names depend on what is
+//! in sight at each point of the walk, and on the constructor that a field's value will move into.
 
 mod enclosures;
 mod table;
@@ -15,12 +18,12 @@ use swc_core::ecma::atoms::Atom;
 use swc_core::ecma::visit::VisitMutWith;
 
 use self::table::{FunctionState, Table};
-use super::declarations::{each_function_level, each_top_level};
-use super::names::Names;
+use crate::ast::declarations::{each_function_level, each_top_level};
+use crate::compile::names::Names;
 
 /// What the walk found, which lets later walks be skipped.
 #[derive(Default)]
-pub(super) struct Survey {
+pub(crate) struct Usage {
     /// The names that the file uses and does not declare.
     pub globals: FxHashSet<Atom>,
     /// The top-level names that it uses.
@@ -36,24 +39,24 @@ pub(super) struct Survey {
 
 /// Gives a placeholder to each variable that may need a new name. `erased` are the top-level
 /// names that went with the types.
-pub(super) fn resolve(program: &mut Program, names: &mut Names, erased: &[Atom]) -> Survey {
+pub(super) fn resolve(program: &mut Program, names: &mut Names, erased: &[Atom]) -> Usage {
     walk(program, names, erased, true)
 }
 
-/// Surveys `program` and leaves it as it is.
-pub(super) fn survey(program: &mut Program) -> Survey {
+/// What `program` uses. It stays as it is.
+pub(crate) fn usage(program: &mut Program) -> Usage {
     walk(program, &mut Names::default(), &[], false)
 }
 
-fn walk(program: &mut Program, names: &mut Names, erased: &[Atom], rewrites: bool) -> Survey {
+fn walk(program: &mut Program, names: &mut Names, erased: &[Atom], rewrites: bool) -> Usage {
     let mut scopes = Scopes {
         table: Table::new(names),
-        survey: Survey::default(),
+        usage: Usage::default(),
         rewrites,
         role: Role::Read,
     };
     erased.iter().for_each(|name| scopes.table.declare(name));
-    let mut declare = |name: &Ident| scopes.table.declare(&name.sym);
+    let mut declare = |name: &Ident, _| scopes.table.declare(&name.sym);
     match &*program {
         Program::Module(module) => module
             .body
@@ -66,16 +69,16 @@ fn walk(program: &mut Program, names: &mut Names, erased: &[Atom], rewrites: boo
     }
     program.visit_mut_with(&mut scopes);
     scopes.table.leave_function(FunctionState::default());
-    Survey {
+    Usage {
         used: scopes.table.used().collect(),
         globals: scopes.table.globals.into_keys().collect(),
-        ..scopes.survey
+        ..scopes.usage
     }
 }
 
 struct Scopes<'a> {
     table: Table<'a>,
-    survey: Survey,
+    usage: Usage,
     rewrites: bool,
     /// What the next identifier does.
     role: Role,

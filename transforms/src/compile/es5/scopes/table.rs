@@ -4,13 +4,7 @@ use rustc_hash::FxHashMap;
 use swc_core::ecma::ast::Ident;
 use swc_core::ecma::atoms::{Atom, atom};
 
-use crate::compile::es5::names::{LoopParts, Names, Placeholder, Variable};
-
-pub(super) const BODY: LoopParts = LoopParts {
-    init: false,
-    test_or_update: false,
-    body: true,
-};
+use crate::compile::names::{LoopPart, Names, Placeholder, Variable};
 
 /// The kind of block that declares a `let`.
 #[derive(Clone, Copy, PartialEq)]
@@ -54,7 +48,7 @@ struct Binding {
     tracked_as: Option<Atom>,
     block: Option<Block>,
     in_loop: bool,
-    part: LoopParts,
+    part: LoopPart,
     last_use: Option<Time>,
 }
 
@@ -174,7 +168,7 @@ impl<'a> Table<'a> {
     }
 
     /// Says which part of their loop the walk is in, for the variables of `scope`.
-    pub fn enter_part(&mut self, scope: usize, part: LoopParts) {
+    pub fn enter_part(&mut self, scope: usize, part: LoopPart) {
         for binding in &mut self.bindings[scope..] {
             binding.part = part;
         }
@@ -199,10 +193,10 @@ impl<'a> Table<'a> {
             .and_then(|name| self.names.variable_mut(name))
         {
             if binding.depth < self.function.depth {
-                variable.captured.add(binding.part);
+                variable.captured.insert(binding.part);
             }
             if is_write {
-                variable.written.add(binding.part);
+                variable.written.insert(binding.part);
             }
         }
         binding.written_as.clone()
@@ -242,7 +236,7 @@ impl<'a> Table<'a> {
             tracked_as,
             block,
             in_loop: self.function.in_loop,
-            part: BODY,
+            part: LoopPart::Body,
             last_use: None,
         });
     }
@@ -250,8 +244,9 @@ impl<'a> Table<'a> {
 
 /// Decides what becomes of a block's variable, once all its uses are known.
 fn settle(variable: &mut Variable, block: Block, used_in_loop: bool) {
-    let captured = variable.captured.any();
-    // A loop's own variables get a function to themselves. Any other could meet a namesake.
+    let captured = !variable.captured.is_empty();
+    // A loop's own variables get a function to themselves. Any other that a closure holds is
+    // renamed, since a later block may declare the same name.
     variable.renamed |= captured && block == Block::Other;
     let starts_fresh = block == Block::ForInHead || (captured && block == Block::LoopBody);
     variable.needs_reset = !starts_fresh && (!variable.renamed || (used_in_loop && !captured));

@@ -5,16 +5,18 @@ use swc_core::ecma::visit::{VisitMut, VisitMutWith, noop_visit_mut_type};
 
 use super::table::Block;
 use super::{Role, Scopes};
-use crate::compile::es5::declarations::{each_binding, each_function_level};
-use crate::compile::es5::names::Placeholder;
+use crate::ast::builders::expand_shorthand_pattern;
+use crate::ast::declarations::{each_binding, each_function_level};
+use crate::ast::queries::is_html_tag;
 use crate::compile::es5::shorthands;
+use crate::compile::names::Placeholder;
 
 impl VisitMut for Scopes<'_> {
     noop_visit_mut_type!();
 
     fn visit_mut_ident(&mut self, ident: &mut Ident) {
-        self.table.names.note(&ident.sym);
-        self.survey.rebinds_arguments |= self.role != Role::Read && ident.sym == "arguments";
+        self.table.names.pool.note(&ident.sym);
+        self.usage.rebinds_arguments |= self.role != Role::Read && ident.sym == "arguments";
         let placeholder = match self.role {
             Role::Declare => self.table.declared_as(&ident.sym),
             role => self.table.refer(ident, role == Role::Write),
@@ -25,19 +27,19 @@ impl VisitMut for Scopes<'_> {
     }
 
     fn visit_mut_ident_name(&mut self, name: &mut IdentName) {
-        self.table.names.note(&name.sym);
+        self.table.names.pool.note(&name.sym);
     }
 
     fn visit_mut_expr(&mut self, expr: &mut Expr) {
         match expr {
             Expr::Ident(_) | Expr::Paren(_) => return expr.visit_mut_children_with(self),
-            Expr::SuperProp(_) => self.survey.has_classes_or_super = true,
+            Expr::SuperProp(_) => self.usage.has_classes_or_super = true,
             Expr::MetaProp(meta) => {
-                self.survey.has_new_target |= meta.kind == MetaPropKind::NewTarget
+                self.usage.has_new_target |= meta.kind == MetaPropKind::NewTarget
             }
-            Expr::OptChain(_) => self.survey.has_chains = true,
-            Expr::Bin(bin) => self.survey.has_chains |= bin.op == BinaryOp::NullishCoalescing,
-            Expr::JSXElement(_) | Expr::JSXFragment(_) => self.survey.has_jsx = true,
+            Expr::OptChain(_) => self.usage.has_chains = true,
+            Expr::Bin(bin) => self.usage.has_chains |= bin.op == BinaryOp::NullishCoalescing,
+            Expr::JSXElement(_) | Expr::JSXFragment(_) => self.usage.has_jsx = true,
             _ => {}
         }
         self.with_role(Role::Read, |scopes| expr.visit_mut_children_with(scopes));
@@ -84,7 +86,7 @@ impl VisitMut for Scopes<'_> {
 
     fn visit_mut_object_pat_prop(&mut self, prop: &mut ObjectPatProp) {
         if self.rewrites {
-            shorthands::expand_pattern(prop);
+            expand_shorthand_pattern(prop);
         }
         prop.visit_mut_children_with(self);
     }
@@ -97,7 +99,7 @@ impl VisitMut for Scopes<'_> {
     fn visit_mut_fn_expr(&mut self, expr: &mut FnExpr) {
         let scope = self.table.open();
         if let Some(name) = &expr.ident {
-            self.table.names.note(&name.sym);
+            self.table.names.pool.note(&name.sym);
             self.table.declare(&name.sym);
         }
         expr.function.visit_mut_with(self);
@@ -127,7 +129,7 @@ impl VisitMut for Scopes<'_> {
     }
 
     fn visit_mut_arrow_expr(&mut self, arrow: &mut ArrowExpr) {
-        self.survey.has_arrows_or_parameters = true;
+        self.usage.has_arrows_or_parameters = true;
         self.in_function(true, |scopes| {
             arrow
                 .params
@@ -140,7 +142,9 @@ impl VisitMut for Scopes<'_> {
 
     fn visit_mut_function_body(&mut self, body: &mut FunctionBody) {
         for stmt in &body.stmts {
-            each_function_level(stmt, &mut |name| self.table.declare_in_function(&name.sym));
+            each_function_level(stmt, &mut |name, _| {
+                self.table.declare_in_function(&name.sym)
+            });
         }
         body.stmts.visit_mut_with(self);
     }
@@ -159,7 +163,7 @@ impl VisitMut for Scopes<'_> {
             return self.class(&mut expr.class, |_| {});
         };
         let name = ident.sym.clone();
-        self.table.names.note(&name);
+        self.table.names.pool.note(&name);
         // Its static fields are set from outside, where a temporary stands for its name.
         let has_statics = (expr.class.body.iter())
             .any(|member| member.as_class_prop().is_some_and(|field| field.is_static));
@@ -244,7 +248,7 @@ impl VisitMut for Scopes<'_> {
     }
 
     fn visit_mut_import_specifier(&mut self, specifier: &mut ImportSpecifier) {
-        self.table.names.note(&specifier.local().sym);
+        self.table.names.pool.note(&specifier.local().sym);
     }
 
     fn visit_mut_named_export(&mut self, export: &mut NamedExport) {
@@ -272,12 +276,7 @@ impl VisitMut for Scopes<'_> {
     }
 
     fn visit_mut_jsx_element_name(&mut self, name: &mut JSXElementName) {
-        let is_tag = |ident: &Ident| {
-            ident
-                .sym
-                .starts_with(|first: char| first.is_ascii_lowercase())
-        };
-        if !matches!(name, JSXElementName::Ident(ident) if is_tag(ident)) {
+        if !is_html_tag(name) {
             name.visit_mut_children_with(self);
         }
     }

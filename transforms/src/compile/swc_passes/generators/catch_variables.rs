@@ -11,17 +11,17 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::transforms::base::resolver;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
-use super::operands::yields;
-use crate::compile::swc_passes::names::Names;
+use crate::ast::names::NamePool;
+use crate::ast::search::yields;
 use crate::compile::swc_passes::stage::Stage;
 
 pub(super) fn rename(body: &mut Vec<Stmt>, stage: &mut Stage) {
     body.visit_mut_with(&mut CatchVariables(&mut stage.names));
 }
 
-struct CatchVariables<'n, 'a>(&'n mut Names<'a>);
+struct CatchVariables<'n>(&'n mut NamePool);
 
-impl VisitMut for CatchVariables<'_, '_> {
+impl VisitMut for CatchVariables<'_> {
     fn visit_mut_expr(&mut self, _: &mut Expr) {}
 
     fn visit_mut_function(&mut self, _: &mut Function) {}
@@ -37,7 +37,7 @@ impl VisitMut for CatchVariables<'_, '_> {
         let earlier = SyntaxContext::empty().apply_mark(Mark::new());
         clause.visit_mut_with(&mut resolver(Mark::new(), Mark::new(), false));
         let variable = clause.param.as_ref().and_then(Pat::as_ident);
-        let renaming = variable.map(|it| (it.to_id(), self.0.fresh(&it.sym)));
+        let renaming = variable.map(|it| (it.to_id(), self.0.for_swc(&it.sym)));
         clause.visit_mut_with(&mut Rename { renaming, earlier });
     }
 }

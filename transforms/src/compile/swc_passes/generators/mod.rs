@@ -19,10 +19,10 @@ use swc_core::ecma::transforms::compat::es2015::generator::generator;
 use swc_core::ecma::utils::{ExprFactory, StmtLikeInjector};
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
-use super::nodes::{pass_over, unwrap_references};
+use super::adapters::{pass_over, unwrap_references};
 use super::stage::Stage;
 use crate::ast::builders::ident;
-use crate::ast::queries::is_string_statement;
+use crate::ast::queries::after_directives;
 
 /// A statement that no source can hold.
 const START_OF_BODY: &str = "#body";
@@ -65,10 +65,7 @@ fn take_prologue(statements: &mut Vec<Stmt>) -> Vec<Stmt> {
     if let Some(mark) = mark {
         statements.remove(mark);
     }
-    let directives = statements
-        .iter()
-        .take_while(|it| is_string_statement(it))
-        .count();
+    let directives = after_directives(statements);
     statements.drain(..mark.unwrap_or(directives)).collect()
 }
 

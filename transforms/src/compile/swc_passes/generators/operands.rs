@@ -10,21 +10,22 @@
 //! | `{ function f() {} }` | it is hoisted over the `f` of another block |
 //! | `for (var key in object)` | `key` is declared anew each time that the generator resumes |
 
+use swc_core::common::DUMMY_SP;
 use swc_core::common::util::take::Take;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::{ExprFactory, private_ident};
-use swc_core::ecma::visit::{Visit, VisitMut, VisitMutWith, VisitWith};
+use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
-use crate::ast::builders::var;
-use crate::compile::swc_passes::nodes::{force_copy, has_accessor, var_statement};
+use crate::ast::builders::{assign, var, variable, variables};
+use crate::ast::search::yields;
+use crate::compile::swc_passes::adapters::{force_copy, has_accessor};
 
 pub(super) fn prepare(body: &mut Vec<Stmt>) {
     let mut pass = Operands::default();
     body.visit_mut_with(&mut pass);
     if !pass.variables.is_empty() {
-        body.push(var_statement(
-            pass.variables.into_iter().map(|it| (it, None)),
-        ));
+        let names = pass.variables.into_iter().map(|it| variable(it, None));
+        body.push(variables(DUMMY_SP, names).into());
     }
 }
 
@@ -127,7 +128,7 @@ impl Operands {
         let variable = private_ident!("_saved");
         self.variables.push(variable.clone().into());
         let value = std::mem::replace(operand, variable.clone().into());
-        value.make_assign_to(op!("="), variable.into()).into()
+        assign(variable, value).into()
     }
 }
 
@@ -180,21 +181,5 @@ fn read_target_first(assign: &mut AssignExpr) {
             }
         }
         _ => {}
-    }
-}
-
-pub(super) fn yields(node: &impl VisitWith<FindYield>) -> bool {
-    let mut search = FindYield(false);
-    node.visit_with(&mut search);
-    search.0
-}
-
-pub(super) struct FindYield(bool);
-
-impl Visit for FindYield {
-    fn visit_function(&mut self, _: &Function) {}
-
-    fn visit_yield_expr(&mut self, _: &YieldExpr) {
-        self.0 = true;
     }
 }

@@ -6,17 +6,19 @@
 //! ```
 
 use rustc_hash::FxHashSet;
-use swc_core::common::util::take::Take;
+
 use swc_core::ecma::ast::*;
 use swc_core::ecma::atoms::Atom;
 
-use crate::compile::es5::context::Context;
-use crate::compile::es5::declarations::{declaration_of, each_top_level, type_name};
+use super::{declaration_of, type_name};
+use crate::ast::declarations::each_top_level;
+use crate::compile::context::Context;
 use crate::compile::es5::scopes;
-use crate::compile::es5::text::Text;
+use crate::compile::modules::keep_module;
+use crate::source::Source;
 
 /// What a module declared while it still had its types.
-pub(super) struct Before {
+pub(super) struct Declarations {
     is_module: bool,
     has_imports: bool,
     /// Names that stand for a type and nothing else.
@@ -24,7 +26,7 @@ pub(super) struct Before {
     values: Vec<Atom>,
 }
 
-impl Before {
+impl Declarations {
     pub fn record(module: &Module) -> Self {
         let mut types = FxHashSet::default();
         let mut values = Vec::new();
@@ -34,7 +36,7 @@ impl Before {
                 types.insert(name.sym.clone());
                 continue;
             }
-            each_top_level(item, &mut |name| values.push(name.sym.clone()));
+            each_top_level(item, &mut |name, _| values.push(name.sym.clone()));
             match item {
                 ModuleItem::ModuleDecl(ModuleDecl::Import(import)) => imported_types.extend(
                     (import.specifiers.iter())
@@ -78,22 +80,16 @@ impl Before {
         }
         retain_decls(program, |decl| self.keeps_export(decl));
         if self.has_imports {
-            let mut survey = scopes::survey(program);
-            if survey.has_jsx {
-                survey.used.extend(jsx_names.iter().cloned());
+            let mut usage = scopes::usage(program);
+            if usage.has_jsx {
+                usage.used.extend(jsx_names.iter().cloned());
             }
             retain_decls(program, |decl| {
-                keeps_import(decl, &survey.used, context.text)
+                keeps_import(decl, &usage.used, context.source)
             });
         }
-        if let Program::Module(module) = program
-            && self.is_module
-            && !module.body.iter().any(ModuleItem::is_module_decl)
-        {
-            // `export {};` keeps the file a module.
-            module
-                .body
-                .push(ModuleDecl::ExportNamed(NamedExport::dummy()).into());
+        if self.is_module {
+            keep_module(program);
         }
         self.values
     }
@@ -120,14 +116,12 @@ impl Before {
     }
 }
 
-fn keeps_import(decl: &mut ModuleDecl, used: &FxHashSet<Atom>, text: Text) -> bool {
+fn keeps_import(decl: &mut ModuleDecl, used: &FxHashSet<Atom>, source: Source) -> bool {
     match decl {
         ModuleDecl::Import(import) if import.specifiers.is_empty() => {
             // `import "m"` stays and `import {} from "m"` goes. The tree is the same for both.
-            !text
-                .between(import.span.lo, import.src.span.lo)
-                .trim_end()
-                .ends_with("from")
+            let head = source.slice(import.span.with_hi(import.src.span.lo));
+            !head.trim_end().ends_with("from")
         }
         ModuleDecl::Import(import) => {
             (import.specifiers).retain(|specifier| {

@@ -4,7 +4,7 @@ use swc_core::ecma::ast::*;
 
 /// How far below a statement to look.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Reach {
+pub(crate) enum Reach {
     /// The statement alone.
     Statement,
     /// Into blocks and branches, but not into loops.
@@ -14,16 +14,17 @@ pub(super) enum Reach {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Declared {
+pub(crate) enum Declared {
     Var,
     /// `let`, `const` or a class.
     Lexical,
-    /// A function, a caught error, an enum or a namespace.
+    Function,
+    /// A caught error, an import, an enum, a namespace or a `using`.
     Other,
 }
 
 /// Calls `found` with each name that `stmt` declares, in the order of the source.
-pub(super) fn each_declaration(
+pub(crate) fn each_declaration(
     stmt: &Stmt,
     reach: Reach,
     found: &mut impl FnMut(&Ident, Declared),
@@ -75,11 +76,11 @@ fn each_in(stmts: &[Stmt], reach: Reach, found: &mut impl FnMut(&Ident, Declared
     }
 }
 
-pub(super) fn each_name_of(decl: &Decl, found: &mut impl FnMut(&Ident, Declared)) {
+pub(crate) fn each_name_of(decl: &Decl, found: &mut impl FnMut(&Ident, Declared)) {
     match decl {
         Decl::Var(decl) => each_variable(decl, found),
         Decl::Class(class) => found(&class.ident, Declared::Lexical),
-        Decl::Fn(function) => found(&function.ident, Declared::Other),
+        Decl::Fn(function) => found(&function.ident, Declared::Function),
         Decl::TsEnum(decl) => found(&decl.id, Declared::Other),
         Decl::TsModule(decl) => {
             if let TsModuleName::Ident(name) = &decl.id {
@@ -96,22 +97,20 @@ pub(super) fn each_name_of(decl: &Decl, found: &mut impl FnMut(&Ident, Declared)
 }
 
 /// Calls `found` with each value that `item` declares at the top level of its module.
-pub(super) fn each_top_level(item: &ModuleItem, found: &mut impl FnMut(&Ident)) {
+pub(crate) fn each_top_level(item: &ModuleItem, found: &mut impl FnMut(&Ident, Declared)) {
     let decl = match item {
         ModuleItem::ModuleDecl(decl) => decl,
         ModuleItem::Stmt(stmt) => return each_function_level(stmt, found),
     };
     match decl {
-        ModuleDecl::Import(import) => import
-            .specifiers
-            .iter()
-            .for_each(|specifier| found(specifier.local())),
-        ModuleDecl::TsImportEquals(import) => found(&import.id),
-        ModuleDecl::ExportDecl(export) => each_name_of(&export.decl, &mut |name, _| found(name)),
+        ModuleDecl::Import(import) => {
+            (import.specifiers.iter()).for_each(|it| found(it.local(), Declared::Other))
+        }
+        ModuleDecl::TsImportEquals(import) => found(&import.id, Declared::Other),
+        ModuleDecl::ExportDecl(export) => each_name_of(&export.decl, found),
         ModuleDecl::ExportDefaultDecl(export) => match &export.decl {
-            DefaultDecl::Class(ClassExpr { ident, .. }) | DefaultDecl::Fn(FnExpr { ident, .. }) => {
-                ident.iter().for_each(found)
-            }
+            DefaultDecl::Class(it) => it.ident.iter().for_each(|it| found(it, Declared::Lexical)),
+            DefaultDecl::Fn(it) => it.ident.iter().for_each(|it| found(it, Declared::Function)),
             DefaultDecl::TsInterfaceDecl(_) => {}
         },
         _ => {}
@@ -119,16 +118,16 @@ pub(super) fn each_top_level(item: &ModuleItem, found: &mut impl FnMut(&Ident)) 
 }
 
 /// Calls `found` with each name that a statement at the top of a function gives to all of it.
-pub(super) fn each_function_level(stmt: &Stmt, found: &mut impl FnMut(&Ident)) {
+pub(crate) fn each_function_level(stmt: &Stmt, found: &mut impl FnMut(&Ident, Declared)) {
     let is_direct = matches!(stmt, Stmt::Decl(_));
     each_declaration(stmt, Reach::Function, &mut |name, kind| {
         if is_direct || kind == Declared::Var {
-            found(name);
+            found(name, kind);
         }
     });
 }
 
-pub(super) fn each_variable(decl: &VarDecl, found: &mut impl FnMut(&Ident, Declared)) {
+pub(crate) fn each_variable(decl: &VarDecl, found: &mut impl FnMut(&Ident, Declared)) {
     let kind = match decl.kind {
         VarDeclKind::Var => Declared::Var,
         _ => Declared::Lexical,
@@ -139,7 +138,7 @@ pub(super) fn each_variable(decl: &VarDecl, found: &mut impl FnMut(&Ident, Decla
 }
 
 /// Calls `found` with each name that `pattern` declares or assigns.
-pub(super) fn each_binding(pattern: &Pat, found: &mut impl FnMut(&Ident)) {
+pub(crate) fn each_binding(pattern: &Pat, found: &mut impl FnMut(&Ident)) {
     match pattern {
         Pat::Ident(name) => found(name),
         Pat::Assign(default) => each_binding(&default.left, found),
@@ -168,7 +167,7 @@ pub(super) fn each_binding(pattern: &Pat, found: &mut impl FnMut(&Ident)) {
 }
 
 /// The declaration in the head of a loop.
-pub(super) fn loop_variables(stmt: &Stmt) -> Option<&VarDecl> {
+pub(crate) fn loop_variables(stmt: &Stmt) -> Option<&VarDecl> {
     match stmt {
         Stmt::For(ForStmt { init, .. }) => init.as_ref()?.as_var_decl(),
         Stmt::ForIn(ForInStmt { left, .. }) | Stmt::ForOf(ForOfStmt { left, .. }) => {
@@ -192,42 +191,10 @@ macro_rules! body_of_loop {
     };
 }
 
-pub(super) fn loop_body(stmt: &Stmt) -> Option<&Stmt> {
+pub(crate) fn loop_body(stmt: &Stmt) -> Option<&Stmt> {
     body_of_loop!(stmt).map(|body| &**body)
 }
 
-pub(super) fn loop_body_mut(stmt: &mut Stmt) -> Option<&mut Stmt> {
+pub(crate) fn loop_body_mut(stmt: &mut Stmt) -> Option<&mut Stmt> {
     body_of_loop!(stmt).map(|body| &mut **body)
-}
-
-/// Whether a namespace is a value, or holds nothing but types.
-pub(super) fn holds_values(namespace: &TsModuleDecl) -> bool {
-    let mut body = namespace.body.as_ref();
-    while let Some(TsNamespaceBody::TsNamespaceDecl(inner)) = body {
-        body = Some(&inner.body);
-    }
-    let Some(TsNamespaceBody::TsModuleBlock(block)) = body else {
-        return false;
-    };
-    block.body.iter().any(|item| match item {
-        ModuleItem::ModuleDecl(ModuleDecl::TsImportEquals(alias)) => alias.is_export,
-        _ => declaration_of(item).is_none_or(|decl| type_name(decl).is_none()),
-    })
-}
-
-/// The name of `decl`, if it declares a type or a namespace of types.
-pub(super) fn type_name(decl: &Decl) -> Option<&Ident> {
-    match decl {
-        Decl::TsInterface(decl) => Some(&decl.id),
-        Decl::TsTypeAlias(decl) => Some(&decl.id),
-        Decl::TsModule(decl) if !holds_values(decl) => decl.id.as_ident(),
-        _ => None,
-    }
-}
-
-pub(super) fn declaration_of(item: &ModuleItem) -> Option<&Decl> {
-    match item {
-        ModuleItem::Stmt(stmt) => stmt.as_decl(),
-        ModuleItem::ModuleDecl(decl) => decl.as_export_decl().map(|export| &export.decl),
-    }
 }

@@ -8,23 +8,23 @@
 //! SWC's stripper would lose the extent of each assertion, which decides comments, line breaks and
 //! temporaries in tsc's output.
 
-mod imports;
-
 use swc_core::common::util::take::Take;
 use swc_core::common::{BytePos, DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::atoms::Atom;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
-use super::context::Context;
-use super::declarations::holds_values;
-use super::hints::Erased;
-use super::names::Names;
-use super::nodes::is_repeatable;
+use crate::compile::context::Context;
+
+use super::{holds_values, imports};
+use crate::ast::builders::parens;
+use crate::ast::queries::is_repeatable;
+use crate::compile::hints::Erased;
+use crate::compile::names::Names;
 
 /// `jsx_names` are the imports that JSX uses without naming them.
-pub(super) fn erase(program: &mut Program, context: &mut Context, jsx_names: &[Atom]) {
-    let before = program.as_module().map(imports::Before::record);
+pub(crate) fn erase(program: &mut Program, context: &mut Context, jsx_names: &[Atom]) {
+    let before = program.as_module().map(imports::Declarations::record);
     program.visit_mut_with(&mut Eraser {
         erased: &mut context.erased,
         names: &mut context.names,
@@ -133,7 +133,7 @@ impl VisitMut for Eraser<'_> {
 
     // The types are walked only for their names, which generated names avoid as tsc's do.
     fn visit_mut_ident(&mut self, ident: &mut Ident) {
-        self.names.note(&ident.sym);
+        self.names.pool.note(&ident.sym);
         ident.optional = false;
     }
 
@@ -180,7 +180,7 @@ impl VisitMut for Eraser<'_> {
             self.erased.assertions.remove(&span);
             **body = match *expr {
                 Expr::Paren(paren) => paren.into(),
-                _ => ParenExpr { span, expr }.into(),
+                _ => parens(span, expr),
             };
         }
     }

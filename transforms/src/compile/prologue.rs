@@ -1,12 +1,12 @@
-//! Where generated statements go: at the top of a body, or in the place of another.
+//! Where generated statements go: at the top of a body, or instead of another.
 
 use swc_core::common::{DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::StmtLike;
 
-use super::hints::Hint;
-use super::nodes::{block, statement, string, variable, variables};
-use crate::ast::queries::{is_string_statement, use_strict};
+use crate::ast::builders::{block_at, statement, string, variable, variables};
+use crate::ast::queries::{after_directives, after_leading, use_strict};
+use crate::compile::hints::Hint;
 
 /// Starts a script with `"use strict";`. A module is strict already.
 pub fn make_strict(program: &mut Program) {
@@ -17,28 +17,14 @@ pub fn make_strict(program: &mut Program) {
     }
 }
 
-pub(super) fn after_directives<T: StmtLike>(items: &[T]) -> usize {
-    count_while(items, is_string_statement)
-}
-
 /// The index after the directives, and after `var _this = this;` and its kin.
 pub(super) fn after_captures<T: StmtLike>(items: &[T]) -> usize {
-    let directives = after_directives(items);
-    directives + count_while(&items[directives..], is_capture)
+    after_leading(items, is_capture)
 }
 
 /// The index after the directives, the captures and the temporaries.
 pub(super) fn after_generated<T: StmtLike>(items: &[T]) -> usize {
-    let directives = after_directives(items);
-    directives
-        + count_while(&items[directives..], |stmt| {
-            is_capture(stmt) || Hint::Temps.marks(stmt.span())
-        })
-}
-
-fn count_while<T: StmtLike>(items: &[T], accept: fn(&Stmt) -> bool) -> usize {
-    let statements = items.iter().map_while(T::as_stmt);
-    statements.take_while(|stmt| accept(stmt)).count()
+    after_leading(items, |it| is_capture(it) || Hint::Temps.marks(it.span()))
 }
 
 fn is_capture(stmt: &Stmt) -> bool {
@@ -61,7 +47,7 @@ pub(super) fn declare_temps<T: StmtLike>(
     temps: Vec<Ident>,
 ) {
     if !temps.is_empty() {
-        let decls = temps.into_iter().map(|temp| variable(temp, None)).collect();
+        let decls = temps.into_iter().map(|temp| variable(temp, None));
         items.insert(index, T::from(variables(span, decls).into()));
     }
 }
@@ -85,7 +71,7 @@ pub(super) fn declare_file_temps(program: &mut Program, temps: Vec<Ident>, late:
 /// Marks where temporaries go in a constructor, and where a class's static fields start.
 /// [`splice`] removes it.
 pub(super) fn slot() -> Stmt {
-    block(Hint::Spliced.span(), Vec::new())
+    spliced(Vec::new())
 }
 
 pub(super) fn find_slot(stmts: &[Stmt]) -> Option<usize> {
@@ -97,6 +83,11 @@ pub(super) fn find_slot(stmts: &[Stmt]) -> Option<usize> {
 
 fn is_spliced(stmt: &Stmt) -> bool {
     matches!(stmt, Stmt::Block(block) if Hint::Spliced.marks(block.span))
+}
+
+/// Any number of statements where the tree has room for one. [`splice`] flattens it.
+pub(super) fn spliced(stmts: Vec<Stmt>) -> Stmt {
+    block_at(Hint::Spliced.span(), stmts).into()
 }
 
 /// Replaces each block marked [`Hint::Spliced`] with its statements.

@@ -1,8 +1,9 @@
 //! What the lowerings tell the printer, and each other, about the nodes that they make.
 
+use crate::ast::builders::sequence;
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::{BytePos, Span};
-use swc_core::ecma::ast::{Expr, ParenExpr};
+use swc_core::ecma::ast::{Callee, Expr, Ident, ParenExpr};
 use swc_core::ecma::atoms::Atom;
 
 /// The role of a generated node. It is kept as the node's span, in the range of positions that
@@ -63,7 +64,7 @@ impl Hint {
 pub struct Erased {
     /// Each `x as T` and its kin becomes a `ParenExpr` with one of these spans.
     pub(super) assertions: FxHashSet<Span>,
-    /// Classes that held types, which tsc does not name after their variable, each with the place
+    /// Classes that held types, which tsc does not name after their variable, each with the start
     /// of its first member.
     pub(super) typed_classes: FxHashMap<Span, Option<BytePos>>,
     /// Top-level names that were imported or declared, and so still count as taken.
@@ -85,4 +86,31 @@ impl Erased {
         }
         expr
     }
+}
+
+/// A generated call that replaces the expression at `span`, without its comments and line breaks.
+pub(super) fn adrift(mut expr: Expr, span: Span) -> Expr {
+    if let Expr::Call(call) = &mut expr
+        && let Callee::Expr(callee) = &mut call.callee
+    {
+        callee.set_span(Hint::Adrift.span());
+        call.span = span;
+    }
+    expr
+}
+
+/// `steps…, result`, which replaces the expression at `span`.
+pub(super) fn steps_then(
+    span: Span,
+    mut steps: Vec<Expr>,
+    result: &Ident,
+    multi_line: bool,
+) -> Expr {
+    let hint = if multi_line {
+        Hint::OnePerLine
+    } else {
+        Hint::Adrift
+    };
+    steps.push(Ident::new_no_ctxt(result.sym.clone(), hint.span()).into());
+    sequence(steps).with_span(span)
 }

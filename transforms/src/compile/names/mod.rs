@@ -2,24 +2,27 @@
 //!
 //! tsc numbers its temporaries in the order in which it prints them, and whether a block's `let`
 //! needs a new name is known only after the block. So the lowerings write `#0`, `#1`…, which no
-//! program can contain, and [`naming`](super::naming) replaces them at the end.
+//! program can contain, and [`name_placeholders`] replaces them at the end.
 
-use rustc_hash::FxHashSet;
+mod choose;
+
+use std::collections::BTreeSet;
+
 use swc_core::ecma::ast::Ident;
 use swc_core::ecma::atoms::Atom;
 
 use crate::ast::builders::ident;
+use crate::ast::names::NamePool;
 use crate::lower::NameSupply;
+pub(super) use choose::name_placeholders;
 
 #[derive(Default)]
-pub(super) struct Names {
+pub(crate) struct Names {
     pub placeholders: Vec<Placeholder>,
-    /// The file's identifiers that look like generated ones.
-    pub taken: FxHashSet<Atom>,
-    file_wide: Vec<(&'static str, Atom)>,
+    pub pool: NamePool,
 }
 
-pub(super) enum Placeholder {
+pub(crate) enum Placeholder {
     /// `_a`, `_b`…, which a nested function may use again.
     Temp,
     /// A temporary that nested functions read. It may stand for the name of a class.
@@ -33,34 +36,22 @@ pub(super) enum Placeholder {
 
 /// A variable of the source that may need a new name once it is a `var`.
 #[derive(Default)]
-pub(super) struct Variable {
+pub(crate) struct Variable {
     pub name: Atom,
     pub renamed: bool,
     /// Whether a declaration without a value must become `= void 0`.
     pub needs_reset: bool,
     /// Where a function made inside its scope refers to it.
-    pub captured: LoopParts,
-    pub written: LoopParts,
+    pub captured: BTreeSet<LoopPart>,
+    pub written: BTreeSet<LoopPart>,
 }
 
-/// Parts of the `for` statement that declares a variable. For any other variable, all is `body`.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct LoopParts {
-    pub init: bool,
-    pub test_or_update: bool,
-    pub body: bool,
-}
-
-impl LoopParts {
-    pub fn any(self) -> bool {
-        self != Self::default()
-    }
-
-    pub fn add(&mut self, other: Self) {
-        self.init |= other.init;
-        self.test_or_update |= other.test_or_update;
-        self.body |= other.body;
-    }
+/// A part of the `for` statement that declares a variable. For any other variable, all is `Body`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum LoopPart {
+    Init,
+    TestOrUpdate,
+    Body,
 }
 
 impl Names {
@@ -79,28 +70,6 @@ impl Names {
 
     pub fn shared_temp(&mut self) -> Ident {
         self.add(Placeholder::SharedTemp(None))
-    }
-
-    /// `_this` and its kin: one name for the whole file, numbered only if the file has it.
-    pub fn file_wide(&mut self, base: &'static str) -> Atom {
-        if let Some((_, name)) = self.file_wide.iter().find(|(known, _)| *known == base) {
-            return name.clone();
-        }
-        let numbered = (1..).map(|number| Atom::from(format!("{base}_{number}")));
-        let mut candidates = [Atom::from(base)].into_iter().chain(numbered);
-        let name = candidates
-            .find(|name| self.taken.insert(name.clone()))
-            .unwrap_or_default();
-        self.file_wide.push((base, name.clone()));
-        name
-    }
-
-    /// Notes an identifier of the source, so that no generated name is the same.
-    #[inline]
-    pub fn note(&mut self, name: &Atom) {
-        if matches!(name.as_bytes(), [b'_', ..] | [.., b'0'..=b'9']) {
-            self.taken.insert(name.clone());
-        }
     }
 
     pub fn get(&self, name: &Atom) -> Option<&Placeholder> {
@@ -133,8 +102,8 @@ impl Names {
 }
 
 impl NameSupply for Names {
-    fn file_wide(&mut self, base: &'static str) -> Atom {
-        self.file_wide(base)
+    fn pool(&mut self) -> &mut NamePool {
+        &mut self.pool
     }
 
     fn numbered(&mut self, base: &str) -> Atom {
@@ -152,6 +121,6 @@ impl NameSupply for Names {
 }
 
 #[inline]
-pub(super) fn index_of(placeholder: &str) -> Option<usize> {
+fn index_of(placeholder: &str) -> Option<usize> {
     placeholder.strip_prefix('#')?.parse().ok()
 }

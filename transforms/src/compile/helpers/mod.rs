@@ -1,4 +1,4 @@
-//! The helpers that the delegated passes call: what each is named, and where it comes from.
+//! The functions that lowered code calls at run time: what each is named, and where it comes from.
 //!
 //! SWC would import its helpers from `@swc/helpers`, which our users do not have. So those that
 //! tslib has too go by tslib's names and follow [`Linkage`], and the rest are written into the file.
@@ -6,16 +6,37 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
+use crate::ast::builders::{conditional, has_type, ident, string};
+use crate::ast::queries::after_directives;
 use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, DUMMY_SP, Mark, SyntaxContext, util::take::Take};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::parser::{Parser, StringInput, Syntax};
 use swc_core::ecma::transforms::base::helpers::{HELPERS, Helpers, generated, inject_helpers};
-use swc_core::ecma::utils::{ExprFactory, StmtLikeInjector, drop_span};
+use swc_core::ecma::utils::{StmtLikeInjector, drop_span};
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
-use super::config::Linkage;
-use crate::ast::builders::ident;
+/// Where a helper that tslib has too comes from. The others are always written into the file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Linkage {
+    /// It is written into the file.
+    #[default]
+    Inline,
+    /// It is imported from tslib. The program must be a module.
+    Import,
+    /// It is a global.
+    Global,
+}
+
+/// The helpers that are printed as they are written. Each file declares one, as `helper`.
+const PRELUDE: [(&str, &str); 5] = [
+    ("__extends", include_str!("extends.js")),
+    ("__read", include_str!("read.js")),
+    ("__setFunctionName", include_str!("set_function_name.js")),
+    ("__spreadArray", include_str!("spread_array.js")),
+    ("_superProperty", include_str!("super_property.js")),
+];
 
 /// SWC's helpers that take the same arguments as one of tslib's.
 const TSLIB_TWINS: [(&str, &str); 7] = [
@@ -54,9 +75,13 @@ impl<'a> Runtime<'a> {
 
     /// Imports from tslib the helpers that come from there.
     pub fn add_imports(&self, program: &mut Program) {
-        let (Program::Module(module), Linkage::Import) = (program, self.linkage) else {
-            return;
-        };
+        if let (Program::Module(module), Linkage::Import) = (program, self.linkage) {
+            self.import_at(after_directives(&module.body), module);
+        }
+    }
+
+    /// Adds them to our import from tslib, which is inserted at `index` if there is none yet.
+    pub(super) fn import_at(&self, index: usize, module: &mut Module) {
         let wanted = self.names.iter().filter(|(usual, _)| is_in_tslib(usual));
         let mut specifiers = Vec::from_iter(wanted.map(|(usual, local)| {
             ImportSpecifier::Named(ImportNamedSpecifier {
@@ -76,7 +101,7 @@ impl<'a> Runtime<'a> {
                 src: Box::new("tslib".into()),
                 ..ImportDecl::dummy()
             };
-            module.body.prepend_stmt(import.into());
+            module.body.insert(index, import.into());
         }
     }
 
@@ -92,22 +117,46 @@ impl<'a> Runtime<'a> {
         }
     }
 
+    /// `var __read = (this && this.__read) || function …`. In a script, the first file to load wins.
+    pub(super) fn prelude(&self, from_tslib: bool) -> String {
+        let declaration = |(usual, file): &(&str, &str)| {
+            let name = self.names.get(&Atom::from(*usual))?;
+            let (_, code) = file.split_once("var helper = ")?;
+            match is_in_tslib(usual) {
+                true if from_tslib => None,
+                true => Some(format!("var {name} = (this && this.{name}) || {code}")),
+                false => Some(format!("var {name} = {code}")),
+            }
+        };
+        PRELUDE.iter().filter_map(declaration).collect()
+    }
+
     /// The name to call a helper by, which none of the file's own names hides.
-    pub(crate) fn helper(&mut self, usual: &str) -> Ident {
-        let is_global = self.linkage == Linkage::Global && is_in_tslib(usual);
+    pub(super) fn helper(&mut self, usual: &str) -> Ident {
         let text = self.text;
-        let name = self.names.entry(usual.into()).or_insert_with(|| {
+        self.helper_named(usual, || {
             let mut name = usual.to_owned();
-            while !is_global && text.contains(&name) {
+            while text.contains(&name) {
                 name.push_str("_1");
             }
             name.into()
-        });
-        ident(name.clone())
+        })
     }
 
-    /// The name to call what SWC calls `name` by.
-    pub(super) fn in_place_of_swc(&mut self, name: &str) -> Ident {
+    /// The same, where the caller knows a `free_name` for it. A global keeps its usual name.
+    pub(super) fn helper_named(&mut self, usual: &str, free_name: impl FnOnce() -> Atom) -> Ident {
+        let is_global = self.linkage == Linkage::Global && is_in_tslib(usual);
+        let choose = || if is_global { usual.into() } else { free_name() };
+        ident(
+            self.names
+                .entry(usual.into())
+                .or_insert_with(choose)
+                .clone(),
+        )
+    }
+
+    /// Our name for the helper that SWC's passes call `name`.
+    pub(super) fn swc_helper(&mut self, name: &str) -> Ident {
         match TSLIB_TWINS.iter().find(|(swc, _)| *swc == name) {
             Some((_, tslib)) => self.helper(tslib),
             None if name.starts_with('_') => self.helper(name),
@@ -135,7 +184,7 @@ impl<'a> Runtime<'a> {
             script.visit_mut_with(&mut inject_helpers(Mark::new()));
         });
         let declared = script.body.iter().filter_map(declared_name);
-        let renames = declared.map(|name| (name.clone(), self.in_place_of_swc(name).sym));
+        let renames = declared.map(|name| (name.clone(), self.swc_helper(name).sym));
         let renames = renames.collect();
         script.visit_mut_with(&mut Adapt { renames });
         script.body
@@ -178,18 +227,8 @@ impl VisitMut for Adapt {
         if (declarator.name.as_ident()).is_some_and(|name| name.sym == "symbolMetadata")
             && let Some(symbol) = declarator.init.take()
         {
-            let type_of_symbol = UnaryExpr {
-                span: DUMMY_SP,
-                op: op!("typeof"),
-                arg: ident("Symbol").into(),
-            };
-            let choice = CondExpr {
-                span: DUMMY_SP,
-                test: type_of_symbol.make_bin(op!("==="), "function").into(),
-                cons: symbol,
-                alt: "@@metadata".into(),
-            };
-            declarator.init = Some(choice.into());
+            let has_symbols = has_type(ident("Symbol"), "function");
+            declarator.init = Some(conditional(has_symbols, *symbol, string("@@metadata")).into());
         }
     }
 }

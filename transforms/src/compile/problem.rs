@@ -2,11 +2,11 @@
 
 use swc_core::common::Span;
 
-/// An error or a warning about a place in the source.
+/// An error or a warning about a part of the source.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Problem {
-    /// The place.
+    /// The part.
     pub span: Span,
     /// What is wrong there.
     pub message: String,

@@ -1,4 +1,7 @@
 //! What a piece of code inherits from the function around it: looks into arrows, not functions.
+//!
+//! This answers for one arrow or signature, on demand. `semantic` records the same for every
+//! function of a file, at the cost of a walk that `downlevel` and `compile` have no other use for.
 
 use swc_core::common::Span;
 use swc_core::ecma::ast::{
@@ -109,23 +112,5 @@ impl Visit for Finder<'_> {
     fn visit_auto_accessor(&mut self, field: &AutoAccessor) {
         field.decorators.visit_with(self);
         field.key.visit_with(self);
-    }
-}
-
-/// A direct `eval` anywhere in `node`, nested functions included.
-pub(super) fn find_eval(node: &impl VisitWith<EvalFinder>) -> Option<Span> {
-    let mut finder = EvalFinder(None);
-    node.visit_with(&mut finder);
-    finder.0
-}
-
-pub(super) struct EvalFinder(Option<Span>);
-
-impl Visit for EvalFinder {
-    fn visit_call_expr(&mut self, call: &CallExpr) {
-        if is_direct_eval(call) {
-            self.0.get_or_insert(call.span);
-        }
-        call.visit_children_with(self);
     }
 }

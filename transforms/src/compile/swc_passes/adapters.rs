@@ -1,23 +1,10 @@
-//! Small nodes that several of these modules make or take apart.
+//! Small changes that fit a tree for SWC's passes.
 
+use crate::ast::builders::parens;
 use swc_core::common::{DUMMY_SP, util::take::Take};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::ExprFactory;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
-
-/// `var name = value, …;`
-pub(super) fn var_statement(variables: impl IntoIterator<Item = (Pat, Option<Box<Expr>>)>) -> Stmt {
-    let declarator = |(name, init)| VarDeclarator {
-        span: DUMMY_SP,
-        name,
-        init,
-        definite: false,
-    };
-    Stmt::from(VarDecl {
-        decls: variables.into_iter().map(declarator).collect(),
-        ..Default::default()
-    })
-}
 
 /// Runs `pass`, which takes a whole program, on one that holds only `expr`.
 pub(super) fn pass_over(expr: Expr, pass: impl Pass) -> Expr {
@@ -33,10 +20,7 @@ pub(super) fn pass_over(expr: Expr, pass: impl Pass) -> Expr {
 /// variable ever changed, so this makes them save that too.
 pub(super) fn force_copy(expr: &mut Box<Expr>) {
     if expr.is_ident() {
-        **expr = Expr::Paren(ParenExpr {
-            span: DUMMY_SP,
-            expr: std::mem::take(expr),
-        });
+        **expr = parens(DUMMY_SP, expr.take());
     }
 }
 

@@ -1,4 +1,4 @@
-// The helpers of our own that the delegated passes and CommonJS output call. Each is ES5, needs no
+// The helpers of our own that SWC's passes and CommonJS output call. Each is ES5, needs no
 // other, and is copied by name. Those that start with two underscores do the job of tslib's.
 /* exported __awaiter, __exportStar, __importDefault, __importStar, __makeTemplateObject, __values */
 /* exported _async_generator_delegate, _async_iterator, _await_async_generator, _private_store, _wrap_async_generator */

@@ -1,26 +1,24 @@
-//! Replaces the [placeholders](super::names) with the names that tsc would give.
+//! Replaces the [placeholders](super) with the names that tsc would give.
 //!
 //! A function names its parameters, then what its statements declare, then whatever else it meets.
 
-use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::atoms::Atom;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith, noop_visit_mut_type};
 
-use super::declarations::{Declared, Reach, each_declaration};
-use super::hints::Hint;
-use super::names::{Names, Placeholder, index_of};
-use crate::lower::{next_numbered, next_temporary};
+use super::{Names, Placeholder, index_of};
+use crate::ast::declarations::{Reach, each_declaration};
+use crate::ast::names::NamePool;
+use crate::compile::hints::Hint;
 
-pub(super) fn name_placeholders(program: &mut Program, names: &mut Names) {
+pub(crate) fn name_placeholders(program: &mut Program, names: &mut Names) {
     if names.placeholders.is_empty() {
         return;
     }
     program.visit_mut_with(&mut Naming {
         chosen: vec![None; names.placeholders.len()],
         placeholders: &names.placeholders,
-        taken: &mut names.taken,
-        last_numbers: FxHashMap::default(),
+        pool: &mut names.pool,
         temps: TempScope::default(),
         visible_temps: Vec::new(),
     });
@@ -29,10 +27,9 @@ pub(super) fn name_placeholders(program: &mut Program, names: &mut Names) {
 struct Naming<'a> {
     placeholders: &'a [Placeholder],
     chosen: Vec<Option<Atom>>,
-    taken: &'a mut FxHashSet<Atom>,
-    last_numbers: FxHashMap<Atom, u32>,
+    pool: &'a mut NamePool,
     temps: TempScope,
-    /// The shared temporaries of the enclosing functions, which are in `taken` for the while.
+    /// The shared temporaries of the enclosing functions, which count as taken until those end.
     visible_temps: Vec<Atom>,
 }
 
@@ -75,7 +72,7 @@ impl VisitMut for Naming<'_> {
         if let Some(outer) = outer {
             self.temps = outer;
             for name in self.visible_temps.drain(visible..) {
-                self.taken.remove(&name);
+                self.pool.taken.remove(&name);
             }
         }
     }
@@ -84,7 +81,7 @@ impl VisitMut for Naming<'_> {
 impl Naming<'_> {
     fn name_declarations<'s>(&mut self, stmts: impl IntoIterator<Item = &'s Stmt>) {
         for stmt in stmts {
-            each_declaration(stmt, Reach::Function, &mut |name, _: Declared| {
+            each_declaration(stmt, Reach::Function, &mut |name, _| {
                 self.name(&name.sym);
             });
         }
@@ -100,33 +97,22 @@ impl Naming<'_> {
 
     fn choose(&mut self, placeholder: &Placeholder) -> Atom {
         match placeholder {
-            Placeholder::Counter
-                if !self.temps.has_counter && !self.taken.contains(&Atom::from("_i")) =>
-            {
+            Placeholder::Counter if !self.temps.has_counter && self.pool.counter().is_some() => {
                 self.temps.has_counter = true;
                 "_i".into()
             }
-            Placeholder::Temp | Placeholder::Counter => self.next_temp(),
+            Placeholder::Temp | Placeholder::Counter => self.pool.temporary(&mut self.temps.count),
             Placeholder::SharedTemp(_) => {
-                let name = self.next_temp();
-                self.taken.insert(name.clone());
+                let name = self.pool.temporary(&mut self.temps.count);
+                self.pool.taken.insert(name.clone());
                 self.visible_temps.push(name.clone());
                 name
             }
-            Placeholder::Numbered(base) => self.next_numbered(base),
+            Placeholder::Numbered(base) => self.pool.numbered(base),
             Placeholder::Variable(variable) if variable.renamed => {
-                self.next_numbered(&variable.name)
+                self.pool.numbered(&variable.name)
             }
             Placeholder::Variable(variable) => variable.name.clone(),
         }
-    }
-
-    fn next_temp(&mut self) -> Atom {
-        next_temporary(&mut self.temps.count, self.taken)
-    }
-
-    fn next_numbered(&mut self, base: &Atom) -> Atom {
-        let last = self.last_numbers.entry(base.clone()).or_default();
-        next_numbered(base, last, self.taken)
     }
 }

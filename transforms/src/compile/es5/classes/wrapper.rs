@@ -1,4 +1,4 @@
-//! What takes the place of a class: a variable, or an expression.
+//! The function that builds a class, and the variable or expression that holds its result.
 //!
 //! ```js
 //! x = class { static n = 1; };
@@ -14,15 +14,13 @@ use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::Classes;
 use super::members::{Parts, is_lowerable};
-use crate::ast::builders::{assign, ident};
-use crate::compile::es5::helpers::Helper;
-use crate::compile::es5::hints::Hint;
-use crate::compile::es5::names::{Names, Placeholder};
-use crate::compile::es5::nodes::{
-    call, function, function_expr, returning, sequence, statement, steps_then, string, variable,
-    variables,
+use crate::ast::builders::{
+    assign, call, class_declaration, export_default, function, function_body, ident, parens,
+    returning, sequence, statement, string, variable, variables,
 };
-use crate::compile::es5::prologue::{declare_temps, slot};
+use crate::compile::hints::{Hint, steps_then};
+use crate::compile::names::{Names, Placeholder};
+use crate::compile::prologue::{declare_temps, slot};
 
 impl Classes<'_, '_> {
     /// `let name = /** @class */ (function () { … }());`, and what then sets the keys of its fields.
@@ -33,22 +31,13 @@ impl Classes<'_, '_> {
         class: Class,
     ) -> (Stmt, Option<Stmt>) {
         if !is_lowerable(&class) {
-            let (ident, declare, class) = (name, false, Box::new(class));
-            return (
-                ClassDecl {
-                    ident,
-                    declare,
-                    class,
-                }
-                .into(),
-                None,
-            );
+            return (class_declaration(name, Box::new(class)), None);
         }
         let inner_name = self.context.names.original(&name.sym);
         let alias = self.context.names.shared_temp();
         let mut parts = self.parts(class, &inner_name, &alias.sym);
         if parts.statics.is_empty() && !self.in_loop {
-            self.temps.append(&mut parts.key_temps);
+            self.context.temps.append(&mut parts.key_temps);
         } else {
             let alias = parts.statics_use_this.then_some(alias);
             self.set_statics_inside(&mut parts, &inner_name, alias);
@@ -57,7 +46,7 @@ impl Classes<'_, '_> {
         let value = self.wrapper(DUMMY_SP, parts, inner_name);
         let declaration = VarDecl {
             kind: VarDeclKind::Let,
-            ..variables(span, vec![variable(name, Some(value))])
+            ..variables(span, [variable(name, Some(value))])
         };
         (declaration.into(), set_keys)
     }
@@ -94,11 +83,8 @@ impl Classes<'_, '_> {
                     .ident
                     .take()
                     .unwrap_or_else(|| self.context.names.numbered("default"));
-                let export = ExportDefaultExpr {
-                    span: DUMMY_SP,
-                    expr: ident(name.sym.clone()).into(),
-                };
-                (*span, name, decl.class.take(), export.into())
+                let export = export_default(&name);
+                (*span, name, decl.class.take(), export)
             }
             _ => return None,
         };
@@ -147,14 +133,14 @@ impl Classes<'_, '_> {
         };
         if stays_whole || parts.statics_use_super {
             if parts.statics.is_empty() && !self.in_loop {
-                self.temps.append(&mut parts.key_temps);
+                self.context.temps.append(&mut parts.key_temps);
             }
             let alias = (parts.statics_use_this || given_alias.is_some()).then_some(alias);
             self.set_statics_inside(&mut parts, &name, alias);
             return self.wrapper(span, parts, name);
         }
-        self.temps.append(&mut parts.key_temps);
-        self.temps.push(alias.clone());
+        self.context.temps.append(&mut parts.key_temps);
+        self.context.temps.push(alias.clone());
         let (mut steps, statics) = (parts.key_steps.take(), parts.statics.take());
         steps.insert(
             0,
@@ -165,7 +151,7 @@ impl Classes<'_, '_> {
                 alias.clone().into(),
                 string(self.context.names.original(&assigned)),
             ];
-            steps.push(self.context.call_helper(Helper::SetFunctionName, args));
+            steps.push(self.context.call_helper("__setFunctionName", args));
         }
         for field in statics {
             steps.push(
@@ -208,25 +194,23 @@ impl Classes<'_, '_> {
     /// `/** @class */ (function (_super) { …; return name; }(base))`
     fn wrapper(&mut self, span: Span, mut parts: Parts, name: Atom) -> Expr {
         parts.body.push(returning(DUMMY_SP, ident(name)));
-        let params = parts
-            .base
-            .iter()
-            .map(|_| ident(self.context.names.file_wide("_super")));
-        let function = function(Hint::ClassBody.span(), params.collect(), parts.body);
+        let params = parts.base.iter().map(|_| self.shared("_super"));
+        let body = function_body(DUMMY_SP, parts.body);
+        let function = function(Hint::ClassBody.span(), params.collect(), body);
         let callee = match parts.has_computed_keys {
             // An arrow, so that the pass for arrows gives the keys their `this` and `arguments`.
             true => Expr::Arrow(ArrowExpr {
                 span: function.span,
                 params: function.params.into_iter().map(|param| param.pat).collect(),
-                body: Box::new(ArrowFunctionBody::FunctionBody(
-                    function.body.unwrap_or_default(),
-                )),
+                body: Box::new(function.body.unwrap_or_default().into()),
                 ..ArrowExpr::default()
             }),
-            false => function_expr(function),
+            false => function.into(),
         };
-        let expr = Box::new(call(callee, parts.base).with_span(Hint::ClassWrapper.span()));
-        ParenExpr { span, expr }.into()
+        parens(
+            span,
+            call(callee, parts.base).with_span(Hint::ClassWrapper.span()),
+        )
     }
 }
 
