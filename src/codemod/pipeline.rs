@@ -156,20 +156,11 @@ fn parse_block(host: &str, block: &Block, with_comments: bool) -> Result<Parsed,
 
 /// Whether `@flow` or `@noflow` stands in the comments at the top of `text`.
 fn has_flow_pragma(text: &str) -> bool {
-    let mut rest = text;
-    loop {
-        rest = rest.trim_start();
-        let end = match rest.as_bytes() {
-            [b'/', b'*', ..] => rest.find("*/").map(|at| at + 2),
-            [b'/', b'/', ..] | [b'#', b'!', ..] => rest.find(['\n', '\r']),
-            _ => None,
-        };
-        let Some(end) = end else { return false };
-        if rest[..end].contains("@flow") || rest[..end].contains("@noflow") {
-            return true;
-        }
-        rest = &rest[end..];
-    }
+    let shebang = text.starts_with("#!").then(|| text.find(['\n', '\r']));
+    let source = Source::new(text, BytePos(0));
+    let code = source.skip_trivia(BytePos(shebang.flatten().unwrap_or(0) as u32));
+    let comments = &text[..code.0 as usize];
+    comments.contains("@flow") || comments.contains("@noflow")
 }
 
 /// An edit must not make or unmake a `</script>`, as `a < /script>/` does when its space goes.
@@ -209,8 +200,6 @@ impl Outcome {
             self.code = Some(splice::apply(text, &self.patches));
         }
         self.code.take_if(|code| code == text);
-        self.log.changes.sort_by_key(|change| change.span.lo);
-        self.log.skips.sort_by_key(|skip| skip.span.lo);
         self
     }
 }

@@ -5,9 +5,11 @@
 //! old file open across its rename and leaves the wait to these threads, where the waits overlap.
 
 use std::fs::File;
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
+
+use crate::parallel::lock;
 
 /// Well below the usual limit on open files, of 256 or more.
 const MOST_OPEN: usize = 32;
@@ -31,7 +33,7 @@ struct Pool {
 
 /// Closes `file` soon; at once if too many are open, or there is no thread to be had.
 pub(super) fn close_later(file: File) {
-    let mut pool = lock();
+    let mut pool = lock(&POOL);
     if pool.open == pool.threads {
         let spawn = || thread::Builder::new().stack_size(STACK).spawn(serve);
         if pool.open == MOST_OPEN || spawn().is_err() {
@@ -47,7 +49,7 @@ pub(super) fn close_later(file: File) {
 }
 
 fn serve() {
-    let mut pool = lock();
+    let mut pool = lock(&POOL);
     loop {
         let woken = ARRIVED.wait_timeout_while(pool, IDLE_TIME, |pool| pool.waiting.is_empty());
         (pool, _) = woken.unwrap_or_else(PoisonError::into_inner);
@@ -57,11 +59,7 @@ fn serve() {
         };
         drop(pool);
         drop(file);
-        pool = lock();
+        pool = lock(&POOL);
         pool.open -= 1;
     }
-}
-
-fn lock() -> MutexGuard<'static, Pool> {
-    POOL.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -3,9 +3,10 @@
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read};
 use std::path::Path;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use crate::error::{Error, ErrorKind};
+use crate::parallel::lock;
 use crate::source::limits::{self, LARGE_BYTES, MAX_BYTES};
 
 /// Large files are done one at a time.
@@ -54,8 +55,4 @@ pub(super) fn lock_if_hard_linked(metadata: &Metadata) -> Option<MutexGuard<'sta
     #[cfg(not(unix))]
     let (names, _) = (1, metadata);
     (names > 1).then(|| lock(&HARD_LINKED_FILE))
-}
-
-fn lock(mutex: &'static Mutex<()>) -> MutexGuard<'static, ()> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -21,6 +21,7 @@ use swc_core::ecma::visit::VisitWith;
 
 use self::edits::Edits;
 use self::lines::Lines;
+pub(crate) use self::parentheses::left_operand;
 pub(crate) use self::patch::{Patch, apply};
 use self::printer::Printer;
 

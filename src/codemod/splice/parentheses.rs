@@ -7,7 +7,7 @@ use swc_core::common::{BytePos, DUMMY_SP, Span};
 use swc_core::ecma::ast::{
     ArrowExpr, ArrowFunctionBody, AssignTarget, AssignTargetPat, BinExpr, Callee, Class,
     ExportDefaultExpr, Expr, ExprStmt, ForStmt, MemberExpr, OptCall, OptChainBase, ParenExpr,
-    Program, SimpleAssignTarget, Stmt, op,
+    Program, Stmt, op,
 };
 use swc_core::ecma::visit::{Visit, VisitMut, VisitMutWith, VisitWith};
 
@@ -164,35 +164,33 @@ fn starts_with_brace(expr: &Expr) -> bool {
 }
 
 /// The innermost expression that `expr` starts with.
-pub(super) fn leftmost(mut expr: &Expr) -> &Expr {
-    loop {
-        expr = match expr {
-            Expr::Bin(it) => &it.left,
-            Expr::Cond(it) => &it.test,
-            Expr::Member(it) => &it.obj,
-            Expr::Seq(it) if !it.exprs.is_empty() => &it.exprs[0],
-            Expr::TaggedTpl(it) => &it.tag,
-            Expr::Update(it) if !it.prefix => &it.arg,
-            Expr::TsAs(it) => &it.expr,
-            Expr::TsConstAssertion(it) => &it.expr,
-            Expr::TsInstantiation(it) => &it.expr,
-            Expr::TsNonNull(it) => &it.expr,
-            Expr::TsSatisfies(it) => &it.expr,
-            Expr::Call(it) => match &it.callee {
-                Callee::Expr(callee) => callee,
-                _ => return expr,
-            },
-            Expr::OptChain(it) => match &*it.base {
-                OptChainBase::Member(member) => &member.obj,
-                OptChainBase::Call(call) => &call.callee,
-            },
-            Expr::Assign(it) => match &it.left {
-                AssignTarget::Simple(SimpleAssignTarget::Member(member)) => &member.obj,
-                _ => return expr,
-            },
-            _ => return expr,
-        };
-    }
+pub(super) fn leftmost(expr: &Expr) -> &Expr {
+    let edge = std::iter::successors(Some(expr), |it| left_operand(it));
+    edge.last().unwrap_or(expr)
+}
+
+/// The operand that `expr` starts with, unless it starts with a token of its own.
+pub(crate) fn left_operand(expr: &Expr) -> Option<&Expr> {
+    Some(match expr {
+        Expr::Bin(it) => &it.left,
+        Expr::Cond(it) => &it.test,
+        Expr::Member(it) => &it.obj,
+        Expr::Seq(it) => it.exprs.first()?,
+        Expr::TaggedTpl(it) => &it.tag,
+        Expr::Update(it) if !it.prefix => &it.arg,
+        Expr::TsAs(it) => &it.expr,
+        Expr::TsConstAssertion(it) => &it.expr,
+        Expr::TsInstantiation(it) => &it.expr,
+        Expr::TsNonNull(it) => &it.expr,
+        Expr::TsSatisfies(it) => &it.expr,
+        Expr::Call(it) => it.callee.as_expr()?,
+        Expr::OptChain(it) => match &*it.base {
+            OptChainBase::Member(member) => &member.obj,
+            OptChainBase::Call(call) => &call.callee,
+        },
+        Expr::Assign(it) => &it.left.as_simple()?.as_member()?.obj,
+        _ => return None,
+    })
 }
 
 fn holds_in(expr: &Expr) -> bool {

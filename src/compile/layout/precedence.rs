@@ -5,6 +5,7 @@ use swc_core::common::{DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::*;
 
 use super::Printer;
+use crate::codemod::splice::left_operand;
 
 /// Higher binds tighter. The binary operators lie between `CONDITIONAL` and `UNARY`.
 pub(super) type Precedence = u8;
@@ -51,20 +52,13 @@ impl Printer<'_> {
 
     /// `expr`, then the operand that it starts with, and so on to its first token.
     pub(super) fn left_edge<'e>(&self, expr: &'e Expr) -> impl Iterator<Item = &'e Expr> {
-        std::iter::successors(Some(expr), |expr| match expr {
-            Expr::Bin(bin) => Some(&bin.left),
-            Expr::Cond(cond) => Some(&cond.test),
-            Expr::Seq(seq) => seq.exprs.first().map(|first| &**first),
-            Expr::Member(member) => Some(&member.obj),
-            Expr::Call(call) => call.callee.as_expr().map(|callee| &**callee),
-            Expr::Update(update) if !update.prefix => Some(&update.arg),
-            Expr::Paren(paren) if self.is_erased(paren) => Some(&paren.expr),
-            Expr::Assign(assign) => match assign.left.as_simple()? {
-                SimpleAssignTarget::Member(member) => Some(&member.obj),
-                SimpleAssignTarget::Paren(paren) if self.is_erased(paren) => Some(&paren.expr),
-                _ => None,
-            },
-            _ => None,
+        std::iter::successors(Some(expr), |expr| {
+            let paren = match expr {
+                Expr::Assign(assign) => assign.left.as_simple()?.as_paren(),
+                other => other.as_paren(),
+            };
+            let erased = paren.filter(|it| self.is_erased(it));
+            erased.map(|it| &*it.expr).or_else(|| left_operand(expr))
         })
     }
 
