@@ -60,18 +60,7 @@ pub(crate) fn error(error: &Error) -> String {
 
 /// Everything after the last file.
 pub(crate) fn closing(summary: &Summary) -> String {
-    let changes = summary
-        .changes
-        .iter()
-        .map(|(pass, count)| (pass.name(), count));
-    let skips = summary
-        .skips
-        .iter()
-        .map(|(reason, count)| (reason.code(), count));
-    let (changes, skips) = (
-        json!(BTreeMap::from_iter(changes)),
-        json!(BTreeMap::from_iter(skips)),
-    );
+    let [changes, skips] = summary.by_name().map(|it| json!(BTreeMap::from_iter(it)));
     let (files, changed, failed) = (summary.files, summary.changed, summary.failed);
     let counts = format!(r#""files":{files},"changed":{changed},"failed":{failed}"#);
     format!("\n],\"summary\":{{{counts},\"changes\":{changes},\"skips\":{skips}}}}}\n")

@@ -52,6 +52,13 @@ impl Summary {
         add_to(&mut self.skips, other.skips);
     }
 
+    /// The changes and the skips, each under the name that users see.
+    pub fn by_name(&self) -> [Vec<(&'static str, usize)>; 2] {
+        let changes = self.changes.iter().map(|(pass, &n)| (pass.name(), n));
+        let skips = self.skips.iter().map(|(reason, &n)| (reason.code(), n));
+        [changes.collect(), skips.collect()]
+    }
+
     /// A few lines for a person. `applied` says whether the changes were made or only proposed.
     pub fn render(&self, applied: bool) -> String {
         if self.files == 0 {
@@ -63,14 +70,7 @@ impl Summary {
         if self.failed > 0 {
             text += &format!(", {} failed", self.failed);
         }
-        let changes = self
-            .changes
-            .iter()
-            .map(|(pass, &count)| (pass.name(), count));
-        let skips = self
-            .skips
-            .iter()
-            .map(|(reason, &count)| (reason.code(), count));
+        let [changes, skips] = self.by_name();
         text + ".\n" + &tally("changes", changes) + &tally("left alone", skips)
     }
 }
@@ -82,8 +82,7 @@ fn add_to<K: Ord>(totals: &mut BTreeMap<K, usize>, counts: impl IntoIterator<Ite
 }
 
 /// A line such as `  changes: 3 callbacks, 1 bind`, or nothing.
-fn tally<'a>(label: &str, counts: impl Iterator<Item = (&'a str, usize)>) -> String {
-    let mut counts = Vec::from_iter(counts);
+fn tally(label: &str, mut counts: Vec<(&str, usize)>) -> String {
     if counts.is_empty() {
         return String::new();
     }

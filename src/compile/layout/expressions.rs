@@ -7,6 +7,7 @@ use swc_core::ecma::ast::*;
 use super::Printer;
 use super::lists::List;
 use super::precedence::{ACCESS, ASSIGNMENT, COMMA, Precedence};
+use super::source::span_if;
 
 impl Printer<'_> {
     /// Prints `expr`, in parentheses if it binds less tightly than `least`.
@@ -104,7 +105,7 @@ impl Printer<'_> {
         let opened = self.first_token(paren.span, "(");
         self.bracketed(|p| p.expr(&paren.expr, COMMA));
         let is_written = !opened.is_dummy() && !self.source_span(&paren.expr).is_dummy();
-        self.last_token(if is_written { paren.span } else { DUMMY_SP }, ")");
+        self.last_token(span_if(is_written, paren.span), ")");
     }
 
     fn erased_assertion(&mut self, paren: &ParenExpr) {
@@ -120,23 +121,14 @@ impl Printer<'_> {
 
     pub(super) fn member(&mut self, member: &MemberExpr) {
         self.expr(&member.obj, ACCESS);
-        let object_end = match self.source.is_in_source(member.span) {
-            true => self.source_span(&member.obj).hi,
-            false => BytePos::DUMMY,
-        };
+        let is_written = self.source.is_in_source(member.span);
+        let object_end = span_if(is_written, self.source_span(&member.obj)).hi;
         match &member.prop {
             MemberProp::Ident(name) => self.dotted_name(&member.obj, object_end, name),
             MemberProp::Computed(key) => {
                 let opened = self.token_after(object_end, "[");
                 self.bracketed(|p| p.expr(&key.expr, COMMA));
-                self.last_token(
-                    if opened.is_dummy() {
-                        DUMMY_SP
-                    } else {
-                        member.span
-                    },
-                    "]",
-                );
+                self.last_token(span_if(!opened.is_dummy(), member.span), "]");
             }
             MemberProp::PrivateName(name) => {
                 self.out.write(".");
@@ -165,12 +157,7 @@ impl Printer<'_> {
             self.out.origin(call.span.lo);
         }
         match &call.callee {
-            Callee::Expr(callee) => {
-                self.expr_in_parens_if(
-                    callee_in_parens || self.precedence(callee) < ACCESS,
-                    callee,
-                );
-            }
+            Callee::Expr(callee) => self.callee(callee, callee_in_parens),
             other => self.foreign(other),
         }
         self.arguments(call.span, &call.args, call.callee.span());
@@ -180,13 +167,14 @@ impl Printer<'_> {
         self.first_token(new.span, "new");
         self.out.space();
         let has_call = self.left_edge(&new.callee).any(Expr::is_call);
-        self.expr_in_parens_if(
-            has_call || self.precedence(&new.callee) < ACCESS,
-            &new.callee,
-        );
+        self.callee(&new.callee, has_call);
         if let Some(args) = &new.args {
             self.arguments(new.span, args, new.callee.span());
         }
+    }
+
+    fn callee(&mut self, callee: &Expr, in_parens: bool) {
+        self.expr_in_parens_if(in_parens || self.precedence(callee) < ACCESS, callee);
     }
 
     fn arguments(&mut self, call: Span, args: &[ExprOrSpread], callee: Span) {

@@ -3,7 +3,7 @@
 use swc_core::common::{BytePos, DUMMY_SP, Span};
 
 use super::Printer;
-use super::source::Gap;
+use super::source::{Gap, span_if};
 
 /// How a list is laid out. The default is one line with nothing around it.
 #[derive(Clone, Copy, Default)]
@@ -84,14 +84,7 @@ impl Printer<'_> {
         let ends_line = list.multi_line || self.keeps_bracket_apart(list, last, start, last_start);
         if list.trailing_comma {
             let is_converted = previous.is_some_and(|item| item.converted);
-            self.token_after(
-                if is_converted {
-                    BytePos::DUMMY
-                } else {
-                    last.hi
-                },
-                ",",
-            );
+            self.token_after(span_if(!is_converted, last).hi, ",");
             self.leading_comments(list.last_gap);
         } else {
             self.comments_after_item(list, last.hi);

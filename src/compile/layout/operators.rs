@@ -6,6 +6,7 @@ use swc_core::ecma::ast::*;
 
 use super::Printer;
 use super::precedence::{ACCESS, ASSIGNMENT, COMMA, CONDITIONAL, Precedence, UNARY, of_operator};
+use super::source::span_if;
 
 impl Printer<'_> {
     pub(super) fn unary(&mut self, unary: &UnaryExpr) {
@@ -77,7 +78,7 @@ impl Printer<'_> {
         let one_per_line = Hint::OnePerLine.marks(last);
         // The commas of a sequence that a lowering made are not those of the source.
         let is_original = !last.is_dummy() && seq.span.hi == last.hi;
-        let written = if is_original { seq.span } else { DUMMY_SP };
+        let written = span_if(is_original, seq.span);
         if one_per_line {
             self.out.indent();
         }
@@ -102,25 +103,11 @@ impl Printer<'_> {
     pub(super) fn conditional(&mut self, cond: &CondExpr) {
         self.operand(&cond.test, CONDITIONAL + 1);
         // `a ?? b` and `a?.b` become conditionals whose test has no span.
-        let written = if cond.test.span().is_dummy() {
-            DUMMY_SP
-        } else {
-            cond.span
-        };
-        self.infix(
-            written,
-            self.source_span(&cond.test),
-            "?",
-            &cond.cons,
-            ASSIGNMENT,
-        );
-        self.infix(
-            written,
-            self.source_span(&cond.cons),
-            ":",
-            &cond.alt,
-            ASSIGNMENT,
-        );
+        let written = span_if(!cond.test.span().is_dummy(), cond.span);
+        for (left, operator, right) in [(&cond.test, "?", &cond.cons), (&cond.cons, ":", &cond.alt)]
+        {
+            self.infix(written, self.source_span(left), operator, right, ASSIGNMENT);
+        }
     }
 
     /// Prints an operator of `whole` and the operand after it.

@@ -124,11 +124,7 @@ impl<'a> SourceText<'a> {
 
     /// `span`, if it is in the source.
     pub fn in_source(&self, span: Span) -> Span {
-        if self.is_in_source(span) {
-            span
-        } else {
-            DUMMY_SP
-        }
+        span_if(self.is_in_source(span), span)
     }
 
     pub fn slice(&self, lo: BytePos, hi: BytePos) -> &'a str {
@@ -233,6 +229,11 @@ impl<'a> SourceText<'a> {
         let before = self.slice(BytePos(1), position);
         position - BytePos((before.len() - before.trim_end_matches(is_blank).len()) as u32)
     }
+}
+
+/// `span`, or else one that has no comments and no line breaks.
+pub(super) fn span_if(condition: bool, span: Span) -> Span {
+    if condition { span } else { DUMMY_SP }
 }
 
 fn is_blank(c: char) -> bool {

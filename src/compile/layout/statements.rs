@@ -6,6 +6,7 @@ use swc_core::ecma::ast::*;
 use super::Printer;
 use super::lists::List;
 use super::precedence::{ASSIGNMENT, COMMA};
+use super::source::span_if;
 
 pub(super) fn is_directive(stmt: &Stmt) -> bool {
     matches!(stmt, Stmt::Expr(stmt) if matches!(*stmt.expr, Expr::Lit(Lit::Str(_))))
@@ -150,10 +151,10 @@ impl Printer<'_> {
         self.continued(!stmt.is_block(), true, |p| p.stmt(stmt));
     }
 
-    /// Prints `keyword (expr)`.
-    fn head(&mut self, stmt: Span, keyword: &str, expr: &Expr) {
+    /// Prints `keyword (expr)`, and returns where it ends.
+    fn head(&mut self, stmt: Span, keyword: &str, expr: &Expr) -> BytePos {
         let keyword_end = self.first_token(stmt, keyword);
-        self.condition(keyword_end, expr);
+        self.condition(keyword_end, expr)
     }
 
     /// Prints ` (expr)`, and returns where it ends.
@@ -206,8 +207,7 @@ impl Printer<'_> {
     }
 
     fn switch(&mut self, stmt: &SwitchStmt) {
-        let keyword_end = self.first_token(stmt.span, "switch");
-        let head_end = self.condition(keyword_end, &stmt.discriminant);
+        let head_end = self.head(stmt.span, "switch", &stmt.discriminant);
         self.out.space();
         self.token_after(head_end, "{");
         self.out.indent();
@@ -328,11 +328,7 @@ impl Printer<'_> {
 
 /// The end of `part`, if the token before it was found in the source.
 fn follow(token_end: BytePos, part: Span) -> BytePos {
-    if token_end.is_dummy() {
-        token_end
-    } else {
-        part.hi
-    }
+    span_if(!token_end.is_dummy(), part).hi
 }
 
 /// The assignment in a generated `if (x === void 0) { x = 1; }`, which stays on one line.

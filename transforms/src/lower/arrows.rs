@@ -139,7 +139,8 @@ impl Arrows<'_, '_> {
     }
 
     fn visit_signature(&mut self, mut signature: Signature<'_>, host: Host) {
-        let can_capture = signature.check(self.context).is_ok() && self.lowers_defaults();
+        let lowers_defaults = self.context.passes.contains(PassName::DefaultParams);
+        let can_capture = signature.check(self.context).is_ok() && lowers_defaults;
         let rebound_arguments = signature.rebound_arguments(self.context);
         let captures = self.owned(host, signature.span, |this| {
             this.owner.rebound_arguments = rebound_arguments;
@@ -154,10 +155,6 @@ impl Arrows<'_, '_> {
             signature.body.visit_mut_with(this);
         });
         captures.declare(signature.body, host, self.context);
-    }
-
-    fn lowers_defaults(&self) -> bool {
-        self.context.passes.contains(PassName::DefaultParams)
     }
 
     fn visit_field_value(&mut self, span: Span, value: &mut Option<Box<Expr>>) {

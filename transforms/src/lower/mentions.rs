@@ -54,10 +54,10 @@ impl Visit for Mentions {
     }
 
     fn visit_arrow_expr(&mut self, arrow: &ArrowExpr) {
-        let body = match &*arrow.body {
-            ArrowFunctionBody::FunctionBody(body) => &body.stmts[..],
-            ArrowFunctionBody::Expr(_) => &[],
-        };
+        let body = arrow
+            .body
+            .as_function_body()
+            .map_or(&[][..], |it| &it.stmts);
         self.closure(arrow, find_pat_ids(&arrow.params), body);
     }
 

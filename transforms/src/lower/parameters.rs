@@ -5,8 +5,8 @@ use std::mem;
 
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::{
-    ArrowExpr, ArrowFunctionBody, Class, ClassMethod, Constructor, Function, MethodKind, Module,
-    Pass, Pat, PrivateMethod, Script, SetterProp,
+    ArrowExpr, Class, ClassMethod, Constructor, Function, MethodKind, Module, Pass, Pat,
+    PrivateMethod, Script, SetterProp,
 };
 use swc_core::ecma::visit::{VisitMut, VisitMutWith, visit_mut_pass};
 
@@ -129,10 +129,8 @@ impl VisitMut for Parameters<'_, '_> {
                 (self.context.log).skip(pass, param.span(), Reason::PassOff.at(arrow.span));
             }
         }
-        let strict = match &*arrow.body {
-            ArrowFunctionBody::FunctionBody(body) => use_strict(&body.stmts).is_some(),
-            ArrowFunctionBody::Expr(_) => false,
-        };
+        let body = arrow.body.as_function_body();
+        let strict = body.is_some_and(|it| use_strict(&it.stmts).is_some());
         self.strict_if(strict, arrow);
     }
 

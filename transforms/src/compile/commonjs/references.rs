@@ -9,7 +9,7 @@ use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 use super::bindings::{Bindings, Home};
 use super::exports::{export, property, set_export, set_exports};
 use super::loader::Loader;
-use crate::ast::builders::{array, block_at, index, mention, number};
+use crate::ast::builders::{array, block_at, index, mention, number, sequence};
 use crate::ast::queries::is_html_tag;
 use crate::compile::problem::Problem;
 
@@ -143,11 +143,8 @@ impl VisitMut for References<'_, '_, '_> {
             Some(Home::Module { variable, .. }) if self.loader.is_tslib(variable) => {}
             Some(_) => {
                 let span = callee.span();
-                let exprs = vec![
-                    0.into(),
-                    callee.unwrap_parens_mut().take().with_span(DUMMY_SP).into(),
-                ];
-                **callee = SeqExpr { span, exprs }.into();
+                let function = callee.unwrap_parens_mut().take().with_span(DUMMY_SP);
+                **callee = sequence([number(0), function]).with_span(span);
             }
         }
     }

@@ -110,11 +110,7 @@ impl Chains<'_, '_> {
             }
         };
         let mut value = self.keep(&mut head, true);
-        let test = binary(
-            binary(head, op!("==="), null()),
-            op!("||"),
-            binary(value.clone(), op!("==="), undefined()),
-        );
+        let test = null_test(head, &value, op!("==="), op!("||"));
         while let Some(link) = links.pop() {
             value = match link {
                 Link::Member(mut key) => {
@@ -164,11 +160,7 @@ impl Chains<'_, '_> {
         bin.left.visit_mut_with(self);
         let value = self.keep(&mut bin.left, false);
         bin.right.visit_mut_with(self);
-        let test = binary(
-            binary(*bin.left.take(), op!("!=="), null()),
-            op!("&&"),
-            binary(value.clone(), op!("!=="), undefined()),
-        );
+        let test = null_test(*bin.left.take(), &value, op!("!=="), op!("&&"));
         conditional(test, value, *bin.right.take()).with_span(bin.span)
     }
 
@@ -201,6 +193,12 @@ fn split(mut expr: Expr) -> (Expr, Vec<Link>) {
         }
     }
     (expr, links)
+}
+
+/// `first === null || again === void 0`, or its opposite.
+fn null_test(first: Expr, again: &Expr, compare: BinaryOp, join: BinaryOp) -> Expr {
+    let with_undefined = binary(again.clone(), compare, undefined());
+    binary(binary(first, compare, null()), join, with_undefined)
 }
 
 fn invoke(callee: Expr, receiver: Option<Expr>, args: Vec<ExprOrSpread>) -> Expr {

@@ -196,18 +196,12 @@ impl<'a, 'b> Flattener<'a, 'b> {
         for (position, element) in pattern.elems.into_iter().enumerate() {
             let Some(element) = element else { continue };
             let span = element.span();
-            match element {
-                Pat::Rest(rest) => self.bind(
-                    *rest.arg,
-                    call(member(read(&mut source), "slice"), [number(position)]),
-                    span,
-                ),
-                _ => self.bind(
-                    element,
-                    index(read(&mut source), number(position)).into(),
-                    span,
-                ),
-            }
+            let (whole, position) = (read(&mut source), number(position));
+            let (target, part) = match element {
+                Pat::Rest(rest) => (*rest.arg, call(member(whole, "slice"), [position])),
+                _ => (element, index(whole, position).into()),
+            };
+            self.bind(target, part, span);
         }
     }
 

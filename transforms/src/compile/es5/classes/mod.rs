@@ -46,7 +46,6 @@ pub(super) fn lower(program: &mut Program, context: &mut Context) -> Vec<(Span, 
     let mut classes = Classes {
         context,
         owner: Owner::default(),
-
         in_loop: false,
         built_ins: Vec::new(),
     };
@@ -58,7 +57,6 @@ pub(super) fn lower(program: &mut Program, context: &mut Context) -> Vec<(Span, 
 struct Classes<'a, 'b> {
     context: &'a mut Context<'b>,
     owner: Owner,
-
     in_loop: bool,
     built_ins: Vec<(Span, Atom)>,
 }

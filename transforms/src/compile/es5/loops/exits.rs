@@ -111,9 +111,8 @@ impl Exits {
             stmts.push(when(test, returning(DUMMY_SP, value), None));
         }
         if self.breaks {
-            let (span, label) = (DUMMY_SP, None);
             let test = binary(state.clone(), op!("==="), string("break"));
-            stmts.push(when(test, BreakStmt { span, label }.into(), None));
+            stmts.push(when(test, BreakStmt::default().into(), None));
         }
         if !self.labeled.is_empty() {
             let cases = std::mem::take(&mut self.labeled)

@@ -107,11 +107,7 @@ impl VisitMut for Extraction<'_> {
             }
         };
         let name = slot.get_or_insert_with(|| self.names.numbered(base));
-        *expr = Ident {
-            span,
-            ..name.clone()
-        }
-        .into();
+        *expr = Expr::from(name.clone()).with_span(span);
     }
 
     fn visit_mut_stmt(&mut self, stmt: &mut Stmt) {

@@ -137,10 +137,7 @@ fn move_test_and_update(the_loop: &mut ForStmt, extraction: &mut Extraction) -> 
         extraction.has_run = Some(has_run);
     }
     if let Some(test) = the_loop.test.take() {
-        let leave = BreakStmt {
-            span: DUMMY_SP,
-            label: None,
-        };
+        let leave = BreakStmt::default();
         stmts.push(when(unary(op!("!"), *test), leave.into(), None));
     }
     stmts
