@@ -36,7 +36,7 @@ pub(super) enum Action {
     Repair(RewriteArgs),
     /// Compile TypeScript or JavaScript to ES5, as `tsc --target es5` did
     Compile(compile::Args),
-    /// List the passes that --only and --skip choose from
+    /// List the passes that --only, --skip and --with choose from
     Passes,
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
@@ -87,6 +87,9 @@ pub(super) struct RewriteArgs {
 
 #[derive(Args)]
 pub(super) struct ModernizeArgs {
+    /// Also run these passes, which are off by default
+    #[arg(long, value_name = "PASS", value_delimiter = ',', value_parser = optional_pass())]
+    with: Vec<String>,
     /// Also convert named function expressions, whose names then leave stack traces
     #[arg(long)]
     drop_names: bool,
@@ -106,8 +109,15 @@ pub(super) enum Format {
 }
 
 impl ModernizeArgs {
+    /// The passes that `--with` adds.
+    pub fn added_passes(&self) -> impl Iterator<Item = PassName> {
+        let is_named = |pass: &PassName| self.with.iter().any(|it| it == ALL || it == pass.name());
+        Command::Modernize.optional_passes().filter(is_named)
+    }
+
     pub fn options(self) -> Options {
         let options = Options::new()
+            .with(self.added_passes())
             .drop_names(self.drop_names)
             .proven_only(self.proven_only);
         self.keep_callee
@@ -125,7 +135,17 @@ fn offer_passes(command: Command) -> impl FnMut(clap::Arg) -> clap::Arg {
 }
 
 fn pass_of(command: Command) -> impl TypedValueParser<Value = PassName> {
-    let names = command.passes().map(|pass| PossibleValue::new(pass.name()));
+    let names = command
+        .all_passes()
+        .map(|pass| PossibleValue::new(pass.name()));
     PossibleValuesParser::new(names)
         .try_map(|name| PassName::from_name(&name).ok_or("no such pass"))
+}
+
+/// What `--with` takes for every optional pass.
+const ALL: &str = "all";
+
+fn optional_pass() -> PossibleValuesParser {
+    let names = Command::Modernize.optional_passes().map(PassName::name);
+    PossibleValuesParser::new(names.chain([ALL]))
 }

@@ -33,7 +33,13 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     };
     prepare_process();
     match cli.action {
-        Action::Modernize { shared, choices } => {
+        Action::Modernize {
+            mut shared,
+            choices,
+        } => {
+            if !shared.only.is_empty() {
+                shared.only.extend(choices.added_passes());
+            }
             let options = choices.options();
             rewrite::run(Command::Modernize, &shared, options)
         }
@@ -69,8 +75,13 @@ fn list_passes() -> String {
     let mut text = String::new();
     for command in Command::ALL {
         text += &format!("{}\n", command.name());
-        for pass in command.passes() {
-            text += &format!("  {:<19}{}\n", pass.name(), pass.summary());
+        for pass in command.all_passes() {
+            let note = if pass.is_optional() {
+                " (needs --with)"
+            } else {
+                ""
+            };
+            text += &format!("  {:<19}{}{note}\n", pass.name(), pass.summary());
         }
     }
     text

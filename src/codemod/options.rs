@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use arrowsmith_transforms::{PassName, PassSet, Settings};
 
-/// Choices for a rewrite. The default runs every pass, on JavaScript.
+/// Choices for a rewrite. The default runs every pass but the optional ones, on JavaScript.
 ///
 /// ```
 /// use arrowsmith::{Options, PassName};
@@ -34,6 +34,13 @@ impl Options {
     /// Runs these passes and no others, whatever was chosen before.
     pub fn only(mut self, passes: impl IntoIterator<Item = PassName>) -> Self {
         self.settings.passes = PassSet::only(passes);
+        self
+    }
+
+    /// Runs these passes too. [`Command::optional_passes`](crate::Command::optional_passes) lists
+    /// those that are off by default.
+    pub fn with(mut self, passes: impl IntoIterator<Item = PassName>) -> Self {
+        self.settings.passes = self.settings.passes.with(passes);
         self
     }
 

@@ -25,8 +25,18 @@ impl Command {
         }
     }
 
-    /// The passes that this command runs.
+    /// The passes that this command runs unless told otherwise.
     pub fn passes(self) -> impl Iterator<Item = PassName> {
+        self.all_passes().filter(|pass| !pass.is_optional())
+    }
+
+    /// The passes that this command runs only when they are named. `--with all` means these.
+    pub fn optional_passes(self) -> impl Iterator<Item = PassName> {
+        self.all_passes().filter(|pass| pass.is_optional())
+    }
+
+    /// Every pass that this command can run.
+    pub fn all_passes(self) -> impl Iterator<Item = PassName> {
         let all = PassName::ALL.iter().copied();
         all.filter(move |pass| pass.command() == self)
     }
@@ -42,10 +52,10 @@ macro_rules! passes {
         }
 
         impl PassName {
-            /// Every pass, grouped by command.
+            /// Every pass, the optional ones included.
             pub const ALL: &[Self] = &[$(Self::$variant),*];
 
-            /// The name that `--only` and `--skip` take.
+            /// The name that `--only`, `--skip` and `--with` take.
             pub fn name(self) -> &'static str {
                 match self { $(Self::$variant => $name),* }
             }
@@ -75,6 +85,11 @@ passes! {
     LostThis, Repair, "lost-this", "a callback that lost its object becomes an arrow";
     UnboundMethod, Repair, "unbound-method", "a method passed as a callback gets bound";
     ArrowMethod, Repair, "arrow-method", "an arrow written where a method is needed becomes a function";
+    Classes, Modernize, "classes", "a constructor and its prototype become a `class`";
+    LetConst, Modernize, "let-const", "`var` becomes `const` or `let`";
+    Defaults, Modernize, "defaults", "a leading test for `undefined` becomes a default parameter";
+    Spread, Modernize, "spread", "`f.apply(receiver, list)` becomes a call with `...list`";
+    Methods, Modernize, "methods", "`name: function () {}` becomes `name() {}`";
 }
 
 impl PassName {
@@ -82,20 +97,42 @@ impl PassName {
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|pass| pass.name() == name)
     }
+
+    /// Whether the pass is off until it is named, as by `--with`.
+    pub fn is_optional(self) -> bool {
+        matches!(
+            self,
+            Self::Classes | Self::LetConst | Self::Defaults | Self::Spread | Self::Methods
+        )
+    }
 }
 
-/// A choice of passes. The default is all of them.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// A choice of passes. The default is all but the [optional](PassName::is_optional) ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PassSet {
     skipped: u32,
+}
+
+impl Default for PassSet {
+    fn default() -> Self {
+        let all = PassName::ALL.iter().copied();
+        Self { skipped: 0 }.without(all.filter(|pass| pass.is_optional()))
+    }
 }
 
 impl PassSet {
     /// These passes and no others.
     pub fn only(passes: impl IntoIterator<Item = PassName>) -> Self {
-        Self {
-            skipped: !Self::default().without(passes).skipped,
+        Self { skipped: u32::MAX }.with(passes)
+    }
+
+    /// This choice and `passes` too.
+    #[must_use]
+    pub fn with(mut self, passes: impl IntoIterator<Item = PassName>) -> Self {
+        for pass in passes {
+            self.skipped &= !(1 << pass as u32);
         }
+        self
     }
 
     /// This choice less `passes`.

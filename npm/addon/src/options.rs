@@ -69,7 +69,7 @@ fn read<T: DeserializeOwned>(value: Value) -> Result<T, String> {
 }
 
 fn passes(command: Command, value: Value) -> Result<Vec<PassName>, String> {
-    let choices = Vec::from_iter(command.passes().map(|pass| (pass.name(), pass)));
+    let choices = Vec::from_iter(command.all_passes().map(|pass| (pass.name(), pass)));
     let names: Vec<Value> = read(value)?;
     names
         .into_iter()
