@@ -5,7 +5,8 @@
   language: rust
   files: &sources (?i)\.([cm]?[jt]s|[jt]sx|html?|vue|svelte)$
   # arrowsmith takes every file that is named, so the hook passes over what a walk would.
-  exclude: &generated (?i)(^|/)node_modules/|\.min\.\w+$|\.d\.[cm]?ts$
+  # Generated files are known only by their text: list those under `exclude` in arrowsmith.json.
+  exclude: &not-ours (?i)(^|/)(node_modules|[_-]?(vendor(s|ed)?|(third|3rd)[_-]?party|bower_components|jspm_packages|web_modules|flow-typed|(site|dist)-packages|godeps))/|\.min\.\w+$|\.d\.[cm]?ts$
   require_serial: true
 
 - id: arrowsmith-downlevel
@@ -14,7 +15,7 @@
   entry: arrowsmith downlevel --write
   language: rust
   files: *sources
-  exclude: *generated
+  exclude: (?i)(^|/)node_modules/|\.min\.\w+$|\.d\.[cm]?ts$
   require_serial: true
 
 # A repair changes behaviour, so this hook only reports.
@@ -24,5 +25,5 @@
   entry: arrowsmith repair --check
   language: rust
   files: *sources
-  exclude: *generated
+  exclude: *not-ours
   require_serial: true

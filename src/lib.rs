@@ -29,6 +29,7 @@ mod files;
 mod guard;
 mod parallel;
 mod position;
+mod project;
 #[cfg(feature = "cli")]
 mod report;
 mod source;

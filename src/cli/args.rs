@@ -7,7 +7,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
 use super::compile;
-use crate::codemod::options::Options;
+use crate::project::settings::ALL_OPTIONAL;
 
 /// Moves JavaScript and TypeScript functions between old and new style, and gets `this` right
 #[derive(Parser)]
@@ -74,9 +74,15 @@ pub(super) struct RewriteArgs {
     /// Pass over the files and folders that match, as in a .gitignore file
     #[arg(long, value_name = "GLOB")]
     pub exclude: Vec<String>,
-    /// Disregard .gitignore and .ignore files
+    /// Also take git-ignored, vendored, minified and generated files
     #[arg(long)]
     pub no_ignore: bool,
+    /// Read the settings from this file, rather than from the nearest arrowsmith.json
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub config: Option<PathBuf>,
+    /// Read no arrowsmith.json
+    #[arg(long, conflicts_with = "config")]
+    pub no_config: bool,
     /// How many files to do at once; 0 is one for each core
     #[arg(short, long, value_name = "N", default_value_t = 0)]
     pub jobs: usize,
@@ -91,14 +97,16 @@ pub(super) struct ModernizeArgs {
     #[arg(long, value_name = "PASS", value_delimiter = ',', value_parser = optional_pass())]
     with: Vec<String>,
     /// Also convert named function expressions, whose names then leave stack traces
-    #[arg(long)]
-    drop_names: bool,
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    pub drop_names: Option<bool>,
     /// Keep the functions passed to this callee, such as `define` or `app.service`
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
-    keep_callee: Vec<String>,
+    pub keep_callee: Vec<String>,
     /// Assume nothing of callees that the file does not define and the language does not specify
-    #[arg(long)]
-    proven_only: bool,
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    pub proven_only: Option<bool>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -111,18 +119,12 @@ pub(super) enum Format {
 impl ModernizeArgs {
     /// The passes that `--with` adds.
     pub fn added_passes(&self) -> impl Iterator<Item = PassName> {
-        let is_named = |pass: &PassName| self.with.iter().any(|it| it == ALL || it == pass.name());
+        let is_named = |pass: &PassName| {
+            self.with
+                .iter()
+                .any(|it| it == ALL_OPTIONAL || it == pass.name())
+        };
         Command::Modernize.optional_passes().filter(is_named)
-    }
-
-    pub fn options(self) -> Options {
-        let options = Options::new()
-            .with(self.added_passes())
-            .drop_names(self.drop_names)
-            .proven_only(self.proven_only);
-        self.keep_callee
-            .into_iter()
-            .fold(options, Options::keep_callee)
     }
 }
 
@@ -142,10 +144,7 @@ fn pass_of(command: Command) -> impl TypedValueParser<Value = PassName> {
         .try_map(|name| PassName::from_name(&name).ok_or("no such pass"))
 }
 
-/// What `--with` takes for every optional pass.
-const ALL: &str = "all";
-
 fn optional_pass() -> PossibleValuesParser {
     let names = Command::Modernize.optional_passes().map(PassName::name);
-    PossibleValuesParser::new(names.chain([ALL]))
+    PossibleValuesParser::new(names.chain([ALL_OPTIONAL]))
 }

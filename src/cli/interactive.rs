@@ -7,6 +7,7 @@ use super::reporter::{Entry, Mode, Reporter};
 use crate::codemod::document::Document;
 use crate::codemod::pipeline::Job;
 use crate::error::Error;
+use crate::files::screen::Screen;
 use crate::files::walk::SourceFile;
 use crate::files::{read, write};
 use crate::report::frame::printable;
@@ -23,11 +24,12 @@ enum Answer {
 pub(super) fn review(
     job: Job<'_>,
     files: impl Iterator<Item = Result<SourceFile, Error>>,
-    reporter: &mut Reporter,
+    screen: &Screen,
+    reporter: &mut Reporter<'_>,
 ) {
     let mut answer = Answer::No;
     for found in files {
-        let entry = found.and_then(|file| review_file(job, &file, reporter, &mut answer));
+        let entry = found.and_then(|file| review_file(job, &file, screen, reporter, &mut answer));
         if reporter.add(entry).is_break() || answer == Answer::Quit {
             break;
         }
@@ -37,10 +39,14 @@ pub(super) fn review(
 fn review_file(
     job: Job<'_>,
     file: &SourceFile,
-    reporter: &mut Reporter,
+    screen: &Screen,
+    reporter: &mut Reporter<'_>,
     answer: &mut Answer,
 ) -> Result<Entry, Error> {
     let contents = read::read(&file.path)?;
+    if screen.passes_over(&file.path, &contents.bytes) {
+        return Ok(Entry::default());
+    }
     let document = Document::rewrite(job, &file.path, file.kind, &contents.bytes)?;
     if !document.is_changed() {
         return reporter.view.entry(&document);
@@ -62,6 +68,7 @@ fn review_file(
     } else {
         summary.changed = 0;
         summary.changes.clear();
+        summary.changed_folders.clear();
     }
     Ok(Entry {
         out: Vec::new(),

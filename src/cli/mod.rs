@@ -1,9 +1,12 @@
 //! The command line, as a function.
 
+mod advice;
 mod args;
+mod choices;
 mod compile;
 mod console;
 mod interactive;
+mod patch_root;
 mod reporter;
 mod rewrite;
 
@@ -33,18 +36,11 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     };
     prepare_process();
     match cli.action {
-        Action::Modernize {
-            mut shared,
-            choices,
-        } => {
-            if !shared.only.is_empty() {
-                shared.only.extend(choices.added_passes());
-            }
-            let options = choices.options();
-            rewrite::run(Command::Modernize, &shared, options)
+        Action::Modernize { shared, choices } => {
+            rewrite::run(Command::Modernize, &shared, Some(&choices))
         }
-        Action::Downlevel(shared) => rewrite::run(Command::Downlevel, &shared, Default::default()),
-        Action::Repair(shared) => rewrite::run(Command::Repair, &shared, Default::default()),
+        Action::Downlevel(shared) => rewrite::run(Command::Downlevel, &shared, None),
+        Action::Repair(shared) => rewrite::run(Command::Repair, &shared, None),
         Action::Compile(args) => compile::run(args),
         Action::Passes => print(list_passes().as_bytes()),
         Action::Completions { shell } => {

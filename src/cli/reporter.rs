@@ -1,15 +1,19 @@
 //! Decides what is said about each file, in which format and on which stream.
 
-use std::fs;
+use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use arrowsmith_transforms::Command;
 
+use super::advice;
 use super::args::{Format, RewriteArgs};
 use super::console::{Console, EXIT_ERROR, EXIT_WORK_FOUND};
+use super::patch_root::PatchRoot;
 use crate::codemod::document::Document;
+use crate::codemod::pipeline::Job;
 use crate::error::Error;
+use crate::files::screen::PassedOver;
 use crate::report::diff::{self, DiffStyle};
 use crate::report::summary::Summary;
 use crate::report::{frame, github, human, json};
@@ -25,35 +29,41 @@ pub(super) enum Mode {
 }
 
 /// All that is said about one file. The workers make these; [`Reporter`] prints them in order.
+#[derive(Default)]
 pub(super) struct Entry {
     pub out: Vec<u8>,
     pub err: String,
     pub summary: Summary,
 }
 
-/// The choices that shape an [`Entry`].
+/// The choices that shape an [`Entry`] and the summary.
 #[derive(Clone, Copy)]
-pub(super) struct View {
+pub(super) struct View<'a> {
+    pub job: Job<'a>,
     pub mode: Mode,
+    pub explain: bool,
+    pub patch_root: &'a PatchRoot,
+    /// Whether it is `modernize`, and the user has shown no sign of knowing its optional passes.
+    pub is_plain_modernize: bool,
     format: Format,
-    explain: bool,
     diff: DiffStyle,
     color_err: bool,
 }
 
-pub(super) struct Reporter {
+pub(super) struct Reporter<'a> {
     pub console: Console,
-    pub view: View,
+    pub view: View<'a>,
     summary: Summary,
     has_listed_a_file: bool,
 }
 
-impl View {
+impl View<'_> {
     pub fn entry(self, document: &Document<'_>) -> Result<Entry, Error> {
         let changed = document.is_changed();
+        let name_in_diff = || self.patch_root.name_of(document.path);
         let out = match (self.format, self.mode) {
             (Format::Human, Mode::Diff) if changed => {
-                diff::unified(document, &path_to_patch(document.path), self.diff)?
+                diff::unified(document, &name_in_diff(), self.diff)?
             }
             (Format::Human, Mode::Check) if changed => {
                 format!("{}\n", frame::printable(&document.path.to_string_lossy())).into()
@@ -67,7 +77,7 @@ impl View {
                     color: false,
                     decoded,
                 };
-                let diff = diff::unified(document, &path_to_patch(document.path), style)?;
+                let diff = diff::unified(document, &name_in_diff(), style)?;
                 json::file(document, Some(&String::from_utf8_lossy(&diff)), None).into()
             }
             (Format::Json, Mode::Filter) => {
@@ -84,7 +94,7 @@ impl View {
         Ok(Entry {
             out,
             err,
-            summary: Summary::of(&document.outcome),
+            summary: Summary::of(document),
         })
     }
 
@@ -97,19 +107,25 @@ impl View {
         Entry {
             out,
             err: frame::error(error, self.color_err),
-            summary: Summary::of_failure(),
+            summary: Summary::of_failure(error),
         }
     }
 }
 
-impl Reporter {
-    pub fn start(command: Command, args: &RewriteArgs, mode: Mode) -> Self {
+impl<'a> Reporter<'a> {
+    pub fn start(job: Job<'a>, args: &RewriteArgs, mode: Mode, patch_root: &'a PatchRoot) -> Self {
         let mut console = Console::new(args.color);
         if args.format == Format::Json {
-            console.out(json::opening(command).as_bytes());
+            console.out(json::opening(job.command).as_bytes());
         }
+        let mut optional = job.command.optional_passes();
         let view = View {
+            job,
             mode,
+            patch_root,
+            is_plain_modernize: job.command == Command::Modernize
+                && args.only.is_empty()
+                && !optional.any(|pass| job.settings.passes.contains(pass)),
             format: args.format,
             explain: args.explain,
             diff: DiffStyle {
@@ -144,20 +160,26 @@ impl Reporter {
     }
 
     /// Prints the summary, and returns the exit code.
-    pub fn finish(mut self) -> u8 {
+    pub fn finish(
+        mut self,
+        passed_over: BTreeMap<PathBuf, PassedOver>,
+        settings_file: Option<&Path>,
+    ) -> u8 {
+        self.summary.passed_over = passed_over;
         let (summary, mode, explain) = (&self.summary, self.view.mode, self.view.explain);
         self.console.end_steps();
         if self.view.format == Format::Json {
             self.console.out(json::closing(summary).as_bytes());
         } else if !self.console.is_out_closed() && (mode != Mode::Filter || explain) {
-            let mut text = summary.render(matches!(mode, Mode::Write | Mode::Filter));
-            if mode == Mode::Diff && summary.changed > 0 {
-                text += "Run again with --write to make the changes.\n";
+            if explain {
+                self.console.err(&human::passed_over(&summary.passed_over));
             }
-            if !explain && !summary.skips.is_empty() {
-                text += "Add --explain to see what was left alone, and why.\n";
-            }
-            self.console.err(&text);
+            let is_applied = matches!(mode, Mode::Write | Mode::Filter);
+            self.console.err(&summary.render(is_applied, settings_file));
+            self.console.err(&advice::next_steps(self.view, summary));
+        }
+        if mode != Mode::Filter && !self.console.is_out_closed() {
+            self.console.err(&advice::engine_warnings(summary));
         }
         let code = match mode {
             _ if summary.failed > 0 => EXIT_ERROR,
@@ -166,17 +188,4 @@ impl Reporter {
         };
         self.console.finish(code)
     }
-}
-
-/// The name under which `git apply`, run here, finds the file: relative, and through no link.
-fn path_to_patch(path: &Path) -> PathBuf {
-    let below_here = || {
-        let real = fs::canonicalize(path).ok()?;
-        Some(
-            real.strip_prefix(fs::canonicalize(".").ok()?)
-                .ok()?
-                .to_owned(),
-        )
-    };
-    below_here().unwrap_or_else(|| path.to_owned())
 }

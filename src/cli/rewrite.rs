@@ -8,33 +8,41 @@ use std::path::Path;
 use anyhow::{Result, ensure};
 use arrowsmith_transforms::Command;
 
-use super::args::RewriteArgs;
+use super::args::{ModernizeArgs, RewriteArgs};
 use super::console::{Console, EXIT_ERROR};
-use super::interactive;
+use super::patch_root::PatchRoot;
 use super::reporter::{Entry, Mode, Reporter, View};
+use super::{choices, interactive};
 use crate::codemod::document::Document;
-use crate::codemod::options::Options;
 use crate::codemod::pipeline::Job;
 use crate::error::Error;
+use crate::files::screen::Screen;
 use crate::files::walk::{SourceFile, Walker};
 use crate::files::{batches, read, write};
+use crate::project::settings::SettingsFile;
+use crate::report::frame;
 use crate::source::dialect::FileKind;
 use crate::source::limits;
 
 /// Returns the exit code.
-pub(super) fn run(command: Command, args: &RewriteArgs, mut options: Options) -> u8 {
-    if !args.only.is_empty() {
-        options = options.only(args.only.iter().copied());
-    }
-    let settings = &options.skip(args.skip.iter().copied()).settings;
-    try_run(Job { command, settings }, args).unwrap_or_else(|usage| {
-        Console::new(args.color).err(&format!("error: {usage:#}\n"));
+pub(super) fn run(command: Command, args: &RewriteArgs, flags: Option<&ModernizeArgs>) -> u8 {
+    let console = || Console::new(args.color);
+    let file = match choices::settings_file(args) {
+        Ok(file) => file,
+        Err(error) => {
+            console().err(&frame::error(&error, console().color_err));
+            return EXIT_ERROR;
+        }
+    };
+    let settings = &choices::options(command, args, flags, &file).settings;
+    try_run(Job { command, settings }, args, file).unwrap_or_else(|usage| {
+        console().err(&format!("error: {usage:#}\n"));
         EXIT_ERROR
     })
 }
 
 /// Fails only on bad usage. A file's fault goes into the report.
-fn try_run(job: Job<'_>, args: &RewriteArgs) -> Result<u8> {
+fn try_run(job: Job<'_>, args: &RewriteArgs, file: SettingsFile) -> Result<u8> {
     let names_stdin = args.paths.iter().any(|path| path == Path::new("-"));
     let reads_stdin = names_stdin || args.stdin_filename.is_some();
     ensure!(
@@ -50,7 +58,13 @@ fn try_run(job: Job<'_>, args: &RewriteArgs) -> Result<u8> {
         !(reads_stdin && writes),
         "standard input cannot be rewritten in place; `-` alone prints the new code"
     );
-    let walker = Walker::new(&args.exclude, !args.no_ignore)?;
+    let walker = Walker::new(&args.exclude, !args.no_ignore)?.excluding(file.exclude);
+    // `downlevel` must lower all that an old engine will load, whoever wrote it.
+    let spares_others = job.command != Command::Downlevel && !args.no_ignore;
+    let screen = Screen::new(spares_others, &args.paths);
+    let admits = |path: &Path, depth| screen.admits(path, depth);
+    let files = || walker.admitted_files(&args.paths, admits);
+    let patch_root = PatchRoot::of(&args.paths);
 
     let mode = match () {
         () if args.check => Mode::Check,
@@ -58,30 +72,37 @@ fn try_run(job: Job<'_>, args: &RewriteArgs) -> Result<u8> {
         () if writes => Mode::Write,
         () => Mode::Diff,
     };
-    let mut reporter = Reporter::start(job.command, args, mode);
+    let mut reporter = Reporter::start(job, args, mode, &patch_root);
     let view = reporter.view;
     if reads_stdin {
         let _ = reporter.add(rewrite_stdin(job, view, args.stdin_filename.as_deref()));
     } else if args.interactive {
-        interactive::review(job, walker.files(&args.paths), &mut reporter);
+        interactive::review(job, files(), &screen, &mut reporter);
     } else {
-        let mut files: Box<dyn Iterator<Item = _> + Send> = Box::new(walker.files(&args.paths));
+        let mut files: Box<dyn Iterator<Item = _> + Send> = Box::new(files());
         if io::stderr().is_terminal() {
             // A progress bar needs the total, so the walk cannot overlap the work.
             let all = Vec::from_iter(files);
             reporter.console.expect_steps(all.len());
             files = Box::new(all.into_iter());
         }
-        rewrite_files(job, files, NonZeroUsize::new(args.jobs), &mut reporter);
+        rewrite_files(
+            job,
+            files,
+            &screen,
+            NonZeroUsize::new(args.jobs),
+            &mut reporter,
+        );
     }
-    Ok(reporter.finish())
+    Ok(reporter.finish(screen.finish(), file.path.as_deref()))
 }
 
 fn rewrite_files(
     job: Job<'_>,
     files: impl Iterator<Item = Result<SourceFile, Error>> + Send,
+    screen: &Screen,
     jobs: Option<NonZeroUsize>,
-    reporter: &mut Reporter,
+    reporter: &mut Reporter<'_>,
 ) {
     let view = reporter.view;
     batches::process(
@@ -89,6 +110,9 @@ fn rewrite_files(
         jobs,
         |found| found?.read(),
         |file, bytes| {
+            if screen.passes_over(&file.path, bytes) {
+                return Ok((None, Entry::default()));
+            }
             let document = Document::rewrite(job, &file.path, file.kind, bytes)?;
             let is_written = view.mode == Mode::Write && document.is_changed();
             let new = is_written.then(|| document.new_bytes()).transpose()?;
@@ -102,7 +126,7 @@ fn rewrite_files(
     );
 }
 
-fn rewrite_stdin(job: Job<'_>, view: View, name: Option<&Path>) -> Result<Entry, Error> {
+fn rewrite_stdin(job: Job<'_>, view: View<'_>, name: Option<&Path>) -> Result<Entry, Error> {
     let path = name.unwrap_or(Path::new("<stdin>"));
     let kind = FileKind::of_named(path)?;
     let bytes =

@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{env, fs};
 
-use ignore::gitignore::{Gitignore, GitignoreBuilder};
-use ignore::{DirEntry, WalkBuilder};
+use ignore::{DirEntry, Walk, WalkBuilder};
 
+use super::exclude::{AnchoredGlobs, Globs};
+use super::paths::{is_repository, real, real_folder_of};
 use super::read::{Contents, read};
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::source::dialect::{FileKind, Language, has_inner_extension};
 
 /// A file to work on.
@@ -29,7 +30,9 @@ type Found = Result<SourceFile, Error>;
 /// The rules for what a walk passes over.
 #[derive(Clone)]
 pub(crate) struct Walker {
-    excluded: Arc<Gitignore>,
+    excluded: Arc<Globs>,
+    /// These count only where `excluded` is silent.
+    excluded_by_settings: Option<Arc<AnchoredGlobs>>,
     obey_ignore_files: bool,
     working_folder: PathBuf,
 }
@@ -37,42 +40,59 @@ pub(crate) struct Walker {
 impl Walker {
     /// Each of `excludes` is a glob as in a `.gitignore` file.
     pub fn new(excludes: &[String], obey_ignore_files: bool) -> Result<Self, Error> {
-        let bad = |error: ignore::Error| Error::new(ErrorKind::Usage, error.to_string());
-        let mut builder = GitignoreBuilder::new("");
-        builder.allow_unclosed_class(false);
-        for glob in excludes {
-            let anchored = glob.strip_prefix('.').filter(|rest| rest.starts_with('/'));
-            builder
-                .add_line(None, anchored.unwrap_or(glob))
-                .map_err(bad)?;
-        }
         Ok(Self {
-            excluded: Arc::new(builder.build().map_err(bad)?),
+            excluded: Arc::new(Globs::new(excludes)?),
+            excluded_by_settings: None,
             obey_ignore_files,
             working_folder: env::current_dir().unwrap_or_default(),
         })
     }
 
+    /// Also passes over what a settings file excludes.
+    #[cfg(feature = "cli")]
+    pub fn excluding(mut self, globs: Option<AnchoredGlobs>) -> Self {
+        self.excluded_by_settings = globs.map(Arc::new);
+        self
+    }
+
     /// The files that `roots` name or hold, each once.
     pub fn files<'a>(&'a self, roots: &'a [PathBuf]) -> impl Iterator<Item = Found> + Send + 'a {
+        self.admitted_files(roots, |_, _| true)
+    }
+
+    /// The same, but of the files in a folder only those that `admits` lets in. It is asked about
+    /// files of every kind, and told how many levels below the root each is.
+    pub fn admitted_files<'a>(
+        &'a self,
+        roots: &'a [PathBuf],
+        admits: impl Fn(&Path, usize) -> bool + Copy + Send + 'a,
+    ) -> impl Iterator<Item = Found> + Send + 'a {
         // One walk follows no link and so meets no file twice; it needs no memory of them.
         let mut seen = (roots.len() > 1).then(HashSet::new);
-        let found = roots.iter().flat_map(|root| self.files_under(root));
+        let found = (roots.iter()).flat_map(move |root| self.files_under(root, admits));
         found.filter(move |found| match (&mut seen, found) {
-            (Some(seen), Ok(SourceFile { path, .. })) => {
-                seen.insert(fs::canonicalize(path).unwrap_or_else(|_| path.clone()))
-            }
+            (Some(seen), Ok(SourceFile { path, .. })) => seen.insert(real(path)),
             _ => true,
         })
     }
 
-    fn files_under(&self, root: &Path) -> Box<dyn Iterator<Item = Found> + Send> {
+    fn files_under<'a>(
+        &self,
+        root: &Path,
+        admits: impl Fn(&Path, usize) -> bool + Send + 'a,
+    ) -> Box<dyn Iterator<Item = Found> + Send + 'a> {
         let single = match fs::metadata(root) {
             Err(cause) => Err(Error::reading(root, cause)),
             Ok(metadata) if self.excludes_named(root, metadata.is_dir()) => {
                 return Box::new(std::iter::empty());
             }
-            Ok(metadata) if metadata.is_dir() => return Box::new(self.walk(root)),
+            Ok(metadata) if metadata.is_dir() => {
+                let (walk, root) = (self.walk(root), root.to_owned());
+                return Box::new(walk.filter_map(move |entry| match entry {
+                    Ok(entry) => source_file(&entry, &admits).map(Ok),
+                    Err(error) => unreadable(error, &root).map(Err),
+                }));
+            }
             Ok(_) => FileKind::of_named(root).map(|kind| SourceFile {
                 path: tidy(root),
                 kind,
@@ -81,56 +101,87 @@ impl Walker {
         Box::new(std::iter::once(single))
     }
 
-    fn walk(&self, root: &Path) -> impl Iterator<Item = Found> + Send + use<> {
-        let real_root = fs::canonicalize(root).unwrap_or_default();
-        let in_repository = real_root.ancestors().any(|up| up.join(".git").exists());
-        let (rules, start, root) = (self.clone(), root.to_owned(), root.to_owned());
-        WalkBuilder::new(&root)
+    fn walk(&self, root: &Path) -> Walk {
+        let (rules, start, real_start) = (self.clone(), root.to_owned(), real(root));
+        WalkBuilder::new(root)
             .standard_filters(self.obey_ignore_files)
-            .hidden(true)
+            // A `!` in an ignore file would overrule the crate's own test, and let `.git` in.
+            .hidden(false)
             // An unpacked archive's .gitignore counts, but none above a repository does.
-            .require_git(in_repository)
+            .require_git(real_start.ancestors().any(is_repository))
             .sort_by_file_path(|a, b| a.as_os_str().cmp(b.as_os_str()))
-            .filter_entry(move |entry| !rules.passes_over(entry, &start))
+            .filter_entry(move |entry| !rules.passes_over(entry, &start, &real_start))
             .build()
-            .filter_map(move |entry| match entry {
-                Ok(entry) => source_file(&entry).map(Ok),
-                Err(error) => unreadable(error, &root).map(Err),
-            })
     }
 
-    fn passes_over(&self, entry: &DirEntry, root: &Path) -> bool {
+    fn passes_over(&self, entry: &DirEntry, root: &Path, real_root: &Path) -> bool {
         let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
-        if is_folder && entry.file_name() == "node_modules" {
+        if is_hidden(entry) || is_folder && entry.file_name() == "node_modules" {
             return true;
         }
         let path = entry.path();
-        !self.excluded.is_empty()
-            && (self.excludes(path, is_folder)
-                || self.excludes(path.strip_prefix(root).unwrap_or(path), is_folder))
+        let below_root = || path.strip_prefix(root).unwrap_or(path);
+        let by_flags = (!self.excluded.is_empty())
+            .then(|| [path, below_root()].map(|path| self.verdict_of_flags(path, is_folder)));
+        // Either spelling of the path may exclude it.
+        let by_flags = by_flags.into_iter().flatten().flatten().max();
+        by_flags.unwrap_or_else(|| {
+            (self.excluded_by_settings.as_ref())
+                .is_some_and(|globs| globs.matches(&real_root.join(below_root()), is_folder))
+        })
     }
 
     fn excludes_named(&self, path: &Path, is_folder: bool) -> bool {
-        let path = path.strip_prefix(&self.working_folder).unwrap_or(path);
-        let mut folders = path.ancestors().skip(1).filter(|_| path.is_relative());
-        self.excludes(path, is_folder) || folders.any(|folder| self.excludes(folder, true))
+        let short = path.strip_prefix(&self.working_folder).unwrap_or(path);
+        let mut folders = short.ancestors().skip(1).filter(|_| short.is_relative());
+        self.verdict_of_flags(short, is_folder) == Some(true)
+            || folders.any(|folder| self.verdict_of_flags(folder, true) == Some(true))
+            || self.settings_exclude_named(path, is_folder)
     }
 
-    fn excludes(&self, path: &Path, is_folder: bool) -> bool {
+    fn settings_exclude_named(&self, path: &Path, is_folder: bool) -> bool {
+        let Some(globs) = &self.excluded_by_settings else {
+            return false;
+        };
+        let real_path = match path.file_name() {
+            Some(name) if !is_folder => real_folder_of(path).join(name),
+            _ => real(path),
+        };
+        real_path.ancestors().enumerate().any(|(height, part)| {
+            let is_folder = is_folder || height > 0;
+            globs.matches(part, is_folder) && self.verdict_of_flags(part, is_folder).is_none()
+        })
+    }
+
+    fn verdict_of_flags(&self, path: &Path, is_folder: bool) -> Option<bool> {
         let path = path.strip_prefix(&self.working_folder).unwrap_or(path);
-        path.file_name().is_some() && self.excluded.matched(tidy(path), is_folder).is_ignore()
+        self.excluded.verdict(&tidy(path), is_folder)
     }
 }
 
-fn source_file(entry: &DirEntry) -> Option<SourceFile> {
-    let path = entry.path();
-    let kind = FileKind::of(path).filter(|_| entry.file_type().is_some_and(|t| t.is_file()))?;
-    let generated = has_inner_extension(path, "min")
-        || matches!(kind, FileKind::Code(dialect) if dialect.language == Language::Declarations);
-    (!generated).then(|| SourceFile {
-        path: tidy(path),
-        kind,
-    })
+fn is_hidden(entry: &DirEntry) -> bool {
+    #[cfg(windows)]
+    {
+        use std::os::windows::fs::MetadataExt;
+        const HIDDEN: u32 = 2;
+        if (entry.metadata()).is_ok_and(|it| it.file_attributes() & HIDDEN != 0) {
+            return true;
+        }
+    }
+    entry.file_name().as_encoded_bytes().starts_with(b".")
+}
+
+fn source_file(entry: &DirEntry, admits: impl Fn(&Path, usize) -> bool) -> Option<SourceFile> {
+    if !entry.file_type()?.is_file() || has_inner_extension(entry.path(), "min") {
+        return None;
+    }
+    let (path, kind) = (tidy(entry.path()), FileKind::of(entry.path()));
+    let only_declares =
+        matches!(kind, Some(FileKind::Code(dialect)) if dialect.language == Language::Declarations);
+    if only_declares || !admits(&path, entry.depth()) {
+        return None;
+    }
+    Some(SourceFile { path, kind: kind? })
 }
 
 /// The error for a folder that cannot be listed. A bad line in an ignore file is none, as in git.

@@ -21,11 +21,7 @@ pub(crate) struct Frame<'a> {
 
 /// `error` as it is shown on standard error, ending in a newline.
 pub(crate) fn error(error: &Error, color: bool) -> String {
-    let mut heading = printable(&error.to_string());
-    if heading.trim_start().starts_with("::") {
-        // GitHub Actions would take such a file's name for a command.
-        heading.insert_str(0, "./");
-    }
+    let heading = file_heading(&error.to_string());
     let heading = paint(Style::new().bold(), &heading, color);
     match error.excerpt() {
         Some(site) => format!("{heading}\n{}", code(Level::ERROR, site, None, None, color)),
@@ -38,7 +34,7 @@ impl Frame<'_> {
     pub fn render(&self, color: bool) -> String {
         let Position { line, column } = self.site.position;
         let heading = format!("{}:{line}:{column}: {}", self.path.display(), self.message);
-        let heading = paint(Style::new().bold(), &printable(&heading), color);
+        let heading = paint(Style::new().bold(), &file_heading(&heading), color);
         let code = code(
             self.level.clone(),
             self.site,
@@ -56,6 +52,16 @@ pub(crate) fn paint(style: Style, text: &str, color: bool) -> String {
     } else {
         text.to_owned()
     }
+}
+
+/// `text`, which starts with a file's name, as a line that neither a terminal nor CI would obey.
+pub(super) fn file_heading(text: &str) -> String {
+    let mut heading = printable(text);
+    if heading.trim_start().starts_with("::") {
+        // GitHub Actions would take such a name for a command.
+        heading.insert_str(0, "./");
+    }
+    heading
 }
 
 /// `text` on one line, with nothing in it that a terminal would obey.

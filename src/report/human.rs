@@ -1,9 +1,13 @@
 //! Findings and explanations in code frames.
 
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
 use annotate_snippets::Level;
 
-use super::frame::Frame;
+use super::frame::{Frame, file_heading};
 use crate::codemod::document::Document;
+use crate::files::screen::PassedOver;
 use crate::position::{Lines, range_of};
 
 /// A frame for each `repair` finding and, with `explain`, for each site that was left alone.
@@ -51,6 +55,14 @@ pub(crate) fn frames(document: &Document<'_>, explain: bool, color: bool) -> Str
     }
     frames.sort_by_key(|&(start, _)| start);
     frames.into_iter().map(|(_, frame)| frame).collect()
+}
+
+/// A line for each file that was passed over.
+pub(crate) fn passed_over(files: &BTreeMap<PathBuf, PassedOver>) -> String {
+    let line = |(path, why): (&PathBuf, &PassedOver)| {
+        file_heading(&format!("{}: passed over: {}", path.display(), why.code())) + "\n"
+    };
+    files.iter().map(line).collect()
 }
 
 /// The sentence for a site that was left alone, with its reason's code.

@@ -63,7 +63,13 @@ pub(crate) fn closing(summary: &Summary) -> String {
     let [changes, skips] = summary.by_name().map(|it| json!(BTreeMap::from_iter(it)));
     let (files, changed, failed) = (summary.files, summary.changed, summary.failed);
     let counts = format!(r#""files":{files},"changed":{changed},"failed":{failed}"#);
-    format!("\n],\"summary\":{{{counts},\"changes\":{changes},\"skips\":{skips}}}}}\n")
+    let mut fields = format!(r#"{counts},"changes":{changes},"skips":{skips}"#);
+    if !summary.passed_over.is_empty() {
+        let counts = summary.passed_over_counts().into_iter();
+        let counts = BTreeMap::from_iter(counts.map(|(why, count)| (why.code(), count)));
+        fields += &format!(r#","passedOver":{}"#, json!(counts));
+    }
+    format!("\n],\"summary\":{{{fields}}}}}\n")
 }
 
 #[derive(Default, Serialize)]

@@ -1,27 +1,39 @@
-//! The counts that end a run: changes by pass, and what was left by reason.
+//! The counts that end a run: changes by pass, and the sites and files that were left by reason.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
 
 use arrowsmith_transforms::{PassName, Reason};
 
-use crate::codemod::pipeline::Outcome;
+use super::frame::printable;
+use crate::codemod::document::Document;
+use crate::error::{Error, ErrorKind};
+use crate::files::screen::PassedOver;
 
 #[derive(Default)]
 pub(crate) struct Summary {
     pub files: usize,
     pub changed: usize,
     pub failed: usize,
+    /// Of the files that failed, those that do not parse.
+    pub unparsed: usize,
     pub changes: BTreeMap<PassName, usize>,
     pub skips: BTreeMap<Reason, usize>,
+    pub changed_folders: BTreeSet<PathBuf>,
+    /// These are not among the `files`.
+    pub passed_over: BTreeMap<PathBuf, PassedOver>,
 }
 
 impl Summary {
     /// The counts for one file.
-    pub fn of(outcome: &Outcome) -> Self {
+    pub fn of(document: &Document<'_>) -> Self {
+        let outcome = &document.outcome;
+        let folder = document.path.parent().filter(|_| document.is_changed());
         let mut summary = Self {
             files: 1,
-            changed: outcome.code.is_some().into(),
+            changed: document.is_changed().into(),
+            changed_folders: folder.map(Path::to_owned).into_iter().collect(),
             ..Self::default()
         };
         add_to(
@@ -36,10 +48,11 @@ impl Summary {
     }
 
     /// The counts for one file that failed.
-    pub fn of_failure() -> Self {
+    pub fn of_failure(error: &Error) -> Self {
         Self {
             files: 1,
             failed: 1,
+            unparsed: (error.kind() == ErrorKind::Syntax).into(),
             ..Self::default()
         }
     }
@@ -48,6 +61,8 @@ impl Summary {
         self.files += other.files;
         self.changed += other.changed;
         self.failed += other.failed;
+        self.unparsed += other.unparsed;
+        self.changed_folders.extend(other.changed_folders);
         add_to(&mut self.changes, other.changes);
         add_to(&mut self.skips, other.skips);
     }
@@ -59,8 +74,34 @@ impl Summary {
         [changes.collect(), skips.collect()]
     }
 
+    /// How many files were passed over, for each reason.
+    pub fn passed_over_counts(&self) -> BTreeMap<PassedOver, usize> {
+        let mut counts = BTreeMap::new();
+        add_to(&mut counts, self.passed_over.values().map(|&why| (why, 1)));
+        counts
+    }
+
     /// A few lines for a person. `applied` says whether the changes were made or only proposed.
-    pub fn render(&self, applied: bool) -> String {
+    pub fn render(&self, applied: bool, settings_file: Option<&Path>) -> String {
+        let [changes, skips] = self.by_name();
+        let mut files = self.passed_over_counts();
+        let templates = files
+            .remove(&PassedOver::Template)
+            .map(|count| match count {
+                1 => ("template with a script", count),
+                _ => ("templates with scripts", count),
+            });
+        let files = files.into_iter().map(|(why, count)| (why.code(), count));
+        let settings = settings_file.map(|path| printable(&path.to_string_lossy()));
+        self.headline(applied)
+            + &tally("changes", changes)
+            + &tally("left alone", skips)
+            + &tally("files passed over", files)
+            + &tally("not read", templates.into_iter())
+            + &settings.map_or(String::new(), |path| format!("  settings: {path}\n"))
+    }
+
+    fn headline(&self, applied: bool) -> String {
         if self.files == 0 {
             return "No source files found.\n".to_owned();
         }
@@ -70,8 +111,7 @@ impl Summary {
         if self.failed > 0 {
             text += &format!(", {} failed", self.failed);
         }
-        let [changes, skips] = self.by_name();
-        text + ".\n" + &tally("changes", changes) + &tally("left alone", skips)
+        text + ".\n"
     }
 }
 

@@ -1,0 +1,80 @@
+//! The lines after the summary, which say what to do next.
+
+use std::path::Path;
+
+use arrowsmith_transforms::{Command, PassName};
+
+use super::reporter::{Mode, View};
+use crate::files::paths::{real, relative};
+use crate::files::screen::PassedOver;
+use crate::project::engines;
+use crate::report::frame::printable;
+use crate::report::summary::Summary;
+
+pub(super) fn next_steps(view: View<'_>, summary: &Summary) -> String {
+    let mut lines = Vec::new();
+    let (has_changes, settings) = (summary.changed > 0, view.job.settings);
+    if summary.changes.contains_key(&PassName::Classes) && !settings.proven_only {
+        lines.push(
+            "The new classes assume that code outside this project, such as a published package's \
+             users, never calls them without `new` or copies their methods; --proven-only does not."
+                .to_owned(),
+        );
+    }
+    if has_changes && view.mode == Mode::Diff {
+        lines.extend(view.patch_root.elsewhere().map(|root| {
+            let root = printable(&root.to_string_lossy());
+            format!("The diff's paths start at {root}, so run `git apply` there.")
+        }));
+        lines.push("Run again with --write to make the changes.".to_owned());
+    } else if has_changes && view.mode == Mode::Write && oldest_node(summary).is_some() {
+        lines.push("The result needs ES2015. Run your formatter and your tests.".to_owned());
+    }
+    let mut offer = |applies: bool, line: &str| lines.extend(applies.then(|| line.to_owned()));
+    offer(
+        !view.explain && !summary.skips.is_empty(),
+        "Add --explain to see what was left alone, and why.",
+    );
+    offer(
+        (summary.passed_over.values()).any(|&why| why != PassedOver::Template),
+        "Add --no-ignore to take vendored, minified and generated files too.",
+    );
+    offer(
+        summary.unparsed > 0 && view.mode != Mode::Filter,
+        "Add --exclude GLOB to pass over files that are not meant to parse.",
+    );
+    offer(
+        view.is_plain_modernize && summary.files > summary.failed,
+        "Add --with all for classes, let and const, defaults, spread and methods too.",
+    );
+    lines.into_iter().map(|line| line + "\n").collect()
+}
+
+/// A warning for each package that has changes and promises to run where they do not.
+pub(super) fn engine_warnings(summary: &Summary) -> String {
+    let Some(needed) = oldest_node(summary) else {
+        return String::new();
+    };
+    let here = real(Path::new(""));
+    let promises = engines::promised(&summary.changed_folders).into_iter();
+    let warnings = promises.filter(|it| it.oldest < needed).map(|it| {
+        let warning = format!(
+            "warning: {} has \"{}\" for engines.node, but the new code needs Node.js {needed} or later.",
+            relative(&here, &it.manifest).display(),
+            it.range,
+        );
+        printable(&warning) + "\n"
+    });
+    warnings.collect()
+}
+
+/// The first Node.js that runs all the new syntax, if there is any.
+fn oldest_node(summary: &Summary) -> Option<u32> {
+    let needs = |&pass: &PassName| match pass {
+        PassName::ArgumentsToRest => Some(6),
+        PassName::Methods | PassName::LostThis => Some(4),
+        _ if pass.is_optional() => Some(6),
+        _ => (pass.command() == Command::Modernize).then_some(4),
+    };
+    summary.changes.keys().filter_map(needs).max()
+}
