@@ -5,12 +5,14 @@ export function modernize(code: string, options?: ModernizeOptions): Rewrite<Mod
 export function downlevel(code: string, options?: RewriteOptions<DownlevelPass>): Rewrite<DownlevelPass>;
 
 /** Fixes each `this` that is not what its author meant. This changes behaviour on purpose. */
-export function repair(code: string, options?: RewriteOptions<RepairPass>): Rewrite<RepairPass>;
+export function repair(code: string, options?: RepairOptions): Rewrite<RepairPass>;
 
 /** Compiles TypeScript or JavaScript to ES5, as `tsc --target es5` did. Types are not checked. */
 export function compile(code: string, options?: CompileOptions): Compiled;
 
-export type ModernizePass = 'this-alias' | 'bind' | 'callbacks' | 'arguments-to-rest' | 'concise-body';
+export type ModernizePass = 'this-alias' | 'bind' | 'callbacks' | 'arguments-to-rest' | 'concise-body' | OptionalPass;
+/** The passes of `modernize` that are off by default. */
+export type OptionalPass = 'classes' | 'let-const' | 'defaults' | 'spread' | 'methods';
 export type DownlevelPass = 'arrows' | 'rest-params' | 'default-params';
 export type RepairPass = 'lost-this' | 'unbound-method' | 'arrow-method';
 
@@ -23,7 +25,16 @@ export interface RewriteOptions<Pass extends string = string> {
   skip?: readonly Pass[];
 }
 
-export interface ModernizeOptions extends RewriteOptions<ModernizePass> {
+export interface ArrowOptions {
+  /** Writes a new arrow's lone parameter as `(x) =>` (the default) or as `x =>`. */
+  arrowParens?: 'always' | 'avoid';
+}
+
+export interface RepairOptions extends RewriteOptions<RepairPass>, ArrowOptions {}
+
+export interface ModernizeOptions extends RewriteOptions<ModernizePass>, ArrowOptions {
+  /** Also runs these passes. */
+  with?: readonly (OptionalPass | 'all')[];
   /** Also converts named function expressions, whose names then leave stack traces. */
   dropNames?: boolean;
   /** Callees whose arguments stay functions, such as `define` or `app.service`. */

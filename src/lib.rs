@@ -34,7 +34,7 @@ mod project;
 mod report;
 mod source;
 
-pub use arrowsmith_transforms::{Command, PassName, Reason};
+pub use arrowsmith_transforms::{ArrowParens, Command, PassName, Reason};
 
 pub use codemod::folder::{FileRewrite, Folder, rewrite_folder};
 pub use codemod::options::Options;

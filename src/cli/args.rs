@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use arrowsmith_transforms::{Command, PassName};
+use arrowsmith_transforms::{ArrowParens, Command, PassName};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
@@ -26,14 +26,21 @@ pub(super) enum Action {
         #[command(flatten)]
         shared: RewriteArgs,
         #[command(flatten)]
-        choices: ModernizeArgs,
+        modernize: ModernizeArgs,
+        #[command(flatten)]
+        arrows: ArrowArgs,
     },
     /// Turn arrows, rest and default parameters into ES5, and leave all else
     #[command(mut_args = offer_passes(Command::Downlevel))]
     Downlevel(RewriteArgs),
     /// Find and fix a `this` that is not what its author meant
     #[command(mut_args = offer_passes(Command::Repair))]
-    Repair(RewriteArgs),
+    Repair {
+        #[command(flatten)]
+        shared: RewriteArgs,
+        #[command(flatten)]
+        arrows: ArrowArgs,
+    },
     /// Compile TypeScript or JavaScript to ES5, as `tsc --target es5` did
     Compile(compile::Args),
     /// List the passes that --only, --skip and --with choose from
@@ -91,7 +98,21 @@ pub(super) struct RewriteArgs {
     pub color: ColorChoice,
 }
 
-#[derive(Args)]
+/// The flags that only some of the three commands have.
+#[derive(Default)]
+pub(super) struct OwnArgs {
+    pub modernize: ModernizeArgs,
+    pub arrows: ArrowArgs,
+}
+
+#[derive(Args, Default)]
+pub(super) struct ArrowArgs {
+    /// Write a lone parameter as `(x) =>` or as `x =>` [default: always]
+    #[arg(long, value_name = "WHEN", value_parser = arrow_parens())]
+    pub arrow_parens: Option<ArrowParens>,
+}
+
+#[derive(Args, Default)]
 pub(super) struct ModernizeArgs {
     /// Also run these passes, which are off by default
     #[arg(long, value_name = "PASS", value_delimiter = ',', value_parser = optional_pass())]
@@ -147,4 +168,9 @@ fn pass_of(command: Command) -> impl TypedValueParser<Value = PassName> {
 fn optional_pass() -> PossibleValuesParser {
     let names = Command::Modernize.optional_passes().map(PassName::name);
     PossibleValuesParser::new(names.chain([ALL_OPTIONAL]))
+}
+
+fn arrow_parens() -> impl TypedValueParser<Value = ArrowParens> {
+    PossibleValuesParser::new(ArrowParens::ALL.iter().map(|it| it.name()))
+        .try_map(|name| ArrowParens::from_name(&name).ok_or("no such style"))
 }

@@ -2,7 +2,7 @@
 
 use arrowsmith_transforms::{Command, PassName};
 
-use super::args::{ModernizeArgs, RewriteArgs};
+use super::args::{OwnArgs, RewriteArgs};
 use crate::codemod::options::Options;
 use crate::error::Error;
 use crate::project::settings::SettingsFile;
@@ -16,16 +16,18 @@ pub(super) fn settings_file(args: &RewriteArgs) -> Result<SettingsFile, Error> {
     }
 }
 
-/// `flags` are those that only `modernize` has.
 pub(super) fn options(
     command: Command,
     args: &RewriteArgs,
-    flags: Option<&ModernizeArgs>,
+    own: &OwnArgs,
     file: &SettingsFile,
 ) -> Options {
-    let added = Vec::from_iter(flags.into_iter().flat_map(ModernizeArgs::added_passes));
-    let options = passes(command, args, &added, file);
-    let Some(flags) = flags else { return options };
+    let flags = &own.modernize;
+    let options = passes(command, args, &Vec::from_iter(flags.added_passes()), file)
+        .arrow_parens(own.arrows.arrow_parens.unwrap_or(file.arrow_parens));
+    if command != Command::Modernize {
+        return options;
+    }
     let options = options
         .drop_names(flags.drop_names.unwrap_or(file.drop_names))
         .proven_only(flags.proven_only.unwrap_or(file.proven_only));

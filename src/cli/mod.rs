@@ -17,7 +17,7 @@ use std::sync::Once;
 use arrowsmith_transforms::Command;
 use clap::{ColorChoice, CommandFactory, Parser};
 
-use self::args::{Action, Cli};
+use self::args::{Action, Cli, OwnArgs};
 use self::console::{Console, EXIT_ERROR, EXIT_INTERRUPTED};
 use crate::{files, guard};
 
@@ -36,11 +36,19 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     };
     prepare_process();
     match cli.action {
-        Action::Modernize { shared, choices } => {
-            rewrite::run(Command::Modernize, &shared, Some(&choices))
+        Action::Modernize {
+            shared,
+            modernize,
+            arrows,
+        } => rewrite::run(Command::Modernize, &shared, &OwnArgs { modernize, arrows }),
+        Action::Downlevel(shared) => rewrite::run(Command::Downlevel, &shared, &OwnArgs::default()),
+        Action::Repair { shared, arrows } => {
+            let own = OwnArgs {
+                arrows,
+                ..OwnArgs::default()
+            };
+            rewrite::run(Command::Repair, &shared, &own)
         }
-        Action::Downlevel(shared) => rewrite::run(Command::Downlevel, &shared, None),
-        Action::Repair(shared) => rewrite::run(Command::Repair, &shared, None),
         Action::Compile(args) => compile::run(args),
         Action::Passes => print(list_passes().as_bytes()),
         Action::Completions { shell } => {

@@ -8,7 +8,7 @@ use std::path::Path;
 use anyhow::{Result, ensure};
 use arrowsmith_transforms::Command;
 
-use super::args::{ModernizeArgs, RewriteArgs};
+use super::args::{OwnArgs, RewriteArgs};
 use super::console::{Console, EXIT_ERROR};
 use super::patch_root::PatchRoot;
 use super::reporter::{Entry, Mode, Reporter, View};
@@ -25,7 +25,7 @@ use crate::source::dialect::FileKind;
 use crate::source::limits;
 
 /// Returns the exit code.
-pub(super) fn run(command: Command, args: &RewriteArgs, flags: Option<&ModernizeArgs>) -> u8 {
+pub(super) fn run(command: Command, args: &RewriteArgs, own: &OwnArgs) -> u8 {
     let console = || Console::new(args.color);
     let file = match choices::settings_file(args) {
         Ok(file) => file,
@@ -34,7 +34,7 @@ pub(super) fn run(command: Command, args: &RewriteArgs, flags: Option<&Modernize
             return EXIT_ERROR;
         }
     };
-    let settings = &choices::options(command, args, flags, &file).settings;
+    let settings = &choices::options(command, args, own, &file).settings;
     try_run(Job { command, settings }, args, file).unwrap_or_else(|usage| {
         console().err(&format!("error: {usage:#}\n"));
         EXIT_ERROR

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use arrowsmith_transforms::{PassName, PassSet, Settings};
+use arrowsmith_transforms::{ArrowParens, PassName, PassSet, Settings};
 
 /// Choices for a rewrite. The default runs every pass but the optional ones, on JavaScript.
 ///
@@ -65,6 +65,12 @@ impl Options {
     /// Assumes nothing of a callee that the file does not define and the language does not specify.
     pub fn proven_only(mut self, yes: bool) -> Self {
         self.settings.proven_only = yes;
+        self
+    }
+
+    /// Chooses `(x) =>` or `x =>` for the arrows that `modernize` and `repair` make.
+    pub fn arrow_parens(mut self, style: ArrowParens) -> Self {
+        self.settings.arrow_parens = style;
         self
     }
 }

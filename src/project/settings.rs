@@ -7,7 +7,7 @@
 use std::env;
 use std::path::{Path, PathBuf};
 
-use arrowsmith_transforms::{Command, PassName};
+use arrowsmith_transforms::{ArrowParens, Command, PassName};
 use jsonc_parser::ast::{ObjectProp, Value};
 use jsonc_parser::common::Ranged;
 
@@ -21,7 +21,7 @@ const FILE_NAME: &str = "arrowsmith.json";
 /// The name that stands for every optional pass.
 pub(crate) const ALL_OPTIONAL: &str = "all";
 
-const KEYS: [&str; 8] = [
+const KEYS: &[&str] = &[
     "$schema",
     "exclude",
     "only",
@@ -30,6 +30,7 @@ const KEYS: [&str; 8] = [
     "keepCallees",
     "dropNames",
     "provenOnly",
+    "arrowParens",
 ];
 
 /// What a settings file says. The default is what holds without one.
@@ -44,6 +45,7 @@ pub(crate) struct SettingsFile {
     pub keep_callees: Vec<String>,
     pub drop_names: bool,
     pub proven_only: bool,
+    pub arrow_parens: ArrowParens,
 }
 
 impl SettingsFile {
@@ -104,7 +106,8 @@ impl Reader<'_> {
             }
             "dropNames" => settings.drop_names = self.boolean(property)?,
             "provenOnly" => settings.proven_only = self.boolean(property)?,
-            key => return Err(self.unknown(&property.name, "key", key, &KEYS)),
+            "arrowParens" => settings.arrow_parens = self.arrow_parens(&property.value)?,
+            key => return Err(self.unknown(&property.name, "key", key, KEYS)),
         }
         Ok(())
     }
@@ -144,6 +147,12 @@ impl Reader<'_> {
             passes.extend(optional().filter(|pass| [ALL_OPTIONAL, pass.name()].contains(&name)));
         }
         Ok(passes)
+    }
+
+    fn arrow_parens(&self, value: &Value<'_>) -> Result<ArrowParens, Error> {
+        let name = value.as_string_lit();
+        let style = name.and_then(|name| ArrowParens::from_name(&name.value));
+        style.ok_or_else(|| self.fault(value, "`arrowParens` must be \"always\" or \"avoid\""))
     }
 
     /// Each string of a list, with its place.

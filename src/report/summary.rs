@@ -96,8 +96,8 @@ impl Summary {
         self.headline(applied)
             + &tally("changes", changes)
             + &tally("left alone", skips)
-            + &tally("files passed over", files)
-            + &tally("not read", templates.into_iter())
+            + &tally("files passed over", files.collect())
+            + &tally("not read", Vec::from_iter(templates))
             + &settings.map_or(String::new(), |path| format!("  settings: {path}\n"))
     }
 

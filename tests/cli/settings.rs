@@ -31,9 +31,9 @@ fn the_first_stored_file_means_what_it_did() {
         rewrite(
             stored,
             "modernize",
-            "f(function g() { return 1; }); define(function () {});"
+            "f(function g(a) { return a; }); define(function () {});"
         ),
-        "f(() => { return 1; }); define(function () {});"
+        "f(a => { return a; }); define(function () {});"
     );
     assert_eq!(
         rewrite(stored, "downlevel", "f((a = 1, ...b) => {});"),
@@ -111,11 +111,28 @@ fn flags_win() {
             named,
         ),
         (r#"{ "keepCallees": ["f"] }"#, "--keep-callee g", OLD, OLD),
+        (
+            r#"{ "arrowParens": "avoid" }"#,
+            "--arrow-parens always",
+            "f(function (a) {});",
+            "f((a) => {});",
+        ),
         ("// Nothing yet.", "", OLD, NEW),
     ] {
         let found = rewrite(settings, &format!("modernize {flags}"), code);
         assert_eq!(found, result, "{settings} {flags}");
     }
+}
+
+#[test]
+fn repair_follows_the_style_too() {
+    let code = "class A { m() { [1].forEach(function (a) { this.n(a); }); } n() {} }";
+    let fixed = code.replace("function (a)", "a =>");
+    assert_eq!(
+        rewrite(r#"{ "arrowParens": "avoid" }"#, "repair", code),
+        fixed
+    );
+    assert_eq!(rewrite("", "repair --arrow-parens avoid", code), fixed);
 }
 
 #[test]
@@ -158,6 +175,7 @@ fn a_fault_is_named_with_its_place_and_nothing_is_done() {
             r#"{ "skip": [], "skip": [] }"#,
             "1:15: `skip` is given twice",
         ),
+        (r#"{ "arrowParens": true }"#, "1:18: `arrowParens` must be"),
         ("[]", "1:1: the settings must be an object"),
         ("{ \"skip\": [", "1:"),
     ] {

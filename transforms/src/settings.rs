@@ -14,4 +14,35 @@ pub struct Settings {
     pub keep_callees: Vec<String>,
     /// Assumes nothing of a callee that the file does not define and the language does not specify.
     pub proven_only: bool,
+    /// How a new arrow writes a lone parameter.
+    pub arrow_parens: ArrowParens,
+}
+
+/// How a new arrow writes a lone parameter.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ArrowParens {
+    /// `(x) => …`
+    #[default]
+    Always,
+    /// `x => …`, where the language allows it.
+    Avoid,
+}
+
+impl ArrowParens {
+    /// Every choice.
+    pub const ALL: &[Self] = &[Self::Always, Self::Avoid];
+
+    /// The name that `--arrow-parens` takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Always => "always",
+            Self::Avoid => "avoid",
+        }
+    }
+
+    /// The choice with this name.
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|it| it.name() == name)
+    }
 }

@@ -1,6 +1,8 @@
 //! The options of npm/index.d.ts become the library's. An error names the option that is wrong.
 
-use arrowsmith::{Command, CompileOptions, Helpers, Jsx, ModuleKind, Options, PassName, Templates};
+use arrowsmith::{
+    ArrowParens, Command, CompileOptions, Helpers, Jsx, ModuleKind, Options, PassName, Templates,
+};
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
@@ -11,6 +13,11 @@ pub fn rewrite_options(command: Command, json: &str) -> Result<Options, String> 
             "filename" => options.filename(read::<String>(value)?),
             "only" => options.only(passes(command, value)?),
             "skip" => options.skip(passes(command, value)?),
+            "with" if modernizes => options.with(optional_passes(value)?),
+            "arrowParens" if command != Command::Downlevel => {
+                let styles = Vec::from_iter(ArrowParens::ALL.iter().map(|&it| (it.name(), it)));
+                options.arrow_parens(one_of(&styles, value)?)
+            }
             "dropNames" if modernizes => options.drop_names(read(value)?),
             "provenOnly" if modernizes => options.proven_only(read(value)?),
             "keepCallees" if modernizes => {
@@ -49,14 +56,15 @@ pub fn compile_options(json: &str) -> Result<CompileOptions, String> {
     })
 }
 
-/// Calls `set` for each field of the object `json`, in the order of the names: `only` before `skip`.
+/// Calls `set` for each field of the object `json`, with `skip` last: it overrules `only` and `with`.
 fn apply<T>(
     json: &str,
     defaults: T,
     set: impl Fn(T, &str, Value) -> Result<T, String>,
 ) -> Result<T, String> {
-    let mut fields: Map<_, _> = serde_json::from_str(json).map_err(|error| error.to_string())?;
-    fields.sort_keys();
+    let fields: Map<_, _> = serde_json::from_str(json).map_err(|error| error.to_string())?;
+    let mut fields = Vec::from_iter(fields);
+    fields.sort_by_key(|(name, _)| (name == "skip", name.clone()));
     fields
         .into_iter()
         .try_fold(defaults, |options, (name, value)| {
@@ -75,6 +83,20 @@ fn passes(command: Command, value: Value) -> Result<Vec<PassName>, String> {
         .into_iter()
         .map(|name| one_of(&choices, name))
         .collect()
+}
+
+fn optional_passes(value: Value) -> Result<Vec<PassName>, String> {
+    let optional = || Command::Modernize.optional_passes();
+    let choices = optional().map(|pass| (pass.name(), Some(pass)));
+    let choices = Vec::from_iter(choices.chain([("all", None)]));
+    let mut passes = Vec::new();
+    for name in read::<Vec<Value>>(value)? {
+        match one_of(&choices, name)? {
+            Some(pass) => passes.push(pass),
+            None => passes.extend(optional()),
+        }
+    }
+    Ok(passes)
 }
 
 fn one_of<T: Copy>(choices: &[(&str, T)], value: Value) -> Result<T, String> {

@@ -10,9 +10,10 @@ mod templates;
 
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use super::paths::real;
+use crate::parallel::lock;
 use crate::source::decode::decode;
 use crate::source::dialect::FileKind;
 
@@ -97,7 +98,7 @@ impl Screen {
 
     /// The files that were passed over.
     pub fn finish(self) -> BTreeMap<PathBuf, PassedOver> {
-        (self.passed_over.into_inner()).unwrap_or_else(PoisonError::into_inner)
+        std::mem::take(&mut lock(&self.passed_over))
     }
 
     /// Only the folders below a named path count, also when the walk comes from another one.
@@ -115,8 +116,7 @@ impl Screen {
     }
 
     fn note(&self, path: &Path, why: PassedOver) {
-        let mut all = (self.passed_over.lock()).unwrap_or_else(PoisonError::into_inner);
-        all.insert(path.to_owned(), why);
+        lock(&self.passed_over).insert(path.to_owned(), why);
     }
 }
 

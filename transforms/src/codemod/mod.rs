@@ -1,5 +1,6 @@
 //! The commands that rewrite code where it stands. Nothing here imports `compile`.
 
+mod arrow_parens;
 pub mod downlevel;
 pub mod modernize;
 pub mod repair;

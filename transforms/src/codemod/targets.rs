@@ -3,6 +3,8 @@
 use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::{Decl, Stmt};
 
+use crate::log::{EditKind, Log};
+
 /// What to do at each target, looked up by where a node starts.
 pub(crate) struct Targets<T = ()>(Vec<(BytePos, T)>);
 
@@ -33,6 +35,15 @@ impl<T> Targets<T> {
 
     fn first_from(&self, position: BytePos) -> Option<&(BytePos, T)> {
         (self.0).get(self.0.partition_point(|(start, _)| *start < position))
+    }
+}
+
+impl Targets {
+    /// The arrows that have been made so far.
+    pub fn new_arrows(log: &Log) -> Self {
+        let edits = log.edits.iter();
+        let arrows = edits.filter(|it| matches!(it.kind, EditKind::BecameArrow { .. }));
+        arrows.map(|it| (it.span, ())).collect()
     }
 }
 

@@ -16,9 +16,7 @@ use crate::pass_name::PassName;
 use crate::source::Source;
 
 pub(super) fn concise_body<'a>(source: Source<'a>, log: &'a mut Log) -> impl Pass + 'a {
-    let new_arrows =
-        (log.edits.iter()).filter(|it| matches!(it.kind, EditKind::BecameArrow { .. }));
-    let targets = new_arrows.map(|it| (it.span, ())).collect();
+    let targets = Targets::new_arrows(log);
     fold_pass(ConciseBody {
         targets,
         source,

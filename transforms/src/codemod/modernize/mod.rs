@@ -47,6 +47,7 @@ pub fn modernize<'a>(
                 .then(|| Facts::gather(program, source))
                 .flatten();
         }
+        super::arrow_parens::follow_style(program, source, settings, log);
         if settings.passes.contains(PassName::ConciseBody) {
             program.mutate(concise_body::concise_body(source, log));
         }

@@ -65,6 +65,7 @@ pub fn repair<'a>(source: Source<'a>, settings: &'a Settings, log: &'a mut Log) 
                 break;
             }
         }
+        super::arrow_parens::follow_style(program, source, settings, log);
         log.sort();
     })
 }
