@@ -25,10 +25,12 @@ test('options reach the passes', () => {
     { provenOnly: true },
     { only: ['bind'] },
     { skip: ['callbacks'], only: ['callbacks'] },
+    { with: ['all'], only: [] },
   ]) {
     assert.equal(modernize(anonymous, options).code, anonymous);
   }
   assert.equal(modernize('on(function named() {});', { dropNames: true }).code, 'on(() => {});');
+  assert.equal(modernize('on(function (a) {});', { arrowParens: 'avoid' }).code, 'on(a => {});');
   assert.equal(compile('f(`a${b}`);', { templates: 'plus', crlf: true }).code, 'f("a" + b);\r\n');
 });
 
@@ -56,6 +58,8 @@ test('a wrong argument throws a TypeError that names it', () => {
     [() => modernize('', { fileName: 'a.js' }), /`fileName`: modernize has no such option/],
     [() => modernize('', { dropNames: 'yes' }), /`dropNames`.*boolean/],
     [() => downlevel('', { only: ['bind'] }), /`only`: "bind" is not one of arrows/],
+    [() => modernize('', { with: ['bind'] }), /`with`: "bind" is not one of classes/],
+    [() => downlevel('', { arrowParens: 'avoid' }), /downlevel has no such option/],
     [() => compile('', { helpers: 'all' }), /inline, import, none/],
   ]) {
     assert.throws(call, { name: 'TypeError', message });

@@ -19,7 +19,7 @@ test('the declarations serve require and import', (t) => {
     import { ArrowsmithError, compile, modernize, type DownlevelPass, type ModernizePass, type RepairPass } from 'arrowsmith';
     import { es5 } from 'arrowsmith/rollup';
     const passes: (ModernizePass | DownlevelPass | RepairPass)[] = ${JSON.stringify(passes)};
-    const line: number = modernize('', { only: ['bind'] }).skips[0].cause.start.line;
+    const line: number = modernize('', { only: ['bind'], with: ['all'], arrowParens: 'avoid' }).skips[0].cause.start.line;
     const map: string | null = compile('', { sourceMap: true }).map;
     const column = (error: unknown) => error instanceof ArrowsmithError && error.column;
     const name: string = es5({ minify: true }).name;
@@ -40,6 +40,7 @@ test('a release finds its addon in the package of its platform, or says what is 
   const [modules, platform] = [path.join(folder, 'app/node_modules'), addonPackage(currentPlatform())];
   execFileSync(process.execPath, [path.join(root, 'scripts/release.js'), root, modules]);
   assert.equal(require(path.join(modules, 'arrowsmith/package.json')).optionalDependencies[platform], version);
+  assert.equal(require(require.resolve('arrowsmith/arrowsmith.schema.json', { paths: [modules] })).title, 'arrowsmith.json');
   const run = () => node(modules, 'arrowsmith/bin/arrowsmith.js', '--version');
   assert.equal(run().stdout, `arrowsmith ${version}\n`);
 

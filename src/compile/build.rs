@@ -12,9 +12,10 @@ use rustc_hash::FxHashSet;
 
 use super::driver::{self, Compiled, Warning};
 use super::options::CompileOptions;
-use super::plan::{Plan, Unit, absolute, folder_of, output_name, relative};
+use super::plan::{Plan, Unit, absolute, folder_of, output_name};
 use super::source_map::Header;
 use crate::error::Error;
+use crate::files::paths::relative;
 use crate::files::read::{Contents, read};
 use crate::files::{batches, write};
 use crate::source::decode::decode;

@@ -10,6 +10,7 @@ use walkdir::WalkDir;
 use super::driver::dialect_of;
 use super::options::ModuleKind;
 use crate::error::Error;
+use crate::files::paths::relative;
 
 /// One file to compile.
 pub(crate) struct Unit {
@@ -181,15 +182,4 @@ pub(super) fn absolute(path: &Path) -> PathBuf {
 /// The absolute path of the folder that holds `file`.
 pub(super) fn folder_of(file: &Path) -> PathBuf {
     absolute(file.parent().unwrap_or(file))
-}
-
-/// The way from the absolute `folder` to the absolute `target`.
-pub(super) fn relative(folder: &Path, target: &Path) -> PathBuf {
-    let pairs = folder.components().zip(target.components());
-    let shared = pairs.take_while(|(a, b)| a == b).count();
-    let up = folder
-        .components()
-        .skip(shared)
-        .map(|_| Component::ParentDir);
-    up.chain(target.components().skip(shared)).collect()
 }

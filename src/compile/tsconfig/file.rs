@@ -4,13 +4,12 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use jsonc_parser::ParseOptions;
 use serde_json::{Map, Value};
 
-use crate::compile::plan::{absolute, folder_of, relative};
-use crate::error::{Error, ErrorKind};
-use crate::files::read::read;
-use crate::source::decode::decode;
+use crate::compile::plan::{absolute, folder_of};
+use crate::error::Error;
+use crate::files::json::read_json;
+use crate::files::paths::relative;
 
 /// The most files that one configuration may be made of.
 const MAX_FILES: usize = 1000;
@@ -114,28 +113,6 @@ impl Tsconfig {
                 Value::Null => self.options.remove(&name),
                 value => self.options.insert(name, CompilerOption { value, origin }),
             };
-        }
-    }
-}
-
-/// JSON with comments and trailing commas. An empty file is an empty object, as for tsc.
-pub(super) fn read_json(path: &Path) -> Result<Value, Error> {
-    let bytes = read(path)?.bytes;
-    let (text, _) = decode(&bytes).map_err(|error| error.in_file(path))?;
-    let options = ParseOptions {
-        allow_loose_object_property_names: false,
-        allow_missing_commas: false,
-        allow_single_quoted_strings: false,
-        ..ParseOptions::default()
-    };
-    match jsonc_parser::parse_to_serde_value(&text, &options) {
-        Ok(Value::Null) => Ok(Map::new().into()),
-        Ok(value) => Ok(value),
-        Err(error) => {
-            let range = error.range().start..error.range().end;
-            Err(Error::new(ErrorKind::Syntax, error.kind().to_string())
-                .at(&text, range)
-                .in_file(path))
         }
     }
 }

@@ -14,15 +14,15 @@ use rustc_hash::FxHashMap;
 
 use self::compiler_options::FileRules;
 pub(crate) use self::compiler_options::Note;
-use self::file::{Tsconfig, read_json};
+use self::file::Tsconfig;
 use self::patterns::Pattern;
 use self::resolve::Resolver;
 use super::build::Build;
 use super::options::ModuleKind;
-use super::plan::{
-    Plan, Unit, absolute, files_under, is_source, output_name, relative, shared_folder,
-};
+use super::plan::{Plan, Unit, absolute, files_under, is_source, output_name, shared_folder};
 use crate::error::Error;
+use crate::files::json::read_json;
+use crate::files::paths::relative;
 
 pub(crate) struct Project {
     pub build: Build,
