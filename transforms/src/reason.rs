@@ -105,4 +105,7 @@ reasons! {
     ObjectUnclear, "object-unclear", "this file does not show that a function here would get the object that is meant", "name the object instead of `this`";
     Inherits, "inherits", "a function would not inherit the `arguments`, `super` or `new.target` that the arrow uses";
     SharedThis, "shared-this", "code that stays shares members with it through the present `this`", "keep what they share in a variable";
+
+    Injected, "injected", "AngularJS before 1.5 reads this function's parameters from its text, and cannot read an arrow's";
+    NoThisArgument, "no-this-argument", "the method may be that of a jQuery selection or a lodash 4 chain, which ignores the `this` that it is given";
 }

@@ -1,8 +1,11 @@
 //! The rows for browsers and Node.
 
 use super::row::Owner::{Host, Library, Node};
+use super::row::Returns::Argument;
 use super::row::Use::{Calls, Forwards, MayConstruct, Unknown};
-use super::row::{CALLS, Row, This, row};
+use super::row::{CALLS, Row, This, Use, row};
+
+const LISTENS: Use = Calls(This::EventTarget);
 
 #[rustfmt::skip]
 pub(super) const ROWS: &[Row] = &[
@@ -10,8 +13,11 @@ pub(super) const ROWS: &[Row] = &[
     row(Host, "queueMicrotask requestAnimationFrame requestIdleCallback").takes(&[CALLS]),
     row(Library("DOM"), "define").on("customElements").others(MayConstruct),
     row(Library("DOM"), "registerAnimator registerElement registerLayout registerPaint registerProcessor").others(MayConstruct),
+    row(Host, "IntersectionObserver MutationObserver PerformanceObserver ResizeObserver").takes(&[Calls(This::Chosen)]),
+    row(Host, "getCurrentPosition watchPosition").on("navigator.geolocation").takes(&[CALLS, CALLS]),
+    row(Library("events"), "listen").last(Calls(This::Chosen)),
     row(Library("events"), "addEventListener addListener attachEvent on once prependListener prependOnceListener")
-        .takes(&[Unknown]).others(Calls(This::EventTarget)),
+        .takes(&[Unknown, LISTENS]).last(LISTENS),
 
     row(Node, "nextTick").on("process").takes(&[CALLS]).others(Forwards),
     row(Node, "setImmediate setInterval setTimeout").on("timers").takes(&[Calls(This::Timer)]).others(Forwards),
@@ -22,7 +28,12 @@ pub(super) const ROWS: &[Row] = &[
     row(Node, "copy createFile createLink createSymlink emptyDir emptydir ensureDir ensureFile ensureLink ensureSymlink mkdirp \
         mkdirs move outputFile outputJSON outputJson pathExists readJSON readJson remove writeJSON writeJson")
         .on("fs fs-extra").last(CALLS),
-    row(Node, "watch watchFile").on("fs fs-extra graceful-fs").last(Calls(This::EventTarget)),
+    row(Node, "watch watchFile").on("fs fs-extra graceful-fs").last(LISTENS),
+    row(Node, "createSecureServer createServer get request").on("http http2 https").last(LISTENS),
+    row(Node, "connect createConnection createServer").on("net tls").last(LISTENS),
+    row(Node, "createSocket").on("dgram").last(LISTENS),
+    row(Node, "finished pipeline").on("stream").last(CALLS),
+    row(Node, "_extend").on("util").returns(Argument(0)),
     row(Node, "exec execFile").on("child_process").last(CALLS),
     row(Node, "checkPrime generateKey generateKeyPair generatePrime hkdf pbkdf2 pseudoRandomBytes randomBytes randomFill \
         randomInt scrypt sign verify").on("crypto").last(CALLS),

@@ -63,13 +63,38 @@ pub(crate) fn is_library_name(name: &str) -> bool {
     matches!(name, "_" | "$" | "angular" | "goog" | "jQuery" | "lodash")
 }
 
+/// The services and locals of AngularJS and its routers, which nobody else names a parameter after.
+const ANGULAR_SERVICES: Names = Names(
+    "$animate $attrs $cacheFactory $compile $controller $cookies $delegate $document $exceptionHandler
+    $filter $http $httpBackend $injector $interpolate $interval $location $log $parse $provide $q
+    $resource $rootScope $route $routeParams $sce $scope $state $stateParams $templateCache $timeout
+    $transclude $window",
+);
+
+/// Also as `_$http_`, which tests write, and `$httpProvider`.
+pub(crate) fn is_angular_service(parameter: &str) -> bool {
+    let name = parameter.trim_matches('_');
+    name.starts_with('$') && (name.ends_with("Provider") || ANGULAR_SERVICES.contains(name))
+}
+
+/// Whether UI-Router injects the function in an option of this name.
+pub(crate) fn is_injected_option(name: &str) -> bool {
+    matches!(
+        name,
+        "controllerProvider" | "onEnter" | "onExit" | "templateProvider"
+    )
+}
+
 /// Why a function that is stored under this variable or property name must stay one.
 pub(crate) fn demand_of_name(name: &str, is_property: bool) -> Option<Reason> {
     match name {
         // The language or a library constructs the value.
-        "constructor" | "controller" | "species" | "useClass" | "viewModel" if is_property => {
+        "constructor" | "controller" | "model" | "species" | "useClass" | "viewModel"
+            if is_property =>
+        {
             Some(Reason::Constructed)
         }
+        "$get" if is_property => Some(Reason::Injected),
         _ => (name.starts_with(char::is_uppercase)).then_some(Reason::ConstructorName),
     }
 }

@@ -51,8 +51,12 @@ pub(crate) enum Use {
     Unknown,
     /// It compares it, or gives it to a callback as `this`, and no more.
     Ignores,
-    /// It calls it, and no more.
+    /// It calls it, and no more. This says nothing of the arguments that it passes.
     Calls(This),
+    /// It calls each of its elements or members, with no `this`.
+    CallsEach,
+    /// AngularJS calls it, and before 1.5 reads the names of its parameters from its text.
+    Injects,
     /// It returns a function that calls it with the argument at this index as `this`.
     Binds(usize),
     /// It passes it to the function that it calls.
@@ -72,7 +76,7 @@ pub(crate) enum Use {
 /// The `this` with which a callee calls an argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum This {
-    /// `undefined`, which sloppy code sees as the global object.
+    /// `undefined`, which sloppy code sees as the global object; in Node, also an internal object.
     Nothing,
     /// The argument at this index; nothing, if there is none.
     Argument(usize),
@@ -80,6 +84,8 @@ pub(crate) enum This {
     Timer,
     /// The emitter or element.
     EventTarget,
+    /// The settings of a jQuery request, or the `context` among them.
+    AjaxSettings,
     MochaSuite,
     /// What Mocha's tests and hooks share.
     MochaContext,

@@ -9,6 +9,7 @@ use super::facts::{
     Access, BindingId, Facts, FunctionFacts, FunctionId, FunctionKind, Initialization,
 };
 use super::flow::Flow;
+use super::objects::ObjectModel;
 use super::timing::Timing;
 use crate::ignored::Ignored;
 use crate::reason::{Obstacle, Reason};
@@ -23,6 +24,7 @@ pub(crate) struct Analysis<'a> {
     pub settings: &'a Settings,
     pub ignored: &'a Ignored,
     flow: OnceCell<Flow>,
+    objects: OnceCell<ObjectModel>,
     timing: OnceCell<Timing>,
 }
 
@@ -41,6 +43,7 @@ impl<'a> Analysis<'a> {
             settings,
             ignored,
             flow: OnceCell::new(),
+            objects: OnceCell::new(),
             timing: OnceCell::new(),
         }
     }
@@ -48,6 +51,10 @@ impl<'a> Analysis<'a> {
     pub fn flow(&self) -> &Flow {
         self.flow
             .get_or_init(|| Flow::of(self.program, self.facts, self.settings))
+    }
+
+    pub fn objects(&self) -> &ObjectModel {
+        (self.objects).get_or_init(|| ObjectModel::of(self.program, self.facts))
     }
 
     /// Whether a function does the same as an arrow. A declaration would become a `const`.

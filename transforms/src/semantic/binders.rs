@@ -5,7 +5,7 @@ use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::{CallExpr, Expr, ExprOrSpread, FnExpr, MemberExpr};
 
 use crate::ast::queries::bare;
-use crate::known::{self, This, Use};
+use crate::known::{self, Owner, This, Use};
 
 pub(crate) struct Binder {
     pub form: Form,
@@ -98,7 +98,9 @@ fn known_form(call: &CallExpr, callee: &MemberExpr) -> Option<(Form, Option<usiz
     let mut rows = rows.filter(|it| it.object.is_empty() || callee.obj.is_ident());
     let (form, receiver) = rows.find_map(|row| match *row.leading.get(index)? {
         Use::Binds(receiver) => Some((Form::Helper, receiver)),
-        Use::Calls(This::Argument(receiver)) => Some((Form::ThisArgument, receiver)),
+        Use::Calls(This::Argument(receiver)) if !matches!(row.owner, Owner::Library(_)) => {
+            Some((Form::ThisArgument, receiver))
+        }
         _ => None,
     })?;
     (call.args.len() == index.max(receiver) + 1).then_some((form, Some(index), receiver))

@@ -55,6 +55,7 @@ pub(crate) struct FunctionFacts {
     /// The name after `function`.
     pub name: Option<Span>,
     pub is_argument: bool,
+    pub has_parameters: bool,
     /// The call around it that gives it a `this`.
     pub binder: Option<Box<Binder>>,
     /// The variable that it is declared as, or that it initialises.

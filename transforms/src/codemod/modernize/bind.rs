@@ -98,6 +98,9 @@ pub(super) fn may_unbind(
         Form::ThisArgument => flow.own_method(&binder.method),
         Form::Bind | Form::Call => None,
     })?;
+    if binder.form == Form::ThisArgument && !flow.goes_to_builtin(function.span) {
+        Reason::NoThisArgument.rule_out(analysis.objects().goes_to_wrapper(function.span))?;
+    }
     if matches!(binder.form, Form::Bind | Form::Helper) {
         Reason::Inspected.rule_out(flow.name_read(id))?;
         let around = [

@@ -45,7 +45,7 @@ impl Callees<'_> {
             given
         } else if mocha_call(callee).is_some()
             || self.gives_its_argument_a_this(handover)
-            || is_jquery(&callee.clone().then(Step::Call))
+            || callee.clone().then(Step::Call).is_selection()
         {
             Given::LibraryObject
         } else {
@@ -73,6 +73,12 @@ impl Callees<'_> {
                 (self.only_calls_its_argument(handover)).then_some(Given::Nothing)
             }
             (Owner::Node, _) if !is_module || callee.steps.len() != 1 => None,
+            (known::BLUEBIRD, _) => Some(self.by_promise(&callee.split()?.0, row.name)),
+            (Owner::Library("events"), This::EventTarget) => Some(Given::EventTarget),
+            (Owner::Library(_), This::Nothing | This::Argument(_)) => None,
+            (known::JQUERY, _) | (_, This::AjaxSettings) => {
+                (row.name == "each").then_some(Given::LibraryObject)
+            }
             (_, This::Timer) => Some(Given::Timer),
             (_, This::EventTarget) => Some(Given::EventTarget),
             (_, This::Chosen) => {
@@ -80,7 +86,7 @@ impl Callees<'_> {
             }
             (_, This::MochaSuite | This::MochaContext) => None,
             (Owner::Host | Owner::Node, _) => Some(Given::Nothing),
-            (Owner::Method(Kind::Promise) | Owner::Library(_), _) => {
+            (Owner::Method(Kind::Promise), _) => {
                 Some(self.by_promise(&callee.split()?.0, row.name))
             }
             (Owner::Global | Owner::Method(_), _) => {
@@ -94,7 +100,7 @@ impl Callees<'_> {
         let name = handover.callee.name();
         let is_shared_name = matches!(name, "map" | "filter" | "find" | "every");
         let origins = self.model.origins(receiver);
-        let is_selection = is_shared_name && origins.iter().any(is_jquery);
+        let is_selection = is_shared_name && origins.iter().any(Path::is_selection);
         let is_bluebird = origins.iter().any(is_bound);
         if (takes_this && !handover.is_last) || is_selection || is_bluebird {
             Given::LibraryObject
@@ -151,7 +157,7 @@ impl Callees<'_> {
         let model = self.model;
         self.parameter(handover).is_some_and(|parameter| {
             self.facts.uses_of(parameter).all(|it| {
-                let passed = model.passed_variables.get(&it.span.lo).map(|it| &it.callee);
+                let passed = model.handovers.get(&it.span.lo).map(|it| &it.callee);
                 model.plain_calls.contains(&it.span.lo)
                     || passed.is_some_and(|it| gives(it.name(), This::Timer) && self.is_global(it))
             })
@@ -221,7 +227,7 @@ pub(super) fn event_target(callee: &Path) -> Option<Path> {
     let (mut target, _) = callee.split()?;
     while let Some(inner) = target
         .callee()
-        .filter(|it| gives(it.name(), This::EventTarget))
+        .filter(|it| it.rows().any(|it| it.owner == Owner::Library("events")))
     {
         target = inner.split()?.0;
     }
@@ -230,30 +236,6 @@ pub(super) fn event_target(callee: &Path) -> Option<Path> {
 
 fn is_event_attribute(name: &str) -> bool {
     (name.strip_prefix("on")).is_some_and(|it| it.starts_with(char::is_uppercase))
-}
-
-/// A selection of jQuery, Cheerio or D3: `$(…).find(…)`, `this.$items`, `d3.selectAll(…)`.
-fn is_jquery(path: &Path) -> bool {
-    let mut rest = &path.steps[..];
-    let leaves_it = |name: &str| {
-        matches!(
-            name,
-            "toArray" | "get" | "makeArray" | "grep" | "split" | "val" | "data" | "nodes"
-        )
-    };
-    let is_library = |name: &str| {
-        name.starts_with('$') || matches!(name, "jQuery" | "jquery" | "cheerio" | "d3")
-    };
-    loop {
-        rest = match rest {
-            [.., Step::Name(name), Step::Call] if leaves_it(name) => return false,
-            [.., Step::Name(name), Step::Call] if matches!(&**name, "$" | "jQuery") => return true,
-            [before @ .., Step::Name(_), Step::Call] | [before @ .., Step::Call] => before,
-            [.., Step::Name(name)] => return is_library(name),
-            [] => return is_library(path.root_name()),
-            _ => return false,
-        };
-    }
 }
 
 /// A Bluebird promise after `.bind(…)`.

@@ -224,7 +224,7 @@ impl<'a> Planner<'a> {
             Role::Plain => {
                 let mut first = None;
                 for name in self.mentions(scope)? {
-                    let callback = given_by(self.model.passed_variables.get(&name.lo)?);
+                    let callback = given_by(self.model.handovers.get(&name.lo)?);
                     first.get_or_insert(callback.loses_this().then_some(callback)?);
                 }
                 first
@@ -271,7 +271,7 @@ impl<'a> Planner<'a> {
 
     /// A declared function is bound where it is passed, if `this` is the right one there.
     fn bind_name(&self, name: Span, home: ThisScopeId) -> Result<(Span, Fix), Obstacle> {
-        let (analysis, passed) = (self.analysis, self.model.passed_variables.get(&name.lo));
+        let (analysis, passed) = (self.analysis, self.model.handovers.get(&name.lo));
         let is_at_home = passed.is_some_and(|it| it.scope == home);
         Reason::NameInUse.rule_out((!is_at_home).then_some(name))?;
         analysis.ignored.check(name)?;

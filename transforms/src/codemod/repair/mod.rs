@@ -40,7 +40,6 @@ pub fn repair<'a>(source: Source<'a>, settings: &'a Settings, log: &'a mut Log) 
         while let Some(facts) = Facts::gather(program, source) {
             log.skips.truncate(settled_skips);
             let analysis = Analysis::new(program, &facts, source, settings, &ignored);
-            let model = ObjectModel::of(program, &facts);
             let mut chosen = PASSES
                 .into_iter()
                 .filter(|it| settings.passes.contains(it.0));
@@ -53,7 +52,7 @@ pub fn repair<'a>(source: Source<'a>, settings: &'a Settings, log: &'a mut Log) 
                     log,
                     fixes,
                 };
-                find(&analysis, &model, &mut findings);
+                find(&analysis, analysis.objects(), &mut findings);
                 (!findings.fixes.is_empty()).then_some((pass, findings.fixes))
             }) else {
                 break;

@@ -109,7 +109,7 @@ impl Tracer<'_> {
         span: Span,
     ) -> Value {
         let mut arguments = self.arguments(None, args, span);
-        let demand = demand_of(callee, 0, args.len(), &self.settings.keep_callees);
+        let demand = demand_of(callee, &[], 0, &self.settings.keep_callees);
         let mut result = None;
         for (index, (value, input)) in arguments.iter_mut().enumerate() {
             if way == "bind" && args.len() > 1 {
@@ -169,7 +169,7 @@ impl Tracer<'_> {
                 self.lose(value, cause);
                 continue;
             };
-            let demand = demand_of(callee, index, args.len(), &self.settings.keep_callees);
+            let demand = demand_of(callee, args, index, &self.settings.keep_callees);
             self.demand(value, demand, cause);
             if demand == Some(Reason::KeptCallee) {
                 // AngularJS takes `["$http", function ($http) {…}]` too.

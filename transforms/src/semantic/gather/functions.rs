@@ -10,6 +10,7 @@ use swc_core::ecma::ast::{
 use swc_core::ecma::visit::VisitWith;
 
 use super::Gatherer;
+use super::injection::service_parameter;
 use crate::ast::queries::{bare, is_super_call};
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::facts::{FunctionFacts, FunctionId, FunctionKind};
@@ -40,7 +41,9 @@ impl Gatherer {
             function.type_params.visit_with(it);
             function.return_type.visit_with(it);
             it.current().repeated_parameter = it.scopes.repeated_name();
-            it.current().unfit_signature = unfit_signature(function, kind);
+            it.current().unfit_signature =
+                unfit_signature(function, kind).or_else(|| service_parameter(function));
+            it.current().has_parameters = !function.params.is_empty();
             it.current().name = name.map(|name| name.span);
             it.body(function.body.as_ref().map_or(&[], |body| &body.stmts));
         })

@@ -1,6 +1,7 @@
 //! The one walk that gathers the [`Facts`].
 
 mod functions;
+mod injection;
 mod variables;
 mod walk;
 
@@ -8,6 +9,7 @@ use swc_core::common::Span;
 use swc_core::ecma::ast::Program;
 use swc_core::ecma::visit::VisitWith;
 
+use self::injection::mark_injected_variables;
 use super::facts::{Facts, FunctionFacts, FunctionId};
 use super::scopes::{ScopeId, ScopeKind, Scopes};
 use crate::source::Source;
@@ -24,6 +26,8 @@ struct Gatherer {
     list: Option<List>,
     /// Each name that is the whole first value of a variable.
     copied: Vec<Span>,
+    /// Each name that is the value of an option which AngularJS injects.
+    injected_names: Vec<Span>,
     /// Some node has no position in the text.
     has_dummy_span: bool,
 }
@@ -48,6 +52,7 @@ impl Facts {
             in_decorator: false,
             list: None,
             copied: Vec::new(),
+            injected_names: Vec::new(),
             has_dummy_span: false,
         };
         // Code has about one name to 32 bytes.
@@ -66,6 +71,7 @@ impl Facts {
                 facts[variable].holds_function = true;
             }
         }
+        mark_injected_variables(&mut facts, &gatherer.injected_names);
         for name in gatherer.copied {
             if let Some(variable) = facts.binding_at(name) {
                 facts[variable].is_copied = true;

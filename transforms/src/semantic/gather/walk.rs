@@ -191,6 +191,9 @@ impl Visit for Gatherer {
             Prop::Shorthand(name) => self.refer(name, Access::Read),
             _ => property.visit_children_with(self),
         }
+        if let Prop::KeyValue(it) = property {
+            self.note_injected_option(it);
+        }
     }
 
     fn visit_call_expr(&mut self, call: &CallExpr) {

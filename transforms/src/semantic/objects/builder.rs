@@ -7,7 +7,7 @@ use swc_core::common::{BytePos, DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::{Callee, Expr, Ident, Lit, MemberExpr, OptChainBase, Program};
 use swc_core::ecma::visit::VisitWith;
 
-use super::path::{Path, Root, Step};
+use super::path::{MOST_STEPS, Path, Root, Step};
 use super::{Definition, ObjectModel, Role, ThisScope, ThisScopeId, ThisUse, UseKind, Value};
 use crate::ast::queries::{bare, property_name};
 use crate::semantic::{BindingId, Facts};
@@ -149,19 +149,28 @@ impl Builder<'_> {
     }
 
     pub fn path(&self, expr: &Expr) -> Path {
+        self.path_within(expr, MOST_STEPS)
+    }
+
+    fn path_within(&self, expr: &Expr, steps: usize) -> Path {
+        let Some(steps) = steps.checked_sub(1) else {
+            return Root::Unknown.into();
+        };
+        let path = |inner: &Expr| self.path_within(inner, steps);
+        let member_path = |it: &MemberExpr| path(&it.obj).keyed(property_name(it));
         if let Some(this) = self.as_this(expr) {
             return self.model[this.scope].object.clone();
         }
         match bare(expr) {
             Expr::Ident(name) => self.variable(name),
-            Expr::Member(member) => self.member_path(member),
+            Expr::Member(member) => member_path(member),
             Expr::SuperProp(member) => {
                 let object = self.model[self.this.scope].object.clone();
                 object.keyed(member.prop.as_ident().map(|it| &*it.sym))
             }
             Expr::OptChain(chain) => match &*chain.base {
-                OptChainBase::Member(member) => self.member_path(member),
-                OptChainBase::Call(call) => self.path(&call.callee).then(Step::Call),
+                OptChainBase::Member(member) => member_path(member),
+                OptChainBase::Call(call) => path(&call.callee).then(Step::Call),
             },
             Expr::Call(call) => match (&call.callee, call.args.first().map(|it| &*it.expr)) {
                 (Callee::Expr(callee), Some(Expr::Lit(Lit::Str(name))))
@@ -169,11 +178,11 @@ impl Builder<'_> {
                 {
                     module(name.value.as_str().unwrap_or_default())
                 }
-                (Callee::Expr(callee), _) => self.path(callee).then(Step::Call),
+                (Callee::Expr(callee), _) => path(callee).then(Step::Call),
                 (Callee::Import(_), _) => Path::global("Promise").then(Step::New),
                 (Callee::Super(_), _) => Root::Unknown.into(),
             },
-            Expr::New(new) => self.path(&new.callee).then(Step::New),
+            Expr::New(new) => path(&new.callee).then(Step::New),
             Expr::Array(_) | Expr::Tpl(_) | Expr::Lit(Lit::Str(_)) => Root::Builtin.into(),
             _ => Root::Unknown.into(),
         }

@@ -12,7 +12,7 @@ use super::{Arrow, ArrowRole, CallForm, Handover, MethodReference, Role, UseKind
 use crate::ast::queries::{
     as_member, bare, key_name, last_name, object_of, property_name, string_value,
 };
-use crate::known::{self, Returns, Row, Use};
+use crate::known::{self, Owner, Returns, Row, Use};
 
 /// The options through which libraries take the `this` for a callback.
 const CONTEXT_OPTIONS: [&str; 5] = ["context", "ctx", "scope", "thisArg", "bind"];
@@ -51,9 +51,18 @@ impl Builder<'_> {
         }
         self.note_bulk_binding(callee, args);
         self.note_members_added(callee, args);
-        if args.iter().any(|it| may_hold_function(&it.expr)) {
+        if args.iter().any(|it| self.is_of_interest(&it.expr)) {
             self.note_arguments(span, callee, args, form);
         }
+    }
+
+    /// An arrow matters only where a `this` is used.
+    fn is_of_interest(&self, argument: &Expr) -> bool {
+        let arrow = bare(argument)
+            .as_arrow()
+            .and_then(|it| self.facts.function_at(it.span));
+        may_hold_function(argument)
+            && arrow.is_none_or(|it| self.facts[self.facts[it].owner].this.is_some())
     }
 
     /// `function.bind(receiver)`, `function.call(receiver)` or `function.apply(receiver)`
@@ -192,7 +201,10 @@ impl Builder<'_> {
 
     /// `list.map(function () {…}, this)`, and the many libraries that take a `this` in that way.
     fn note_this_argument(&mut self, callee: &str, function: &Expr, next: Option<&ExprOrSpread>) {
-        let mut uses = known::named(callee).iter().flat_map(Row::uses);
+        let mut uses = known::named(callee)
+            .iter()
+            .filter(|it| !matches!(it.owner, Owner::Library(_)))
+            .flat_map(Row::uses);
         let takes_data = uses.any(|it| it == Use::Forwards);
         let next = next.filter(|it| !takes_data && self.as_this(&it.expr).is_some());
         match (bare(function), next) {
@@ -225,6 +237,7 @@ impl Builder<'_> {
     fn hand_over(&mut self, argument: &Expr, handover: &Rc<Handover>) {
         match bare(argument) {
             Expr::Fn(it) => {
+                (self.model.handovers).insert(it.function.span.lo, handover.clone());
                 let expected = Expected::ThisScope(Role::Argument(handover.clone()), None);
                 self.expected.insert(it.function.span.lo, expected);
             }
@@ -234,7 +247,7 @@ impl Builder<'_> {
                 role: ArrowRole::Argument(handover.clone()),
             }),
             Expr::Ident(name) => {
-                (self.model.passed_variables).insert(name.span.lo, handover.clone());
+                (self.model.handovers).insert(name.span.lo, handover.clone());
             }
             // Whoever writes `A.prototype.m` wants the function without an object.
             Expr::Member(member) if last_name(&member.obj) == Some("prototype") => {}

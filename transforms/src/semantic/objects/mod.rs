@@ -7,6 +7,7 @@
 mod builder;
 mod calls;
 mod definitions;
+mod libraries;
 mod path;
 mod walk;
 
@@ -19,7 +20,7 @@ use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span};
 
 pub(crate) use self::path::{Path, Root, Step};
-use crate::known::{Row, Use};
+use crate::known::{self, Row, Use};
 use crate::reason::Obstacle;
 use crate::semantic::BindingId;
 
@@ -34,8 +35,8 @@ pub(crate) struct ObjectModel {
     pub arrows: Vec<Arrow>,
     /// Each `object.name` that is an argument, or the value of a JSX attribute.
     pub references: Vec<MethodReference>,
-    /// Where a variable goes, by where its name starts.
-    pub passed_variables: FxHashMap<BytePos, Rc<Handover>>,
+    /// Where each variable or function literal goes that is an argument, by where it starts.
+    pub handovers: FxHashMap<BytePos, Rc<Handover>>,
     /// Where the names start that are called, with no `this`.
     pub plain_calls: FxHashSet<BytePos>,
     /// The variables on which `call`, `apply` or `bind` is used.
@@ -269,6 +270,18 @@ impl ObjectModel {
             }
         }
         origins
+    }
+
+    /// Where the callee of a function literal is a method of jQuery's selections or lodash's chains.
+    pub fn goes_to_wrapper(&self, function: Span) -> Option<Span> {
+        let handover = self.handovers.get(&function.lo)?;
+        let (receiver, method) = handover.callee.split()?;
+        let is_of_selections = known::named(method)
+            .iter()
+            .any(|it| it.owner == known::JQUERY);
+        let is_wrapper =
+            |it: &Path| it.is_lodash_chain() || (is_of_selections && it.is_selection());
+        (self.origins(&receiver).iter().any(is_wrapper)).then_some(handover.span)
     }
 
     /// The function that a definition gives, as a literal or by its name.

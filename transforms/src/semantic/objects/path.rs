@@ -12,7 +12,7 @@ use crate::known::{self, Row};
 use crate::semantic::BindingId;
 
 /// A longer path forgets how it began, so that no chain of calls costs more than its length.
-const MOST_STEPS: usize = 96;
+pub(super) const MOST_STEPS: usize = 96;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Path {

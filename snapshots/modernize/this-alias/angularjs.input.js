@@ -1,0 +1,20 @@
+function StoreProvider() {
+  var self = this; // left: injected
+  this.$get = function (storage) { return self.key; };
+}
+
+function Edit(modal) {
+  var vm = this; // left: injected
+  modal.open({ resolve: { user: function (users) { return users.get(vm.id); } } });
+}
+
+function Show(states) {
+  var vm = this; // left: injected
+  function enter(users) { users.mark(vm.id); }
+  states.state("show", { onEnter: enter });
+}
+
+function List(modal) {
+  var vm = this;
+  modal.open({ resolve: { rows: function () { return vm.rows; } } });
+}
