@@ -8,5 +8,6 @@ pub(crate) mod embedded;
 pub(crate) mod ignore_comments;
 pub(crate) mod limits;
 mod memory;
+mod missed_semicolons;
 pub(crate) mod parse;
 mod watched_lexer;

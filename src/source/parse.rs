@@ -11,8 +11,8 @@ use swc_ecma_parser::error::SyntaxError;
 use swc_ecma_parser::{Lexer, Parser, StringInput};
 
 use super::dialect::{Dialect, Goal, Language};
-use super::limits;
 use super::watched_lexer::{Overrun, Watch, WatchedLexer};
+use super::{limits, missed_semicolons};
 use crate::error::{Error, ErrorKind};
 use crate::position::range_of;
 
@@ -77,16 +77,22 @@ fn run_parser(
         comments,
     );
     let mut parser = Parser::new_from(WatchedLexer::new(lexer, watch));
-    let program = match dialect.goal {
-        Goal::Module => Program::Module(parser.parse_module()?),
-        Goal::Detect | Goal::CommonJs => parser.parse_program()?,
+    let parsed = match dialect.goal {
+        Goal::Module => parser.parse_module().map(Program::Module),
+        Goal::Detect | Goal::CommonJs => parser.parse_program(),
     };
     let errors = parser.take_errors().into_iter();
     let faults = errors.filter(|error| !is_harmless(error.kind(), dialect.language));
-    match faults.min_by_key(|error| error.span().lo) {
-        Some(error) => Err(error),
-        None => Ok(program),
+    let first = faults.min_by_key(|error| error.span().lo);
+    let missed = first
+        .as_ref()
+        .and_then(|it| missed_semicolons::position_of(it, text));
+    // The budget for reading tokens again bounds these rounds.
+    if missed.as_ref() > watch.borrow().missed_semicolons.last() {
+        watch.borrow_mut().missed_semicolons.extend(missed);
+        return run_parser(text, dialect, comments, watch);
     }
+    parsed.and_then(|program| first.map_or(Ok(program), Err))
 }
 
 /// Whether the parser's complaint is about code that runs, and leaves the tree whole.

@@ -15,6 +15,7 @@ use swc_ecma_parser::{Context, Lexer, SyntaxFlags};
 use super::depth::DepthGauge;
 use super::limits::{self, MAX_BRACKETS, MAX_DEPTH, STACK_PER_LEVEL, TOKENS_PER_MEMORY_CHECK};
 use super::memory;
+use super::missed_semicolons::Inserter;
 use crate::error::{Error, ErrorKind};
 use crate::guard::WORKING_STACK;
 
@@ -40,12 +41,15 @@ pub(super) struct Watch {
     depth_allowed: usize,
     stack_start: usize,
     stack_allowed: usize,
+    /// The operators that an earlier parse found to need a `;` before them.
+    pub missed_semicolons: Vec<BytePos>,
 }
 
 #[derive(Clone)]
 pub(super) struct WatchedLexer<'a> {
     lexer: Lexer<'a>,
     watch: &'a RefCell<Watch>,
+    inserter: Inserter,
 }
 
 impl Watch {
@@ -61,6 +65,7 @@ impl Watch {
             stack_start: stack_address(),
             // A visitor may need more stack for a level than the parser did.
             stack_allowed: stack / 4,
+            missed_semicolons: Vec::new(),
         }
     }
 
@@ -139,7 +144,12 @@ fn stack_address() -> usize {
 
 impl<'a> WatchedLexer<'a> {
     pub fn new(lexer: Lexer<'a>, watch: &'a RefCell<Watch>) -> Self {
-        Self { lexer, watch }
+        let inserter = Inserter::default();
+        Self {
+            lexer,
+            watch,
+            inserter,
+        }
     }
 }
 
@@ -163,11 +173,37 @@ macro_rules! forwarded {
 }
 
 impl<'a> Tokens for WatchedLexer<'a> {
-    type Checkpoint = <Lexer<'a> as Tokens>::Checkpoint;
+    type Checkpoint = (<Lexer<'a> as Tokens>::Checkpoint, Inserter);
+
+    fn next_token(&mut self) -> TokenAndSpan {
+        if let Some(token) = self.inserter.held.take() {
+            return token;
+        }
+        let token = Tokens::next_token(&mut self.lexer);
+        let mut watch = self.watch.borrow_mut();
+        watch.check(&token);
+        self.inserter.pass(token, &watch.missed_semicolons)
+    }
+
+    fn checkpoint_save(&self) -> Self::Checkpoint {
+        (self.lexer.checkpoint_save(), self.inserter)
+    }
+
+    fn checkpoint_load(&mut self, (checkpoint, inserter): Self::Checkpoint) {
+        self.inserter = inserter;
+        self.lexer.checkpoint_load(checkpoint);
+    }
+
+    fn try_load_lookahead(&mut self, (checkpoint, inserter): Self::Checkpoint) -> bool {
+        let is_loaded = self.lexer.try_load_lookahead(checkpoint);
+        if is_loaded {
+            self.inserter = inserter;
+        }
+        is_loaded
+    }
 
     checked! {
         fn first_token();
-        fn next_token();
         fn scan_jsx_token();
         fn scan_jsx_open_el_terminal_token();
         fn rescan_jsx_open_el_terminal_token(reset: BytePos);
@@ -183,7 +219,6 @@ impl<'a> Tokens for WatchedLexer<'a> {
         fn ctx() -> Context;
         fn syntax() -> SyntaxFlags;
         fn target() -> EsVersion;
-        fn checkpoint_save() -> Self::Checkpoint;
         fn read_string(span: Span) -> &str;
         fn read_atom(span: Span) -> Atom;
         fn start_pos() -> BytePos;
@@ -199,8 +234,6 @@ impl<'a> Tokens for WatchedLexer<'a> {
         &mut Self;
         fn set_ctx(ctx: Context);
         fn ctx_mut() -> &mut Context;
-        fn checkpoint_load(checkpoint: Self::Checkpoint);
-        fn try_load_lookahead(checkpoint: Self::Checkpoint) -> bool;
         fn set_expr_allowed(allow: bool);
         fn set_next_regexp(start: Option<BytePos>);
         fn add_error(error: swc_ecma_parser::error::Error);

@@ -3,8 +3,8 @@
 
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::{
-    AssignTarget, Callee, Expr, Lit, MemberExpr, MemberProp, Pat, SimpleAssignTarget, Stmt,
-    TsKeywordTypeKind, TsType, TsTypeAnn, VarDecl, VarDeclOrExpr,
+    AssignTarget, CallExpr, Callee, Expr, Lit, MemberExpr, MemberProp, Pat, SimpleAssignTarget,
+    Stmt, TsKeywordTypeKind, TsType, TsTypeAnn, VarDecl, VarDeclOrExpr,
 };
 use swc_core::ecma::visit::VisitWith;
 
@@ -191,14 +191,34 @@ impl<'w, 'a> Writer<'w, 'a> {
                 };
                 self.put(" = ").expression(&it.right)
             }
-            Expr::Call(it) => match (&it.callee, &it.args[..]) {
-                (Callee::Expr(callee), [only]) => self
-                    .expression(callee)
-                    .put("(")
-                    .expression(&only.expr)
-                    .put(")"),
-                _ => self,
-            },
+            Expr::Lit(Lit::Bool(flag)) => self.put(&flag.value.to_string()),
+            Expr::Lit(Lit::Str(name)) => self.put(&format!("\"{}\"", name.value.to_string_lossy())),
+            Expr::Object(it) => {
+                let pairs = it
+                    .props
+                    .iter()
+                    .filter_map(|it| it.as_prop()?.as_key_value());
+                for (index, pair) in pairs.enumerate() {
+                    let key = pair.key.as_ident().map_or("", |key| &key.sym);
+                    self.put(if index == 0 { "{ " } else { ", " })
+                        .put(key)
+                        .put(": ")
+                        .expression(&pair.value);
+                }
+                self.put(" }")
+            }
+            Expr::Call(CallExpr {
+                callee: Callee::Expr(callee),
+                args,
+                ..
+            }) => {
+                self.expression(callee).put("(");
+                for (index, argument) in args.iter().enumerate() {
+                    self.put(if index == 0 { "" } else { ", " })
+                        .expression(&argument.expr);
+                }
+                self.put(")")
+            }
             _ => self,
         };
     }

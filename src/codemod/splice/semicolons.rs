@@ -7,7 +7,7 @@
 //! ```
 
 use swc_core::common::{Span, Spanned};
-use swc_core::ecma::ast::{ClassMember, Decl, Expr, ModuleDecl, ModuleItem, Stmt};
+use swc_core::ecma::ast::{ClassMember, Decl, Expr, Ident, ModuleDecl, ModuleItem, Stmt};
 
 use super::parentheses::leftmost;
 use super::printer::Printer;
@@ -43,7 +43,7 @@ impl Printer<'_> {
             Some(Expr::Paren(_)) => true,
             Some(Expr::Arrow(arrow)) if self.edits.former_body(arrow.span).is_some() => true,
             Some(Expr::Update(_)) => false,
-            _ => text.starts_with(['(', '[', '`', '+', '-', '/', '*', '<']),
+            _ => text.starts_with(['(', '[', '`', '+', '-', '/', '*', '<']) || is_operator(text),
         }
     }
 }
@@ -92,4 +92,10 @@ impl Ending for ClassMember {
 
 fn is_open_ended_declaration(declaration: &Decl) -> bool {
     declaration.is_var() || declaration.is_using() || declaration.is_ts_type_alias()
+}
+
+/// A class member may be called `in` or `instanceof`.
+fn is_operator(text: &str) -> bool {
+    let word = text.split(|it| !Ident::is_valid_continue(it)).next();
+    matches!(word, Some("in" | "instanceof"))
 }

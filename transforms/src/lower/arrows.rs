@@ -11,7 +11,7 @@
 
 use std::mem;
 
-use swc_core::common::Span;
+use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::{
     ArrowExpr, AutoAccessor, Class, ClassProp, Constructor, Expr, FnExpr, Function, Ident,
     JSXObject, MetaPropKind, Module, ParamOrTsParamProp, Pass, PrivateProp, Prop, Script,
@@ -21,6 +21,7 @@ use swc_core::ecma::visit::{VisitMut, VisitMutWith, visit_mut_pass};
 
 use super::captures::{Captures, Host};
 use super::context::Context;
+use super::early_arrows;
 use super::inherited::Inherited;
 use super::signature::Signature;
 use crate::ast::builders::bound_to_this;
@@ -35,6 +36,7 @@ pub(super) fn arrows<'a>(context: &'a mut Context<'_>) -> impl Pass + 'a {
         context,
         owner: Owner::new(Host::Program),
         in_derived_class: false,
+        fields_run_until: None,
     })
 }
 
@@ -42,6 +44,8 @@ struct Arrows<'a, 'b> {
     context: &'a mut Context<'b>,
     owner: Owner,
     in_derived_class: bool,
+    /// In this class's constructor, `_this` would be unset for an arrow that starts before here.
+    fields_run_until: Option<BytePos>,
 }
 
 /// The code whose `this` is in force.
@@ -118,6 +122,9 @@ impl Arrows<'_, '_> {
         }
         if owner.host == Host::Program || !owner.can_capture {
             Reason::NowhereToCapture.rule_out(uses.arguments.or(uses.new_target))?;
+        }
+        if owner.host == Host::DerivedConstructor && Some(arrow.span.lo) < self.fields_run_until {
+            Reason::BeforeSuper.rule_out(uses.this)?;
         }
         if owner.can_capture || uses.this.is_none() {
             return Ok(Link::Capture);
@@ -261,9 +268,13 @@ impl VisitMut for Arrows<'_, '_> {
     }
 
     fn visit_mut_class(&mut self, class: &mut Class) {
-        let outer = mem::replace(&mut self.in_derived_class, class.super_class.is_some());
+        let outer = (self.in_derived_class, self.fields_run_until);
+        self.in_derived_class = class.super_class.is_some();
+        if self.in_derived_class && !self.context.leaves_nothing {
+            self.fields_run_until = early_arrows::prepare(class, self.context);
+        }
         class.visit_mut_children_with(self);
-        self.in_derived_class = outer;
+        (self.in_derived_class, self.fields_run_until) = outer;
     }
 
     fn visit_mut_class_prop(&mut self, field: &mut ClassProp) {

@@ -4,14 +4,14 @@ use super::names::Names;
 use crate::ignored::Ignored;
 use crate::log::Log;
 use crate::pass_name::PassSet;
+use crate::source::Source;
 
 pub(super) struct Context<'a> {
     pub passes: PassSet,
     pub log: &'a mut Log,
     pub names: Names<'a>,
     pub ignored: Ignored,
-    /// The types stay, for a checker to read.
-    pub typed: bool,
+    pub source: Source<'a>,
     /// Lower even where the meaning may change, since the output has to be ES5.
     pub leaves_nothing: bool,
 }

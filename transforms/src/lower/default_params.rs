@@ -34,7 +34,7 @@ pub(super) fn lower(
     for (index, param) in params.iter_mut().enumerate() {
         match param {
             Pat::Assign(default) => {
-                let optional = context.typed && !is_setter && last_required < Some(index);
+                let optional = context.source.typed && !is_setter && last_required < Some(index);
                 let (name, step) = lower_default(default, optional, temporaries, context);
                 **param = name.into();
                 steps.push(step);

@@ -30,6 +30,12 @@ impl Mentions {
         mentions
     }
 
+    pub fn of_value(value: &Expr) -> Self {
+        let mut mentions = Self::default();
+        value.visit_with(&mut mentions);
+        mentions
+    }
+
     fn closure(&mut self, node: &impl VisitWith<Self>, params: Vec<Atom>, body: &[Stmt]) {
         let mut inner = Self::default();
         node.visit_children_with(&mut inner);

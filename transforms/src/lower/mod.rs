@@ -4,6 +4,7 @@ mod arrows;
 mod captures;
 mod context;
 mod default_params;
+mod early_arrows;
 mod inherited;
 mod mentions;
 mod names;
@@ -36,7 +37,7 @@ pub(crate) fn lower_safe_functions(
         log,
         names: file.names(),
         ignored: Ignored::find(program, source),
-        typed: source.typed,
+        source,
         leaves_nothing: false,
     };
     run(program, &mut context);
@@ -53,7 +54,7 @@ pub(crate) fn lower_all_functions(
         log: &mut Log::default(),
         names: Names::new(supply, rebinds_arguments, false),
         ignored: Ignored::find(program, Source::default()),
-        typed: false,
+        source: Source::default(),
         leaves_nothing: true,
     };
     run(program, &mut context);
