@@ -2,5 +2,6 @@
 
 #[cfg(feature = "cli")]
 pub(crate) mod engines;
+pub(crate) mod resolve;
 #[cfg(feature = "cli")]
 pub(crate) mod settings;
