@@ -6,19 +6,21 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
+use arrowsmith_transforms::symbols::ProjectFile;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use rustc_hash::FxHashSet;
 
+use super::decode::{NOT_UTF8, decode};
 use super::driver::{self, Compiled, Warning};
 use super::options::CompileOptions;
 use super::plan::{Plan, Unit, absolute, folder_of, output_name};
 use super::source_map::Header;
-use crate::error::Error;
+use super::tsconfig::Declarations;
+use crate::error::{Error, ErrorKind};
 use crate::files::paths::relative;
 use crate::files::read::{Contents, read};
 use crate::files::{batches, write};
-use crate::source::decode::decode;
 
 /// How the files of one run are compiled and written.
 #[derive(Default)]
@@ -38,6 +40,8 @@ pub(crate) struct Build {
     pub module_by_package: bool,
     /// Where a debugger finds the sources, and the folder that this stands for.
     pub source_root: Option<(String, PathBuf)>,
+    /// In a project, what its files declare.
+    pub declarations: Option<Declarations>,
 }
 
 impl Build {
@@ -100,10 +104,21 @@ impl Build {
         options: &CompileOptions,
     ) -> Result<Compiled, Error> {
         let dialect = driver::dialect_of(input)?;
-        let (text, encoding) = decode(bytes).map_err(|error| error.in_file(input))?;
+        let (text, guessed) = decode(bytes).map_err(|error| error.in_file(input))?;
         let header = options.source_map.then(|| self.map_header(input, output));
-        let mut compiled = driver::run(&text, dialect, options, header.as_ref())
-            .map_err(|error| encoding.annotate(error).in_file(input))?;
+        let path = self.declarations.as_ref().map(|_| absolute(input));
+        let project =
+            (self.declarations.as_ref().zip(path.as_deref())).map(|(project, path)| ProjectFile {
+                project,
+                path,
+                options: project.options,
+            });
+        let result = driver::run(&text, dialect, options, header.as_ref(), project);
+        let mut compiled = result.map_err(|error| match (&guessed, error.kind()) {
+            (Some(_), ErrorKind::Syntax) => error.with_hint(NOT_UTF8).in_file(input),
+            _ => error.in_file(input),
+        })?;
+        compiled.warnings.splice(..0, guessed);
         if let Some(json) = &compiled.source_map {
             compiled.code += "//# sourceMappingURL=";
             compiled.code += &match self.inline_map {

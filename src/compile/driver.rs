@@ -1,9 +1,11 @@
 //! One text from start to end: parse, lower, check that the result is ES5, and print.
 
+use std::ops::Range;
 use std::path::Path;
 
 use arrowsmith_transforms::es5::{self, Lowering};
 use arrowsmith_transforms::swc_passes::{Problem, SwcPasses};
+use arrowsmith_transforms::symbols::{ProjectFile, Symbols};
 use arrowsmith_transforms::{commonjs, modules};
 use swc_core::atoms::Atom;
 use swc_core::common::comments::SingleThreadedComments;
@@ -43,6 +45,17 @@ pub struct Warning {
     pub(crate) excerpt: Excerpt,
 }
 
+impl Warning {
+    pub(super) fn new(message: String, lines: &Lines, range: Range<usize>) -> Self {
+        let excerpt = lines.excerpt(range);
+        Self {
+            message,
+            position: excerpt.position,
+            excerpt,
+        }
+    }
+}
+
 /// Compiles TypeScript or JavaScript to ES5, as `tsc --target es5` did. Types are not checked.
 ///
 /// ```
@@ -67,7 +80,7 @@ pub fn compile(text: &str, options: &CompileOptions) -> Result<Compiled, Error> 
     };
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
     let header = options.source_map.then_some(&header);
-    run(text, dialect, options, header).map_err(|error| match name {
+    run(text, dialect, options, header, None).map_err(|error| match name {
         Some(name) => error.in_file(name),
         None => error,
     })
@@ -93,6 +106,7 @@ pub(super) fn run(
     dialect: Dialect,
     options: &CompileOptions,
     map_header: Option<&Header>,
+    project: Option<ProjectFile>,
 ) -> Result<Compiled, Error> {
     guarded(|| {
         let comments = SingleThreadedComments::default();
@@ -101,6 +115,7 @@ pub(super) fn run(
             text,
             dialect,
             options,
+            project,
             comments: &comments,
             lowering: Lowering::new(text, options.for_es5()),
             inline_helpers: String::new(),
@@ -137,6 +152,7 @@ struct File<'a> {
     text: &'a str,
     dialect: Dialect,
     options: &'a CompileOptions,
+    project: Option<ProjectFile<'a>>,
     comments: &'a SingleThreadedComments,
     lowering: Lowering<'a>,
     /// The code of the helpers that `lowering` calls, where it goes into the file.
@@ -149,6 +165,14 @@ impl File<'_> {
         let config = (self.options).for_swc_passes(self.dialect.language.is_typed());
         if self.options.all_modules {
             modules::make_module(program);
+        }
+        let in_project = config.typescript && self.project.is_some();
+        let symbols = in_project.then(|| Symbols::new(program, self.project));
+        if let Some(symbols) = &symbols
+            && in_project
+            && !self.options.verbatim_module_syntax
+        {
+            symbols.mark_type_exports(program);
         }
         let mut swc_passes = SwcPasses::new(program, self.text, &config)?;
         swc_passes.before_erasure(program, self.comments)?;
@@ -165,6 +189,7 @@ impl File<'_> {
             Problem::new(span, message)
         }));
         warnings.extend(swc_passes.after_lowering(program)?);
+        warnings.extend(symbols.iter().flat_map(Symbols::take_warnings));
         self.add_prelude(program);
         self.link(program, swc_passes)?;
         es5_check::check(program, self.options)?;
@@ -235,13 +260,6 @@ impl File<'_> {
 fn locate(text: &str, mut problems: Vec<Problem>) -> Vec<Warning> {
     problems.sort_by_key(|problem| problem.span.lo);
     let lines = Lines::new(text);
-    let warning = |Problem { span, message, .. }| {
-        let excerpt = lines.excerpt(range_of(span));
-        Warning {
-            message,
-            position: excerpt.position,
-            excerpt,
-        }
-    };
+    let warning = |it: Problem| Warning::new(it.message, &lines, range_of(it.span));
     problems.into_iter().map(warning).collect()
 }

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "cli")]
 pub(crate) mod build;
+#[cfg(feature = "cli")]
+mod decode;
 mod driver;
 mod es5_check;
 mod layout;

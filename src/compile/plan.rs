@@ -11,6 +11,7 @@ use super::driver::dialect_of;
 use super::options::ModuleKind;
 use crate::error::Error;
 use crate::files::paths::relative;
+use crate::source::dialect::FileKind;
 
 /// One file to compile.
 pub(crate) struct Unit {
@@ -94,7 +95,20 @@ impl Plan {
 
 /// Whether a walk should take `path` for a file to compile.
 pub(super) fn is_source(path: &Path) -> bool {
-    path.extension().is_some() && dialect_of(path).is_ok()
+    path.extension().is_some() && dialect_of(path).is_ok() && !is_declaration(path)
+}
+
+/// Whether `path` is a TypeScript source or a declaration file.
+pub(super) fn is_typescript(path: &Path) -> bool {
+    matches!(FileKind::of(path), Some(FileKind::Code(dialect)) if dialect.language.is_typed())
+}
+
+/// Whether `path` is like `a.d.ts`, or like `a.d.css.ts`, which describes `a.css`.
+pub(super) fn is_declaration(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    (name.ends_with(".ts") && name.contains(".d."))
+        || name.ends_with(".d.mts")
+        || name.ends_with(".d.cts")
 }
 
 /// The `wanted` files under `folder`, in a stable order. Links are followed, as by tsc. `enters` is
@@ -177,6 +191,11 @@ pub(super) fn absolute(path: &Path) -> PathBuf {
         }
     }
     plain
+}
+
+/// `path` as messages show it: from the working folder.
+pub(super) fn from_here(path: &Path) -> PathBuf {
+    relative(&absolute(Path::new("")), &absolute(path))
 }
 
 /// The absolute path of the folder that holds `file`.

@@ -4,6 +4,7 @@ use swc_core::common::BytePos;
 use swc_sourcemap::SourceMapBuilder;
 
 use super::layout::Printed;
+use crate::source::parse::START;
 
 /// A line and column of the output, counted as by [`Grid`], and its position in the source.
 pub(super) type Mapping = ((u32, u32), BytePos);
@@ -20,17 +21,17 @@ pub(super) struct Header {
 
 /// Turns the printer's offsets into lines and columns.
 pub(super) fn mappings(printed: &Printed) -> Vec<Mapping> {
-    let (mut done, mut line, mut column) = (0, 0, 0);
-    Vec::from_iter(printed.origins.iter().map(|&(offset, source)| {
-        for character in printed.code[done..offset].chars() {
-            match character {
-                '\n' | '\u{2028}' | '\u{2029}' => (line, column) = (line + 1, 0),
-                _ => column += character.len_utf16() as u32,
-            }
-        }
-        done = offset;
-        ((line, column), source)
-    }))
+    if printed.origins.is_empty() {
+        return Vec::new();
+    }
+    let grid = Grid::new(&printed.code);
+    let mapping = |&(offset, source)| {
+        Some((
+            grid.line_and_column(START + BytePos(offset as u32))?,
+            source,
+        ))
+    };
+    printed.origins.iter().filter_map(mapping).collect()
 }
 
 /// The map of an output that was made from `text`.

@@ -79,8 +79,11 @@ fn compile_project(path: &Path, args: &Args, report: &mut Report) -> Result<(), 
     args.apply(&mut project.build);
     for note in &project.notes {
         if note.option != "module" || args.module.is_none() {
-            let line = format!("{}: warning: {}", note.file.display(), note.message);
-            report.console.err(&(frame::printable(&line) + "\n"));
+            report.warn(&format!(
+                "{}: warning: {}",
+                note.file.display(),
+                note.message
+            ));
         }
     }
     let plan = project.plan(args.out_dir.as_deref(), NonZeroUsize::new(args.jobs))?;
@@ -94,6 +97,11 @@ fn write_all(build: &Build, mut plan: Plan, args: &Args, report: &mut Report) {
     }
     report.console.expect_steps(plan.units.len());
     build.run(&plan, NonZeroUsize::new(args.jobs), |it| report.add(it));
+    for fault in build.declarations.iter().flat_map(|it| it.take_faults()) {
+        report.warn(&format!(
+            "warning: the types and constant enums of this file are unknown: {fault}"
+        ));
+    }
     report.summarise();
 }
 
@@ -137,6 +145,10 @@ impl Report {
             };
             self.console.err(&frame.render(self.console.color_err));
         }
+    }
+
+    fn warn(&self, line: &str) {
+        self.console.err(&(frame::printable(line) + "\n"));
     }
 
     fn fail(&mut self, error: &Error) {

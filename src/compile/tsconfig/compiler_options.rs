@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use arrowsmith_transforms::symbols::SymbolOptions;
 use serde_json::Value;
 
 use super::file::Tsconfig;
 use crate::compile::build::Build;
 use crate::compile::options::{Helpers, Jsx, ModuleKind};
-use crate::compile::plan::is_source;
+use crate::compile::plan::{is_source, is_typescript};
 use crate::error::Error;
 
 /// The options that change tsc's output in a way that we do not follow, with what to say of each.
@@ -46,24 +47,23 @@ const NO_DECLARATIONS: &str = "no .d.ts file is written; `tsc --emitDeclarationO
 const NO_BUNDLE: &str = "each file gets an output of its own";
 
 /// The options that bear on checking, declarations or tsc's own reports, and on no JavaScript.
-/// `preserveConstEnums` and `isolatedModules` are here because they always hold.
 const HARMLESS: &str = "allowArbitraryExtensions allowImportingTsExtensions \
     allowSyntheticDefaultImports allowUmdGlobalAccess allowUnreachableCode allowUnusedLabels \
-    assumeChangesOnlyAffectDirectDependencies charset customConditions declarationDir diagnostics \
+    assumeChangesOnlyAffectDirectDependencies charset diagnostics \
     disableReferencedProjectLoad disableSizeLimit disableSolutionSearching \
     disableSourceOfProjectReferenceRedirect erasableSyntaxOnly exactOptionalPropertyTypes \
     explainFiles extendedDiagnostics forceConsistentCasingInFileNames generateCpuProfile \
-    generateTrace ignoreDeprecations incremental isolatedDeclarations isolatedModules \
+    generateTrace ignoreDeprecations incremental isolatedDeclarations \
     keyofStringsOnly lib libReplacement listEmittedFiles listFiles locale maxNodeModuleJsDepth \
     noCheck noErrorTruncation noFallthroughCasesInSwitch noImplicitAny noImplicitOverride \
     noImplicitReturns noImplicitThis noLib noPropertyAccessFromIndexSignature \
     noStrictGenericChecks noUncheckedIndexedAccess noUncheckedSideEffectImports noUnusedLocals \
-    noUnusedParameters plugins preserveConstEnums preserveSymlinks preserveWatchOutput pretty \
+    noUnusedParameters plugins preserveSymlinks preserveWatchOutput pretty \
     resolvePackageJsonExports resolvePackageJsonImports skipDefaultLibCheck skipLibCheck \
-    strictBindCallApply strictBuiltinIteratorReturn strictFunctionTypes strictNullChecks \
+    strictBindCallApply strictBuiltinIteratorReturn strictFunctionTypes \
     strictPropertyInitialization stripInternal suppressExcessPropertyErrors \
-    suppressImplicitAnyIndexErrors traceResolution tsBuildInfoFile typeRoots types \
-    useUnknownInCatchVariables moduleSuffixes rootDirs paths";
+    suppressImplicitAnyIndexErrors traceResolution tsBuildInfoFile \
+    useUnknownInCatchVariables moduleSuffixes paths";
 
 /// An option that is not obeyed.
 pub(crate) struct Note {
@@ -72,25 +72,39 @@ pub(crate) struct Note {
     pub message: String,
 }
 
-/// Which files belong to a project, and where they go.
-#[derive(Default)]
+/// Which files belong to a project, where they go, and how they see each other.
+#[derive(Clone)]
 pub(super) struct FileRules {
     pub out_dir: Option<PathBuf>,
+    pub declaration_dir: Option<PathBuf>,
     pub root_dir: Option<PathBuf>,
+    pub root_dirs: Vec<PathBuf>,
     pub base_url: Option<PathBuf>,
     pub source_root: Option<String>,
     pub allow_js: bool,
     pub copies_json: bool,
     pub follows_imports: bool,
+    pub resolution: ModuleResolution,
+    /// Those that hold in a package's `exports` and `imports`.
+    pub conditions: Vec<String>,
+    pub type_roots: Vec<PathBuf>,
+    /// Without it, every package in the type roots is taken.
+    pub types: Option<Vec<String>>,
+    pub symbols: SymbolOptions,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum ModuleResolution {
+    Classic,
+    Node10,
+    /// `node16`, `nodenext` and `bundler`, which obey `exports`.
+    Modern,
 }
 
 impl FileRules {
     /// Whether a pattern or an import brings the code at `path` into the project.
     pub fn takes(&self, path: &Path) -> bool {
-        let is_typescript = path
-            .extension()
-            .is_some_and(|it| it.as_encoded_bytes().contains(&b't'));
-        is_source(path) && (self.allow_js || is_typescript)
+        is_typescript(path) || (self.allow_js && is_source(path))
     }
 }
 
@@ -106,7 +120,7 @@ pub(super) fn interpret(config: &Tsconfig) -> Result<(Build, FileRules, Vec<Note
     reader.language(&module, &mut build);
     reader.jsx(&mut build);
     reader.printing(&mut build);
-    let rules = reader.file_rules(&module);
+    let rules = reader.file_rules(&module, &build);
     build.copies_json = rules.copies_json;
     reader.note_the_rest();
     reader.fault.map_or(Ok((build, rules, reader.notes)), Err)
@@ -223,15 +237,37 @@ impl<'a> Reader<'a> {
         build.bom = self.is_on("emitBOM");
     }
 
-    fn file_rules(&mut self, module: &str) -> FileRules {
+    fn file_rules(&mut self, module: &str, build: &Build) -> FileRules {
         let is_jsconfig = self.config.path.ends_with("jsconfig.json");
         let checks_js = self.is_on("checkJs");
-        let for_bundler = self
-            .word("moduleResolution")
-            .map_or(module == "preserve", |it| it == "bundler");
+        let named_resolution = self.word("moduleResolution");
+        let for_bundler =
+            (named_resolution.as_ref()).map_or(module == "preserve", |it| it == "bundler");
+        let is_commonjs = build.options.module == ModuleKind::CommonJs;
+        let resolution = match named_resolution.as_deref() {
+            Some("classic") => ModuleResolution::Classic,
+            Some("node" | "node10") => ModuleResolution::Node10,
+            None if !for_bundler && !build.module_by_package => match is_commonjs {
+                true => ModuleResolution::Node10,
+                false => ModuleResolution::Classic,
+            },
+            _ => ModuleResolution::Modern,
+        };
+        let mut conditions = self.list("customConditions").unwrap_or_default();
+        conditions.push("types".into());
+        conditions.extend((!for_bundler).then(|| "node".into()));
+        conditions.extend((is_commonjs).then(|| "require".into()));
+        conditions.extend((!is_commonjs || build.module_by_package).then(|| "import".into()));
+        let above = self
+            .config
+            .folder
+            .ancestors()
+            .map(|it| it.join("node_modules/@types"));
         let composite_root = self.is_on("composite").then(|| self.config.folder.clone());
         FileRules {
             out_dir: self.path("outDir"),
+            declaration_dir: self.path("declarationDir"),
+            root_dirs: self.paths("rootDirs").unwrap_or_default(),
             root_dir: self.path("rootDir").or(composite_root),
             base_url: self.path("baseUrl"),
             source_root: self
@@ -242,7 +278,23 @@ impl<'a> Reader<'a> {
             copies_json: (self.flag("resolveJsonModule"))
                 .unwrap_or(for_bundler || matches!(module, "node20" | "nodenext")),
             follows_imports: !self.is_on("noResolve"),
+            resolution,
+            conditions,
+            type_roots: self.paths("typeRoots").unwrap_or_else(|| above.collect()),
+            types: self.list("types"),
+            symbols: self.symbols(),
         }
+    }
+
+    fn symbols(&mut self) -> SymbolOptions {
+        let mut options = SymbolOptions::default();
+        options.isolated_modules =
+            self.is_on("isolatedModules") || self.is_on("verbatimModuleSyntax");
+        options.preserve_const_enums = self.is_on("preserveConstEnums");
+        options.strict_null_checks = self
+            .flag("strictNullChecks")
+            .unwrap_or(self.is_on("strict"));
+        options
     }
 
     fn note_the_rest(&mut self) {
@@ -285,6 +337,22 @@ impl<'a> Reader<'a> {
     fn path(&mut self, name: &str) -> Option<PathBuf> {
         let text = self.text(name)?;
         Some(self.config.locate(text, self.origin(name)))
+    }
+
+    fn list(&mut self, name: &str) -> Option<Vec<String>> {
+        self.get(name, "a list of strings", |value| {
+            serde_json::from_value(value.clone()).ok()
+        })
+    }
+
+    fn paths(&mut self, name: &str) -> Option<Vec<PathBuf>> {
+        let texts = self.list(name)?;
+        Some(
+            texts
+                .iter()
+                .map(|text| self.config.locate(text, self.origin(name)))
+                .collect(),
+        )
     }
 
     fn get<T>(

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Map, Value};
 
-use crate::compile::plan::{absolute, folder_of};
+use super::resolve::base_configuration;
+use crate::compile::plan::{absolute, folder_of, from_here};
 use crate::error::Error;
 use crate::files::json::read_json;
-use crate::files::paths::relative;
 
 /// The most files that one configuration may be made of.
 const MAX_FILES: usize = 1000;
@@ -36,7 +36,7 @@ pub(super) struct CompilerOption {
 
 impl Tsconfig {
     pub fn load(path: &Path) -> Result<Self, Error> {
-        let path = relative(&absolute(Path::new("")), &absolute(path));
+        let path = from_here(path);
         let mut config = Self {
             folder: folder_of(&path),
             path: path.clone(),
@@ -76,7 +76,8 @@ impl Tsconfig {
         extenders.push(real);
         for base in strings(&json, "extends", path)?.unwrap_or_default() {
             let missing = || fault(&format!("cannot find `{base}`, which it extends"));
-            self.merge(&find_base(base, path).ok_or_else(missing)?, extenders)?;
+            let base = base_configuration(&folder_of(path), base).ok_or_else(missing)?;
+            self.merge(&from_here(&base), extenders)?;
         }
         extenders.pop();
 
@@ -130,69 +131,4 @@ fn strings<'a>(
         .and_then(|list| list.iter().map(Value::as_str).collect());
     let fault = || Error::usage(origin, format!("`{key}` must be a list of strings"));
     strings.map(Some).ok_or_else(fault)
-}
-
-/// The file that `"extends": name` means in the file `extender`: a path, or else something in a package.
-fn find_base(name: &str, extender: &Path) -> Option<PathBuf> {
-    let (name, folder) = (name.replace('\\', "/"), folder_of(extender));
-    let found =
-        if name.starts_with("./") || name.starts_with("../") || Path::new(&name).is_absolute() {
-            json_file(&absolute(&folder.join(name)))
-        } else {
-            // A linked package finds its own dependencies from where it really is.
-            let real = fs::canonicalize(&folder).unwrap_or(folder);
-            (real.ancestors()).find_map(|up| find_in_package(&up.join("node_modules"), &name))
-        };
-    Some(relative(&absolute(Path::new("")), &found?))
-}
-
-fn find_in_package(node_modules: &Path, name: &str) -> Option<PathBuf> {
-    let slash = name
-        .match_indices('/')
-        .nth(usize::from(name.starts_with('@')));
-    let (package, inside) = name.split_at(slash.map_or(name.len(), |(at, _)| at));
-    let (package, whole) = (node_modules.join(package), node_modules.join(name));
-    let manifest = read_json(&package.join("package.json")).unwrap_or_default();
-    let declared = exported(&manifest["exports"], &format!(".{inside}")).or_else(|| {
-        Some(
-            manifest["tsconfig"]
-                .as_str()
-                .filter(|_| inside.is_empty())?
-                .to_owned(),
-        )
-    });
-    let declared = declared.map(|file| package.join(file));
-    let candidates = declared
-        .into_iter()
-        .chain([whole.clone(), whole.join("tsconfig.json")]);
-    candidates
-        .filter_map(|it| json_file(&absolute(&it)))
-        .find(|it| it.extension().is_some_and(|it| it == "json"))
-}
-
-/// Where a package's `exports` lead `subpath`.
-fn exported(exports: &Value, subpath: &str) -> Option<String> {
-    match exports {
-        Value::String(target) => (subpath == ".").then(|| target.clone()),
-        Value::Object(map) if map.contains_key(subpath) => exported(&map[subpath], "."),
-        Value::Object(map) => map
-            .iter()
-            .find_map(|(key, target)| match key.split_once('*') {
-                Some((before, after)) => {
-                    let part = subpath.strip_prefix(before)?.strip_suffix(after)?;
-                    Some(exported(target, ".")?.replace('*', part))
-                }
-                None if matches!(&**key, "default" | "node" | "require" | "types") => {
-                    exported(target, subpath)
-                }
-                None => None,
-            }),
-        _ => None,
-    }
-}
-
-fn json_file(path: &Path) -> Option<PathBuf> {
-    [path.to_owned(), path.with_added_extension("json")]
-        .into_iter()
-        .find(|it| it.is_file())
 }

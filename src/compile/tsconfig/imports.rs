@@ -8,108 +8,116 @@ use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
-use memchr::memmem;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
+use super::compiler_options::FileRules;
+use super::declarations::typed_dialect;
 use super::resolve::Resolver;
-use crate::compile::driver::dialect_of;
-use crate::error::Error;
+use super::scan;
+use crate::compile::decode::decode;
 use crate::files::read::read;
 use crate::guard::guarded;
 use crate::parallel;
-use crate::source::decode::decode;
 use crate::source::parse::parse;
 
-/// How far after its keyword the name of a module is looked for.
-const REACH: usize = 1000;
+/// The files that may declare something for all others.
+#[derive(Default)]
+pub(super) struct GlobalSources {
+    pub own: BTreeSet<PathBuf>,
+    /// The entries of the packages that the project imports, or takes as `types`.
+    pub packages: BTreeSet<PathBuf>,
+}
 
-pub(super) fn add_imported(
-    files: &mut BTreeSet<PathBuf>,
-    resolver: &Resolver,
-    jobs: Option<NonZeroUsize>,
-) {
-    let mut unsearched = files.clone();
-    while !unsearched.is_empty() {
-        let mut found = BTreeSet::new();
-        // A file that cannot be read or parsed is reported when it is compiled.
-        let search = |file: &PathBuf| new_imports(file, resolver, files).unwrap_or_default();
-        parallel::in_order(unsearched.iter(), jobs, search, |imported| {
-            found.extend(imported);
-            ControlFlow::Continue(())
-        });
-        files.extend(found.iter().cloned());
-        unsearched = found;
+pub(super) struct ImportSearch<'a> {
+    pub resolver: &'a Resolver,
+    pub rules: &'a FileRules,
+    /// The folders of the projects that this one refers to, which compile their own files.
+    pub referenced_projects: Vec<&'a Path>,
+}
+
+/// What one file leads to.
+#[derive(Default)]
+struct Findings {
+    new_files: Vec<PathBuf>,
+    packages: Vec<PathBuf>,
+    may_declare_globals: bool,
+}
+
+impl ImportSearch<'_> {
+    /// Adds to `files` all that they lead to, declaration files too.
+    pub fn complete(
+        &self,
+        files: &mut BTreeSet<PathBuf>,
+        jobs: Option<NonZeroUsize>,
+    ) -> GlobalSources {
+        let (mut sources, mut unsearched) = (GlobalSources::default(), files.clone());
+        while !unsearched.is_empty() {
+            let mut found = BTreeSet::new();
+            // A file that cannot be read or parsed is reported when it is compiled.
+            let search = |file| (file, self.search(file, files).unwrap_or_default());
+            parallel::in_order(
+                unsearched.iter().map(PathBuf::as_path),
+                jobs,
+                search,
+                |(file, findings)| {
+                    found.extend(findings.new_files);
+                    sources.packages.extend(findings.packages);
+                    sources
+                        .own
+                        .extend(findings.may_declare_globals.then(|| file.to_owned()));
+                    ControlFlow::Continue(())
+                },
+            );
+            files.extend(found.iter().cloned());
+            unsearched = found;
+        }
+        sources
+    }
+
+    fn search(&self, file: &Path, known: &BTreeSet<PathBuf>) -> Option<Findings> {
+        let (dialect, folder, contents) = (typed_dialect(file)?, file.parent()?, read(file).ok()?);
+        let (text, _) = decode(&contents.bytes).ok()?;
+        let is_new = |file: &PathBuf| !known.contains(file) && self.is_ours(file);
+        let resolve = |name: &str| self.resolver.import(folder, name);
+
+        let mut named = Vec::from_iter(scan::apparent_imports(&text).filter_map(resolve));
+        if named.iter().any(is_new) {
+            let parsed = guarded(|| {
+                let mut imports = Imports {
+                    names: Vec::new(),
+                    counts_require: !dialect.language.is_typed(),
+                };
+                parse(&text, dialect, None)?.visit_with(&mut imports);
+                Ok(imports.names)
+            });
+            // A syntax error must not take other files out of the project, and so move its root.
+            if let Ok(names) = parsed {
+                named = names.iter().filter_map(|name| resolve(name)).collect();
+            }
+        }
+        named.extend(scan::referenced_files(&text, folder, self.resolver));
+        let (packages, mut new_files): (_, Vec<_>) =
+            named.into_iter().partition(|it| is_in_package(it));
+        new_files.retain(is_new);
+        Some(Findings {
+            new_files,
+            packages,
+            may_declare_globals: scan::may_declare_globals(&text),
+        })
+    }
+
+    fn is_ours(&self, file: &Path) -> bool {
+        let is_json = file.extension().is_some_and(|it| it == "json");
+        self.rules.follows_imports
+            && !is_in_package(file)
+            && !(self.referenced_projects.iter()).any(|folder| file.starts_with(folder))
+            && (self.rules.takes(file) || (is_json && self.rules.copies_json))
     }
 }
 
-fn new_imports(
-    file: &Path,
-    resolver: &Resolver,
-    known: &BTreeSet<PathBuf>,
-) -> Result<Vec<PathBuf>, Error> {
-    let (dialect, contents) = (dialect_of(file)?, read(file)?);
-    let (text, _) = decode(&contents.bytes)?;
-    let resolve = |name: &str| resolver.new_file(name, file, known);
-    let mut names = Vec::from_iter(referenced_paths(&text).map(|path| format!("./{path}")));
-    if apparent_imports(&text).any(|name| resolve(name).is_some()) {
-        let parsed = guarded(|| {
-            let mut imports = Imports {
-                names: Vec::new(),
-                counts_require: !dialect.language.is_typed(),
-            };
-            parse(&text, dialect, None)?.visit_with(&mut imports);
-            Ok(imports.names)
-        });
-        // A syntax error must not take other files out of the project, and so move its root.
-        names.extend(parsed.unwrap_or_else(|_| apparent_imports(&text).map(Into::into).collect()));
-    }
-    Ok(names.iter().filter_map(|name| resolve(name)).collect())
-}
-
-/// The strings that follow `from`, `import` or `require`.
-fn apparent_imports(text: &str) -> impl Iterator<Item = &str> {
-    let after = move |word: &'static str| {
-        memmem::find_iter(text.as_bytes(), word).map(move |at| at + word.len())
-    };
-    let starts = ["from", "import", "require"].into_iter().flat_map(after);
-    starts.filter_map(|start| next_string(&text[start..text.floor_char_boundary(start + REACH)]))
-}
-
-/// The paths of the `/// <reference path="…" />` comments at the top of `text`.
-fn referenced_paths(text: &str) -> impl Iterator<Item = &str> {
-    let heading = &text[..text.len() - skip_comments(text).len()];
-    heading.lines().filter_map(|line| {
-        let tag = line
-            .trim_start()
-            .strip_prefix("///")?
-            .trim_start()
-            .strip_prefix("<reference")?;
-        next_string(
-            tag.trim_start()
-                .strip_prefix("path")?
-                .trim_start()
-                .strip_prefix('=')?,
-        )
-    })
-}
-
-fn next_string(text: &str) -> Option<&str> {
-    let text = skip_comments(skip_comments(text).trim_start_matches('('));
-    let quote = text.chars().next().filter(|it| "\"'`".contains(*it))?;
-    Some(text[1..].split_once(quote)?.0)
-}
-
-fn skip_comments(mut text: &str) -> &str {
-    loop {
-        text = text.trim_start();
-        let end = match text.as_bytes() {
-            [b'/', b'*', ..] => "*/",
-            [b'/', b'/', ..] | [b'#', b'!', ..] => "\n",
-            _ => return text,
-        };
-        text = text[2..].split_once(end).map_or("", |(_, rest)| rest);
-    }
+pub(super) fn is_in_package(file: &Path) -> bool {
+    file.iter().any(|name| name == "node_modules")
 }
 
 struct Imports {

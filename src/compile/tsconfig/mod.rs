@@ -1,12 +1,16 @@
 //! A project as its tsconfig.json describes it: which files, to where, and how.
 
 mod compiler_options;
+mod declarations;
 mod file;
 mod imports;
 mod patterns;
 mod resolve;
+mod scan;
 
+use std::cell::RefCell;
 use std::collections::BTreeSet;
+use std::fs;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
@@ -14,12 +18,16 @@ use rustc_hash::FxHashMap;
 
 use self::compiler_options::FileRules;
 pub(crate) use self::compiler_options::Note;
+pub(crate) use self::declarations::Declarations;
 use self::file::Tsconfig;
+use self::imports::ImportSearch;
 use self::patterns::Pattern;
 use self::resolve::Resolver;
 use super::build::Build;
 use super::options::ModuleKind;
-use super::plan::{Plan, Unit, absolute, files_under, is_source, output_name, shared_folder};
+use super::plan::{
+    Plan, Unit, absolute, files_under, is_declaration, is_source, output_name, shared_folder,
+};
 use crate::error::Error;
 use crate::files::json::read_json;
 use crate::files::paths::relative;
@@ -56,14 +64,13 @@ impl Project {
     ) -> Result<Plan, Error> {
         let mut plan = Plan::default();
         let out_dir = out_dir.map(absolute).or(self.rules.out_dir.clone());
-        let mut inputs = self.listed_files(out_dir.as_deref(), &mut plan.faults)?;
-        if self.rules.follows_imports {
-            imports::add_imported(&mut inputs, &Resolver::new(&self.config, &self.rules), jobs);
-        }
+        let mut inputs = self.listed_files(out_dir.as_deref(), &mut plan.faults);
         if inputs.is_empty() && plan.faults.is_empty() {
             let message = "`files` and `include` name no file to compile";
             return Err(Error::usage(&self.config.path, message));
         }
+        self.add_imported(&mut inputs, jobs);
+        inputs.retain(|file| !is_declaration(file));
         let root =
             (self.rules.root_dir.clone()).unwrap_or_else(|| shared_folder(inputs.iter().cloned()));
         let here = absolute(Path::new(""));
@@ -91,62 +98,134 @@ impl Project {
         Ok(plan)
     }
 
-    /// What `files` names and `include` finds, without declaration files.
-    fn listed_files(
-        &self,
-        out_dir: Option<&Path>,
-        faults: &mut Vec<Error>,
-    ) -> Result<BTreeSet<PathBuf>, Error> {
-        let config = &self.config;
-        let everything = Vec::from_iter(config.files.is_none().then(|| config.folder.join("**/*")));
-        let outputs = [out_dir, self.rules.out_dir.as_deref()]
-            .into_iter()
-            .flatten();
-        // An `outDir` of `.` holds the sources too.
-        let outputs = Vec::from_iter(
-            outputs
-                .filter(|it| !config.folder.starts_with(it))
-                .map(Path::to_owned),
-        );
-        let bad = |error: globset::Error| Error::usage(&config.path, error.to_string());
-        let excludes = config
-            .exclude
-            .as_ref()
-            .unwrap_or(&outputs)
+    /// Adds the files that `inputs` lead to, and lets the build see what they all declare.
+    fn add_imported(&mut self, inputs: &mut BTreeSet<PathBuf>, jobs: Option<NonZeroUsize>) {
+        let (config, rules) = (&self.config, &self.rules);
+        let resolver = Resolver::new(config, rules);
+        let types = rules.types.clone().unwrap_or_else(|| {
+            let entries = rules
+                .type_roots
+                .iter()
+                .flat_map(fs::read_dir)
+                .flatten()
+                .flatten();
+            let names = entries
+                .filter(|it| it.path().is_dir())
+                .filter_map(|it| it.file_name().into_string().ok());
+            names.filter(|name| !name.starts_with('.')).collect()
+        });
+        let types = types
             .iter()
-            .map(|it| Pattern::exclude(it));
-        let excludes: Vec<_> = excludes.collect::<Result<_, _>>().map_err(bad)?;
+            .filter_map(|name| resolver.types(&config.folder, name));
+        let (packages, own): (Vec<_>, Vec<_>) = types.partition(|it| imports::is_in_package(it));
+        inputs.extend(own.into_iter().filter(|it| is_declaration(it)));
+
+        let references = config.references.iter();
+        let folders = references.filter_map(|it| {
+            if it.is_dir() {
+                Some(&**it)
+            } else {
+                it.parent()
+            }
+        });
+        let search = ImportSearch {
+            resolver: &resolver,
+            rules,
+            referenced_projects: folders
+                .filter(|folder| !config.folder.starts_with(folder))
+                .collect(),
+        };
+        let mut sources = search.complete(inputs, jobs);
+        sources.packages.extend(packages);
+        let all_modules = self.build.options.all_modules;
+        self.build.declarations = Some(Declarations::new(
+            resolver,
+            sources,
+            rules.symbols,
+            all_modules,
+            jobs,
+        ));
+    }
+
+    /// What `files` names and `include` finds.
+    fn listed_files(&self, out_dir: Option<&Path>, faults: &mut Vec<Error>) -> BTreeSet<PathBuf> {
+        let (config, rules) = (&self.config, &self.rules);
+        let everything = Vec::from_iter(config.files.is_none().then(|| config.folder.join("**/*")));
+        let outputs = [
+            out_dir,
+            rules.out_dir.as_deref(),
+            rules.declaration_dir.as_deref(),
+        ];
+        // An `outDir` of `.` holds the sources too.
+        let outputs = outputs
+            .into_iter()
+            .flatten()
+            .filter(|it| !config.folder.starts_with(it));
+        let excludes = match &config.exclude {
+            Some(excludes) => Vec::from_iter(excludes.iter().map(|it| Pattern::exclude(it))),
+            None => outputs.map(Pattern::exclude).collect(),
+        };
+        // Of the paths that links give one folder, the first counts.
+        let first_paths = RefCell::new(FxHashMap::default());
+        let is_first_path = |folder: &Path| {
+            let real = fs::canonicalize(folder).unwrap_or_else(|_| folder.to_owned());
+            first_paths
+                .borrow_mut()
+                .entry(real)
+                .or_insert_with(|| folder.to_owned())
+                == folder
+        };
 
         let mut found = BTreeSet::new();
         for include in config.include.as_ref().unwrap_or(&everything) {
             let takes_json =
-                self.rules.copies_json && include.extension().is_some_and(|it| it == "json");
-            let include = Pattern::include(include).map_err(bad)?;
+                rules.copies_json && include.extension().is_some_and(|it| it == "json");
+            let include = Pattern::include(include);
             let enters = |path: &Path, is_folder: bool| {
-                let is_included = if is_folder {
-                    include.may_match_within(path)
-                } else {
-                    include.matches(path)
-                };
-                is_included && !excludes.iter().any(|exclude| exclude.matches(path))
+                !excludes.iter().any(|exclude| exclude.matches(path))
+                    && match is_folder {
+                        true => include.may_match_within(path) && is_first_path(path),
+                        false => include.matches(path),
+                    }
             };
-            let wanted =
-                |path: &Path| (takes_json || self.rules.takes(path)) && enters(path, false);
-            if include.start().exists() {
+            let wanted = |path: &Path| (takes_json || rules.takes(path)) && enters(path, false);
+            if include.start().exists() && is_first_path(include.start()) {
                 found.extend(files_under(include.start(), enters, wanted, faults));
             }
         }
-        let named = config.files.iter().flatten();
-        let named = BTreeSet::from_iter(named.filter(|it| !resolve::is_declaration(it)).cloned());
-        let has_better_twin = |file: &PathBuf| {
-            let mut twins = resolve::preferred_twins(file);
-            twins.any(|twin| found.contains(&twin) || named.contains(&twin))
-        };
-        Ok((found.iter().filter(|file| !has_better_twin(file)))
-            .chain(&named)
-            .cloned()
-            .collect())
+        let named = BTreeSet::from_iter(config.files.iter().flatten().cloned());
+        let is_listed = |twin| found.contains(&twin) || named.contains(&twin);
+        let preferred = found
+            .iter()
+            .filter(|file| !preferred_twins(file).into_iter().any(is_listed));
+        preferred.chain(&named).cloned().collect()
     }
+}
+
+/// The files that would make `file` redundant, as `a.ts` does `a.js` and `a.d.ts`.
+fn preferred_twins(file: &Path) -> Vec<PathBuf> {
+    let (stem, extension) = (
+        file.with_extension(""),
+        file.extension().and_then(|it| it.to_str()),
+    );
+    let stem = if is_declaration(file) && stem.extension().is_some_and(|it| it == "d") {
+        stem.with_extension("")
+    } else {
+        stem
+    };
+    let better: &[&str] = match extension {
+        Some("ts") if is_declaration(file) => &["ts", "tsx"],
+        Some("tsx") => &["ts"],
+        Some("js") => &["ts", "tsx"],
+        Some("jsx") => &["ts", "tsx", "js"],
+        Some("mjs" | "mts") => &["mts"],
+        Some("cjs" | "cts") => &["cts"],
+        _ => &[],
+    };
+    let twins = better
+        .iter()
+        .map(|extension| stem.with_added_extension(extension));
+    twins.filter(|twin| twin != file).collect()
 }
 
 /// What the `type` in the nearest package.json makes of a `.js` file.

@@ -3,8 +3,6 @@
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
-use globset::{GlobBuilder, GlobMatcher};
-
 const PACKAGE_FOLDERS: [&str; 3] = ["node_modules", "bower_components", "jspm_packages"];
 
 pub(super) struct Pattern {
@@ -17,13 +15,13 @@ pub(super) struct Pattern {
 
 enum Part {
     Name(OsString),
-    Glob(GlobMatcher),
+    Glob(String),
     AnyFolders,
 }
 
 impl Pattern {
     /// `path` is absolute. The name of a folder stands for all that is in it.
-    pub fn include(path: &Path) -> Result<Self, globset::Error> {
+    pub fn include(path: &Path) -> Self {
         match path.is_dir() || !path.file_name().is_some_and(|last| has_any(last, b".*?")) {
             true => Self::new(&path.join("**/*"), true),
             false if path.ends_with("**") => Self::new(&path.join("*"), true),
@@ -32,7 +30,7 @@ impl Pattern {
     }
 
     /// It also matches all that is within a match.
-    pub fn exclude(path: &Path) -> Result<Self, globset::Error> {
+    pub fn exclude(path: &Path) -> Self {
         Self::new(&path.join("**"), false)
     }
 
@@ -51,29 +49,21 @@ impl Pattern {
             .any(|&state| state < self.parts.len())
     }
 
-    fn new(path: &Path, skips_hidden: bool) -> Result<Self, globset::Error> {
+    fn new(path: &Path, skips_hidden: bool) -> Self {
         let start: PathBuf = path
             .iter()
             .take_while(|name| !has_any(name, b"*?"))
             .collect();
         let part = |name: &OsStr| match name.to_str() {
-            Some("**") => Ok(Part::AnyFolders),
-            Some(text) if has_any(name, b"*?") => {
-                let glob = globset::escape(text)
-                    .replace("[*]", "*")
-                    .replace("[?]", "?");
-                Ok(Part::Glob(
-                    GlobBuilder::new(&glob).build()?.compile_matcher(),
-                ))
-            }
-            _ => Ok(Part::Name(name.to_owned())),
+            Some("**") => Part::AnyFolders,
+            Some(text) if has_any(name, b"*?") => Part::Glob(text.into()),
+            _ => Part::Name(name.to_owned()),
         };
-        let parts = path.iter().skip(start.iter().count()).map(part);
-        Ok(Self {
-            parts: parts.collect::<Result<_, _>>()?,
+        Self {
+            parts: path.iter().skip(start.iter().count()).map(part).collect(),
             start,
             skips_hidden,
-        })
+        }
     }
 
     /// The states that matching can be in after `path`. A state is the index of the next part.
@@ -110,8 +100,8 @@ impl Pattern {
     fn accepts(&self, part: &Part, name: &OsStr) -> bool {
         let glob = match part {
             Part::Name(wanted) => return name == wanted,
-            Part::Glob(glob) if !glob.is_match(name) => return false,
-            Part::Glob(glob) => glob.glob().glob(),
+            Part::Glob(glob) if !matches_glob(glob, &name.to_string_lossy()) => return false,
+            Part::Glob(glob) => glob,
             Part::AnyFolders => "",
         };
         let bytes = name.as_encoded_bytes();
@@ -120,6 +110,25 @@ impl Pattern {
             || PACKAGE_FOLDERS.iter().any(|folder| name == *folder);
         !(self.skips_hidden && is_passed_over)
     }
+}
+
+/// In the crates for globs, `?` is one byte. For tsc it is one UTF-16 unit.
+fn matches_glob(glob: &str, name: &str) -> bool {
+    let name = Vec::from_iter(name.encode_utf16());
+    // For each length, whether that much of the name matches as much of the glob as is done.
+    let mut matched = Vec::from_iter((0..=name.len()).map(|length| length == 0));
+    for wanted in glob.encode_utf16() {
+        if wanted == u16::from(b'*') {
+            let shortest = matched.iter().position(|&it| it).unwrap_or(matched.len());
+            matched[shortest..].fill(true);
+            continue;
+        }
+        for (index, &unit) in name.iter().enumerate().rev() {
+            matched[index + 1] = matched[index] && (wanted == unit || wanted == u16::from(b'?'));
+        }
+        matched[0] = false;
+    }
+    matched[name.len()]
 }
 
 fn has_any(name: &OsStr, characters: &[u8]) -> bool {

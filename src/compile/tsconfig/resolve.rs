@@ -1,37 +1,32 @@
-//! Which file of the project an import names. Packages are never part of it.
+//! Which file tsc reads for an import or for `extends`: sources and declarations, not what runs.
+//!
+//! oxc_resolver finds files, folders and packages. `paths`, `baseUrl` and `rootDirs` are applied
+//! here, because it would read the configuration again, and refuses some that tsc accepts.
 
-use std::collections::BTreeSet;
+use std::fs;
 use std::path::{Path, PathBuf};
 
+use oxc_resolver::{Resolution, ResolveOptions};
 use serde_json::Value;
 
-use super::compiler_options::FileRules;
+use super::compiler_options::{FileRules, ModuleResolution};
 use super::file::Tsconfig;
-use crate::compile::plan::absolute;
-use crate::source::dialect::has_inner_extension;
+use crate::compile::plan::{absolute, is_typescript};
+use crate::files::json::read_json;
+use crate::project::resolve::{names_folder, words};
 
-/// The extensions that can stand for one another, in the order that tsc prefers them.
-const FAMILIES: [&[&str]; 3] = [
-    &["ts", "tsx", "d.ts", "js", "jsx"],
-    &["mts", "d.mts", "mjs"],
-    &["cts", "d.cts", "cjs"],
-];
-
-pub(super) struct Resolver<'a> {
-    rules: &'a FileRules,
+pub(super) struct Resolver {
+    oxc: oxc_resolver::Resolver,
+    rules: FileRules,
     /// `paths`: each pattern with the absolute paths that it stands for.
-    aliases: Vec<(&'a str, Vec<PathBuf>)>,
-    /// The folders of the projects that this one refers to, which compile their own files.
-    referenced_projects: Vec<&'a Path>,
+    aliases: Vec<(String, Vec<PathBuf>)>,
 }
 
-impl<'a> Resolver<'a> {
-    pub fn new(config: &'a Tsconfig, rules: &'a FileRules) -> Self {
+impl Resolver {
+    pub fn new(config: &Tsconfig, rules: &FileRules) -> Self {
         let mut aliases = Vec::new();
         if let Some(paths) = config.options.get("paths") {
-            let origin = rules
-                .base_url
-                .as_ref()
+            let origin = (rules.base_url.as_ref())
                 .map_or(paths.origin.clone(), |it| it.join("tsconfig.json"));
             for (pattern, targets) in paths.value.as_object().into_iter().flatten() {
                 let targets = targets
@@ -40,7 +35,7 @@ impl<'a> Resolver<'a> {
                     .flatten()
                     .filter_map(Value::as_str);
                 aliases.push((
-                    &**pattern,
+                    pattern.clone(),
                     targets.map(|it| config.locate(it, &origin)).collect(),
                 ));
             }
@@ -48,105 +43,168 @@ impl<'a> Resolver<'a> {
         // An exact name wins, and then the longest start.
         aliases
             .sort_by_key(|(pattern, _)| std::cmp::Reverse(pattern.find('*').unwrap_or(usize::MAX)));
-        let folders = config.references.iter().filter_map(|it| {
-            if it.is_dir() {
-                Some(&**it)
-            } else {
-                it.parent()
-            }
+        let sources = [
+            (".js", ".ts .tsx .d.ts .js"),
+            (".mjs", ".mts .d.mts .mjs"),
+            (".cjs", ".cts .d.cts .cjs"),
+        ];
+        let oxc = oxc_resolver::Resolver::new(ResolveOptions {
+            condition_names: rules.conditions.clone(),
+            extension_alias: sources
+                .map(|(output, sources)| (output.into(), words(sources)))
+                .into(),
+            // A path through `node_modules` shows that a file is a package's, even a linked one's.
+            symlinks: false,
+            ..ResolveOptions::default()
         });
         Self {
-            rules,
+            oxc,
+            rules: rules.clone(),
             aliases,
-            referenced_projects: folders
-                .filter(|folder| !config.folder.starts_with(folder))
-                .collect(),
         }
     }
 
-    /// The file that `name` means in `importer`, if that belongs in the project and is not `known`.
-    pub fn new_file(
-        &self,
-        name: &str,
-        importer: &Path,
-        known: &BTreeSet<PathBuf>,
-    ) -> Option<PathBuf> {
-        let mut candidates = self
-            .targets(name, importer)
-            .into_iter()
-            .flat_map(|target| candidates(&target));
-        let file = candidates.find(|file| known.contains(file) || file.is_file())?;
-        let is_json = file.extension().is_some_and(|it| it == "json");
-        let is_ours = !file.iter().any(|name| name == "node_modules")
-            && !self
-                .referenced_projects
+    /// The file that `name` means in an import in the absolute `folder`.
+    pub fn import(&self, folder: &Path, name: &str) -> Option<PathBuf> {
+        let name = &name.replace('\\', "/");
+        let find = |target: PathBuf| match names_folder(name) {
+            true => self.in_folder(&absolute(&target)),
+            false => self.at(&target),
+        };
+        if matches!(name.split('/').next(), Some("." | ".." | "")) {
+            let target = absolute(&folder.join(name));
+            let roots = &self.rules.root_dirs;
+            let inside = roots
                 .iter()
-                .any(|folder| file.starts_with(folder))
-            && (self.rules.takes(&file) || (is_json && self.rules.copies_json));
-        (is_ours && !known.contains(&file)).then_some(file)
+                .filter_map(|root| target.strip_prefix(root).ok());
+            let inside = inside.min_by_key(|it| it.as_os_str().len());
+            return find(target.clone())
+                .or_else(|| roots.iter().find_map(|root| find(root.join(inside?))));
+        }
+        let based = self.rules.base_url.iter().map(|base| base.join(name));
+        let is_classic = self.rules.resolution == ModuleResolution::Classic;
+        let above = folder
+            .ancestors()
+            .filter(|_| is_classic)
+            .map(|it| it.join(name));
+        let mut targets = self.aliased(name).into_iter().chain(based);
+        let own = targets.find_map(find).or_else(|| {
+            // Classic resolution knows no folders.
+            above
+                .filter_map(|target| self.at(&target).filter(|it| !it.starts_with(&target)))
+                .next()
+        });
+        own.or_else(|| self.in_package(folder, name))
     }
 
-    fn targets(&self, name: &str, importer: &Path) -> Vec<PathBuf> {
-        if matches!(name.split('/').next(), Some("." | "..")) {
-            return vec![absolute(&importer.with_file_name("").join(name))];
+    /// The file that `/// <reference types="name" />` in `folder` means, or `name` in `types`.
+    pub fn types(&self, folder: &Path, name: &str) -> Option<PathBuf> {
+        let mut roots = self
+            .rules
+            .type_roots
+            .iter()
+            .filter(|_| !name.starts_with('.'));
+        roots
+            .find_map(|root| self.at(&root.join(name)))
+            .or_else(|| self.in_package(folder, name))
+    }
+
+    /// The file that `target` means, with another extension or as a folder.
+    pub fn at(&self, target: &Path) -> Option<PathBuf> {
+        let target = absolute(target);
+        // As a specifier, the path would be cut short at a `#` or a `?`.
+        match self.declared(&target, ".") {
+            Some(file) if is_typescript(&file) => Some(file),
+            _ if target.extension().is_some_and(|it| it == "json") && target.is_file() => {
+                Some(target)
+            }
+            None => None,
+            // TypeScript in a folder wins over JavaScript beside it.
+            script => self
+                .declared(&target, "./index")
+                .filter(|it| is_typescript(it))
+                .or(script),
         }
-        let aliased = self.aliases.iter().find_map(|(pattern, targets)| {
+    }
+
+    fn in_folder(&self, folder: &Path) -> Option<PathBuf> {
+        let manifest = read_json(&folder.join("package.json")).unwrap_or_default();
+        let entry = ["typings", "types", "main"]
+            .iter()
+            .find_map(|key| manifest[key].as_str());
+        entry
+            .and_then(|entry| self.at(&folder.join(entry)))
+            .or_else(|| self.declared(folder, "./index"))
+    }
+
+    fn in_package(&self, folder: &Path, name: &str) -> Option<PathBuf> {
+        let found = self.declared(folder, name);
+        if self.rules.resolution == ModuleResolution::Modern
+            || found.as_deref().is_some_and(is_typescript)
+        {
+            return found;
+        }
+        // The older kinds of resolution do not look at `exports`.
+        let mut targets = folder
+            .ancestors()
+            .map(|it| it.join("node_modules").join(name));
+        targets.find_map(|target| self.at(&target)).or(found)
+    }
+
+    fn declared(&self, folder: &Path, name: &str) -> Option<PathBuf> {
+        let found = self.oxc.resolve_dts(folder.join("importer"), name);
+        found.ok().map(Resolution::into_path_buf)
+    }
+
+    fn aliased(&self, name: &str) -> Vec<PathBuf> {
+        let targets = self.aliases.iter().find_map(|(pattern, targets)| {
             let part = match pattern.split_once('*') {
                 Some((before, after)) => name.strip_prefix(before)?.strip_suffix(after)?,
-                None => (*pattern == name).then_some("")?,
+                None => (pattern == name).then_some("")?,
             };
             Some(
                 targets
                     .iter()
-                    .map(move |it| PathBuf::from(it.to_string_lossy().replace('*', part))),
+                    .map(|it| it.to_string_lossy().replace('*', part).into())
+                    .collect(),
             )
         });
-        let based = self.rules.base_url.iter().map(|base| base.join(name));
-        aliased
-            .into_iter()
-            .flatten()
-            .chain(based)
-            .map(|it| absolute(&it))
-            .collect()
+        targets.unwrap_or_default()
     }
 }
 
-/// The files that would make `file` redundant, as `a.ts` does `a.js`.
-pub(super) fn preferred_twins(file: &Path) -> impl Iterator<Item = PathBuf> {
-    let better = family_of(file)
-        .iter()
-        .take_while(|it| file.extension().is_some_and(|own| own != **it));
-    better.map(|extension| file.with_extension(extension))
-}
-
-pub(super) fn is_declaration(file: &Path) -> bool {
-    let is_typescript = file
-        .extension()
-        .is_some_and(|it| it.as_encoded_bytes().ends_with(b"ts"));
-    is_typescript && has_inner_extension(file, "d")
-}
-
-fn family_of(file: &Path) -> &'static [&'static str] {
-    let extension = file
-        .extension()
-        .and_then(|it| it.to_str())
-        .unwrap_or_default();
-    FAMILIES
-        .into_iter()
-        .find(|family| family.contains(&extension))
-        .unwrap_or_default()
-}
-
-/// The files that an import of `target` can mean, in order.
-fn candidates(target: &Path) -> Vec<PathBuf> {
-    let replaced = family_of(target).iter().map(|it| target.with_extension(it));
-    let json = target
-        .extension()
-        .filter(|it| *it == "json")
-        .map(|_| target.to_owned());
-    let added = FAMILIES[0].iter().map(|it| target.with_added_extension(it));
-    let index = FAMILIES[0]
-        .iter()
-        .map(|it| target.join("index").with_extension(it));
-    replaced.chain(json).chain(added).chain(index).collect()
+/// The file that `"extends": name` means in the absolute `folder`.
+pub(super) fn base_configuration(folder: &Path, name: &str) -> Option<PathBuf> {
+    let name = name.replace('\\', "/");
+    let is_path =
+        matches!(name.split('/').next(), Some("." | "..")) || Path::new(&name).is_absolute();
+    let file = absolute(&folder.join(&name));
+    if is_path && file.is_file() {
+        return Some(file);
+    }
+    // A linked package's paths, and its own dependencies, start from where it really is.
+    let real = fs::canonicalize(folder).ok().filter(|_| !is_path);
+    let name = if names_folder(&name) {
+        name + "/"
+    } else {
+        name
+    };
+    let find = |exports_fields| {
+        let resolver = oxc_resolver::Resolver::new(ResolveOptions {
+            condition_names: words("require types node"),
+            extensions: words(".json"),
+            main_fields: words("tsconfig"),
+            main_files: words("tsconfig"),
+            exports_fields,
+            symlinks: !is_path,
+            node_path: false,
+            ..ResolveOptions::default()
+        });
+        let found = resolver
+            .resolve(real.as_deref().unwrap_or(folder), &name)
+            .ok()?
+            .into_path_buf();
+        (found.extension()? == "json").then_some(found)
+    };
+    find(vec![words("exports")]).or_else(|| find(Vec::new()))
 }

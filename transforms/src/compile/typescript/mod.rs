@@ -2,6 +2,7 @@
 
 mod erase;
 mod imports;
+pub mod symbols;
 
 use swc_core::ecma::ast::*;
 

@@ -1,0 +1,271 @@
+//! What TypeScript's names mean: a type, a value or a constant, in this file or in another.
+//!
+//! This is as much of a type checker as the output depends on. Names are followed to their
+//! declarations, and no expression is given a type. Where that is not enough, there is a warning.
+
+mod collect;
+mod constants;
+mod names;
+mod table;
+mod type_exports;
+mod types;
+
+use std::cell::RefCell;
+use std::path::Path;
+use std::sync::Arc;
+
+use swc_core::common::Span;
+use swc_core::ecma::ast::*;
+use swc_core::ecma::atoms::Atom;
+
+pub(crate) use self::constants::Constant;
+pub use self::names::Globals;
+use self::names::{Entity, Search, Symbol, accessed_name, dotted_name, entity_path};
+pub use self::table::SymbolTable;
+use self::table::{Contents, Kind, Meaning, Reference};
+pub(crate) use self::types::TypeKind;
+use self::types::TypeReader;
+use crate::compile::problem::Problem;
+
+/// The other files of a project. They are asked for only when an answer depends on them.
+pub trait Project: Sync {
+    /// What `specifier` names in the file `importer`.
+    fn import(&self, importer: &Path, specifier: &str) -> Imported;
+
+    /// What its files declare globally. Unless the question `is_thorough`, the files of packages
+    /// that have no constant enum may be left out, and so need not be parsed.
+    fn globals(&self, is_thorough: bool) -> &Globals;
+}
+
+/// What an import names.
+#[derive(Clone)]
+#[non_exhaustive]
+pub enum Imported {
+    /// TypeScript, or declarations.
+    Typed(Arc<SymbolTable>),
+    /// JavaScript or JSON, all of whose exports are values.
+    Untyped,
+    /// Nothing that can be read.
+    NotFound,
+}
+
+/// The options of tsconfig.json that bear on what names mean.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct SymbolOptions {
+    /// `isolatedModules`: a constant enum is an ordinary one.
+    pub isolated_modules: bool,
+    /// `preserveConstEnums`: a constant enum is inlined, and also exists at run time.
+    pub preserve_const_enums: bool,
+    /// `strictNullChecks`
+    pub strict_null_checks: bool,
+}
+
+/// A file's part in a project.
+#[derive(Clone, Copy)]
+pub struct ProjectFile<'a> {
+    /// The other files.
+    pub project: &'a dyn Project,
+    /// The path by which the project knows this one.
+    pub path: &'a Path,
+    /// The project's options.
+    pub options: SymbolOptions,
+}
+
+/// Answers questions about the names in one file. It goes by their spans, so the tree may change.
+pub struct Symbols<'a> {
+    table: Arc<SymbolTable>,
+    project: Option<&'a dyn Project>,
+    options: SymbolOptions,
+    warnings: RefCell<Vec<Problem>>,
+}
+
+impl<'a> Symbols<'a> {
+    /// `program` is as the parser gave it. Outside a project, `isolatedModules` holds.
+    pub fn new(program: &Program, file: Option<ProjectFile<'a>>) -> Self {
+        let path = file.map_or(Path::new(""), |it| it.path);
+        let alone = SymbolOptions {
+            isolated_modules: true,
+            ..SymbolOptions::default()
+        };
+        Self {
+            table: Arc::new(SymbolTable::collect(program, path, false, true)),
+            project: file.map(|it| it.project),
+            options: file.map_or(alone, |it| it.options),
+            warnings: RefCell::default(),
+        }
+    }
+
+    /// The answers so far that were guesses.
+    pub fn take_warnings(&self) -> Vec<Problem> {
+        let mut warnings = self.warnings.take();
+        warnings.sort_by_key(|it| it.span.lo);
+        warnings.dedup_by_key(|it| it.span);
+        warnings
+    }
+
+    pub(crate) fn strict_null_checks(&self) -> bool {
+        self.options.strict_null_checks
+    }
+
+    /// Whether constant enums exist at run time.
+    pub(crate) fn keeps_const_enums(&self) -> bool {
+        self.options.isolated_modules || self.options.preserve_const_enums
+    }
+
+    /// Whether an enum exists at run time. Outside a project, other files cannot inline a
+    /// `declare const enum`, so it is defined for them.
+    pub(crate) fn emits(&self, decl: &TsEnumDecl) -> bool {
+        match decl.declare {
+            true => decl.is_const && self.project.is_none(),
+            false => !decl.is_const || self.keeps_const_enums(),
+        }
+    }
+
+    /// Whether a namespace exists at run time.
+    pub(crate) fn emits_namespace(&self, decl: &TsModuleDecl) -> bool {
+        !decl.declare
+            && decl
+                .body
+                .as_ref()
+                .is_some_and(|it| self.exists(collect::contents_of(it)))
+    }
+
+    /// The value of a member, unless it is computed at run time.
+    pub(crate) fn member_value(&self, member: &TsEnumMember) -> Option<Constant> {
+        let scope = &self.table.scopes[self.table.scope_at(member.span.lo)];
+        let mut ids = scope.names.get(&collect::member_name(member))?.iter();
+        let id = ids.find(|&&id| self.table.declarations[id].span == member.span)?;
+        self.search(true).value_of(&Symbol::new(&self.table, *id))
+    }
+
+    /// The value to write instead of `Kind.A`, if that is a member of a constant enum.
+    pub(crate) fn const_enum_value(&self, access: &MemberExpr) -> Option<Constant> {
+        let (first, path) = dotted_name(&access.obj).filter(|it| !it.0.span.is_dummy())?;
+        let search = self.search(false);
+        let owner = search.find(&self.table, &self.reference(first, path), Meaning::Value);
+        // Under `isolatedModules` the enum is read at run time, but nothing defines an ambient one.
+        let is_inlined = |it: &Symbol| {
+            matches!(it.kind, Kind::Enum { is_const: true, .. })
+                && (it.is_ambient || !self.options.isolated_modules)
+        };
+        if !owner.symbols.iter().any(is_inlined) {
+            return None;
+        }
+        let members = accessed_name(access).map(|name| search.member(&owner, &name).symbols);
+        let value = members
+            .iter()
+            .flatten()
+            .find_map(|it| self.search(true).value_of(it));
+        if value.is_none() && !self.keeps_const_enums() {
+            let message =
+                "this has no constant value, and a `const enum` does not exist at run time";
+            self.warn(access.span, message.into());
+        }
+        value
+    }
+
+    /// If `name` is to be written as a property of a namespace or an enum around it, the span of
+    /// the name of that block.
+    pub(crate) fn exporting_block(&self, name: &Ident) -> Option<Span> {
+        for scope in self.table.outwards(self.table.scope_at(name.span.lo)) {
+            let block = scope.container.as_ref().filter(|it| !it.1.is_dummy());
+            if let Some(local) = self.table.local(scope, &name.sym, Meaning::Value) {
+                let has_variable = !local.is_ambient
+                    && matches!(
+                        local.kind,
+                        Kind::Function | Kind::Class | Kind::Enum { .. } | Kind::Namespace { .. }
+                    );
+                return block
+                    .filter(|_| local.is_exported && !has_variable)
+                    .map(|it| it.1);
+            }
+            if let Some((key, span)) = block
+                && !self
+                    .search(false)
+                    .merged(&self.table, key, &name.sym, Meaning::Value)
+                    .is_empty()
+            {
+                return Some(*span);
+            }
+        }
+        None
+    }
+
+    /// The span of the name in the first declaration, in this file, of the value `name`.
+    pub(crate) fn declaration_of(&self, name: &Ident) -> Option<Span> {
+        let mut scopes = self.table.outwards(self.table.scope_at(name.span.lo));
+        scopes.find_map(|scope| Some(self.table.local(scope, &name.sym, Meaning::Value)?.span))
+    }
+
+    /// Whether the target of `import a = b.c` exists at run time, or may.
+    pub(crate) fn is_value(&self, name: &TsEntityName) -> bool {
+        let (first, path) = entity_path(name);
+        let entity =
+            self.search(true)
+                .find(&self.table, &self.reference(first, path), Meaning::Any);
+        self.is_present(&entity) != Some(false)
+    }
+
+    /// What stands for the type `name` at run time.
+    pub(crate) fn type_of_name(&self, name: &TsEntityName) -> TypeKind {
+        let (first, path) = entity_path(name);
+        let reference = self.reference(first, path);
+        let reader = TypeReader {
+            search: self.search(true),
+            strict_null_checks: self.options.strict_null_checks,
+            has_library: self.project.is_some(),
+        };
+        reader.kind_of(&self.table, &reference).unwrap_or_else(|guess| {
+            let shown = Vec::from_iter(reference.path.iter().map(Atom::as_str)).join(".");
+            let outcome = match guess {
+                // Outside a project, that holds for each import, as it does for tsc on one file.
+                TypeKind::Unknown if self.project.is_none() => return guess,
+                TypeKind::Unknown => "the function of that name if there is one, or else `Object`",
+                _ => "`Object`",
+            };
+            let message = format!("only a type checker can tell what `{shown}` is: its decorator metadata will be {outcome}");
+            self.warn(swc_core::common::Spanned::span(name), message);
+            guess
+        })
+    }
+
+    /// Whether `entity` exists at run time, if that can be told.
+    fn is_present(&self, entity: &Entity) -> Option<bool> {
+        let exists = |symbol: &Symbol| match symbol.kind {
+            Kind::Enum { is_const: true, .. } => self.keeps_const_enums(),
+            Kind::Namespace { contents, .. } => self.exists(contents),
+            _ => symbol.kind.has(Meaning::Value),
+        };
+        match entity {
+            Entity {
+                is_type_only: true, ..
+            } => Some(false),
+            Entity {
+                is_untyped: true, ..
+            } => Some(true),
+            Entity { symbols, .. } => (!symbols.is_empty()).then(|| symbols.iter().any(exists)),
+        }
+    }
+
+    fn exists(&self, contents: Contents) -> bool {
+        contents == Contents::Values
+            || (contents == Contents::ConstEnums && self.keeps_const_enums())
+    }
+
+    fn search(&self, is_thorough: bool) -> Search<'a> {
+        Search::new(self.project, is_thorough)
+    }
+
+    fn reference(&self, first: &Ident, path: Vec<Atom>) -> Reference {
+        Reference {
+            specifier: None,
+            path,
+            scope: self.table.scope_at(first.span.lo),
+        }
+    }
+
+    fn warn(&self, span: Span, message: String) {
+        self.warnings.borrow_mut().push(Problem::new(span, message));
+    }
+}
