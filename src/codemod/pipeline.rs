@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use arrowsmith_transforms::{Command, Log, Settings, Source, downlevel, modernize, repair};
+use arrowsmith_transforms::{Command, Log, Reason, Settings, Source, downlevel, modernize, repair};
 use swc_core::common::BytePos;
 use swc_core::common::comments::{Comments, SingleThreadedComments};
 use swc_core::ecma::ast::Program;
@@ -16,7 +16,9 @@ use crate::source::dialect::{Dialect, FileKind, Goal, Language, Markup};
 use crate::source::embedded::{Block, markup_around_scripts, script_blocks};
 use crate::source::ignore_comments::{self, Protected};
 use crate::source::limits;
+use crate::source::page_names::PageNames;
 use crate::source::parse::{START, parse_part};
+use crate::source::template_tags::{self, QuotedTag};
 
 /// What to do to each text.
 #[derive(Clone, Copy)]
@@ -56,15 +58,23 @@ impl Job<'_> {
                 FileKind::Markup(markup) => script_blocks(text, markup),
             };
             let mut outcome = Outcome::default();
+            let page_names = matches!(kind, FileKind::Markup(_)).then(|| PageNames::of(text));
             for block in blocks {
-                let parsed = parse_block(text, &block, has_markers)?;
+                let parsed = parse_block(text, &block, has_markers);
+                let (mut parsed, tag) = match kind {
+                    FileKind::Markup(Markup::Html) => with_template_tag(parsed, text, &block)?,
+                    _ => (parsed?, None),
+                };
+                if let Some(names) = &page_names {
+                    parsed.protected.names = names.outside(&block.range);
+                }
                 if parsed.protected.whole_file {
                     return Ok(Outcome::default());
                 }
                 let part = self.rewrite(&text[block.range.clone()], parsed, kind)?;
                 match kind {
                     FileKind::Code(_) => outcome = part,
-                    FileKind::Markup(_) => outcome.add_block(part, block.range.start),
+                    FileKind::Markup(_) => outcome.add_block(part.unless(tag), block.range.start),
                 }
             }
             let outcome = outcome.finish(text);
@@ -86,6 +96,7 @@ impl Job<'_> {
         source.jsx = dialect.reserves_angle_brackets();
         source.private_top_level = dialect.goal == Goal::CommonJs;
         source.ignored = &protected.statements;
+        source.reserved_names = &protected.names;
 
         let mut log = Log::default();
         let mut passes = |program: &mut Program| self.run_passes(program, source, &mut log);
@@ -154,6 +165,21 @@ fn parse_block(host: &str, block: &Block, with_comments: bool) -> Result<Parsed,
     })
 }
 
+/// A page's script, and the server-side tag in its strings or comments. One in its code is an error.
+fn with_template_tag(
+    parsed: Result<Parsed, Error>,
+    page: &str,
+    block: &Block,
+) -> Result<(Parsed, Option<QuotedTag>), Error> {
+    let parsed =
+        parsed.map_err(|error| template_tags::explain(error, page, block.range.clone()))?;
+    if parsed.protected.whole_file {
+        return Ok((parsed, None));
+    }
+    let tag = template_tags::find(page, block.range.clone(), &parsed.program)?;
+    Ok((parsed, tag))
+}
+
 /// Whether `@flow` or `@noflow` stands in the comments at the top of `text`.
 fn has_flow_pragma(text: &str) -> bool {
     let shebang = text.starts_with("#!").then(|| text.find(['\n', '\r']));
@@ -174,6 +200,15 @@ fn check_markup(old: &str, new: &str, markup: Markup) -> Result<(), Error> {
 }
 
 impl Outcome {
+    /// A script that the server fills in stays as it is.
+    fn unless(mut self, tag: Option<QuotedTag>) -> Self {
+        if let Some(QuotedTag { span, note }) = tag {
+            (self.code, self.patches) = (None, Vec::new());
+            self.log.withdraw(Reason::TemplateTag, span, note);
+        }
+        self
+    }
+
     /// Takes in the outcome of a block that starts at `offset`.
     fn add_block(&mut self, mut block: Outcome, offset: usize) {
         let changes = block.log.changes.iter_mut().map(|change| &mut change.span);

@@ -1,6 +1,7 @@
 //! Finds `// arrowsmith-ignore` and `// arrowsmith-ignore-file`.
 
 use memchr::memmem;
+use swc_core::atoms::Atom;
 use swc_core::common::BytePos;
 use swc_core::common::comments::SingleThreadedComments;
 
@@ -10,12 +11,14 @@ use crate::position::range_of;
 const NEXT_STATEMENT: &str = "arrowsmith-ignore";
 const WHOLE_FILE: &str = "arrowsmith-ignore-file";
 
-/// What the comments of a program protect.
+/// What the passes must leave alone in a program.
 #[derive(Default)]
 pub(crate) struct Protected {
     pub whole_file: bool,
     /// Where the code after each `arrowsmith-ignore` starts, in ascending order.
     pub statements: Vec<BytePos>,
+    /// Names that the page around it uses. No comment sets these.
+    pub names: Vec<Atom>,
 }
 
 /// Whether it is worth collecting the comments of `text`.

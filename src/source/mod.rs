@@ -9,5 +9,7 @@ pub(crate) mod ignore_comments;
 pub(crate) mod limits;
 mod memory;
 mod missed_semicolons;
+pub(crate) mod page_names;
 pub(crate) mod parse;
+pub(crate) mod template_tags;
 mod watched_lexer;

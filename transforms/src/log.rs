@@ -41,7 +41,8 @@ pub struct Skip {
     pub reason: Reason,
     /// The code that gives rise to the reason.
     pub cause: Span,
-    /// For a `repair` finding that is reported and not fixed: what `this` is there.
+    /// For a `repair` finding that is reported and not fixed: what `this` is there. For
+    /// [`Reason::TemplateTag`]: the tag.
     pub note: Option<String>,
 }
 
@@ -95,6 +96,19 @@ pub enum EditKind {
 }
 
 impl Log {
+    /// Takes back every change, for a `reason` that only the caller knows. Their sites count as left
+    /// alone, and the first gets the `note`.
+    pub fn withdraw(&mut self, reason: Reason, cause: Span, note: String) {
+        self.edits.clear();
+        let mut note = Some(note);
+        for Change { pass, span, .. } in std::mem::take(&mut self.changes) {
+            self.skip(pass, span, reason.at(cause));
+            if let Some(skip) = self.skips.last_mut() {
+                skip.note = note.take();
+            }
+        }
+    }
+
     /// Puts the changes and skips in the order of the text.
     pub(crate) fn sort(&mut self) {
         self.changes.sort_by_key(|change| change.span.lo);

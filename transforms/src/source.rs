@@ -1,5 +1,6 @@
 //! What the passes need to know of the text behind a tree.
 
+use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span};
 
 /// The text that a program was parsed from.
@@ -19,6 +20,9 @@ pub struct Source<'a> {
     pub private_top_level: bool,
     /// Where the code after each `arrowsmith-ignore` comment starts, in ascending order.
     pub ignored: &'a [BytePos],
+    /// Names that other code in the same scope uses, such as a page's other scripts. `downlevel`
+    /// gives no new variable one of these.
+    pub reserved_names: &'a [Atom],
 }
 
 impl<'a> Source<'a> {

@@ -31,7 +31,7 @@ pub(crate) fn lower_safe_functions(
     passes: PassSet,
     log: &mut Log,
 ) {
-    let mut file = FileNames::of(program);
+    let mut file = FileNames::of(program, source.reserved_names);
     let mut context = Context {
         passes,
         log,

@@ -58,8 +58,9 @@ pub(super) struct FileNames {
 }
 
 impl FileNames {
-    pub fn of(program: &Program) -> Self {
+    pub fn of(program: &Program, reserved: &[Atom]) -> Self {
         let mut names = Self::default();
+        reserved.iter().for_each(|name| names.pool.note(name));
         program.visit_with(&mut names);
         names
     }
