@@ -44,6 +44,11 @@ impl DepthGauge {
         self.outer.len()
     }
 
+    /// How many `else`s the innermost open bracket holds, if the last token was one.
+    pub fn elses_if_after_one(&self) -> Option<usize> {
+        (self.previous == Token::Else).then_some(self.current.elses)
+    }
+
     /// The most that the tree within the innermost open bracket can measure so far.
     #[inline]
     pub fn depth(&self) -> usize {

@@ -4,6 +4,7 @@ pub(crate) mod component;
 pub(crate) mod decode;
 mod depth;
 pub(crate) mod dialect;
+mod else_chains;
 pub(crate) mod embedded;
 pub(crate) mod ignore_comments;
 pub(crate) mod limits;

@@ -9,10 +9,11 @@ use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::EsVersion;
 use swc_ecma_parser::input::Tokens;
-use swc_ecma_parser::unstable::{TokenAndSpan, TokenFlags, TokenValue};
+use swc_ecma_parser::unstable::{Token, TokenAndSpan, TokenFlags, TokenValue};
 use swc_ecma_parser::{Context, Lexer, SyntaxFlags};
 
 use super::depth::DepthGauge;
+use super::else_chains::{Cut, LINKS_PER_PIECE};
 use super::limits::{self, MAX_BRACKETS, MAX_DEPTH, STACK_PER_LEVEL, TOKENS_PER_MEMORY_CHECK};
 use super::memory;
 use super::missed_semicolons::Inserter;
@@ -35,6 +36,8 @@ pub(super) struct Watch {
     gauge: DepthGauge,
     /// Tokens up to here have been counted. The parser reads them again when it backtracks.
     counted_to: BytePos,
+    /// The `if`s at which a long `else if` chain is cut, in order.
+    cuts: Vec<BytePos>,
     reads: usize,
     rereads: usize,
     rereads_allowed: usize,
@@ -50,6 +53,7 @@ pub(super) struct WatchedLexer<'a> {
     lexer: Lexer<'a>,
     watch: &'a RefCell<Watch>,
     inserter: Inserter,
+    cut: Cut,
 }
 
 impl Watch {
@@ -58,6 +62,7 @@ impl Watch {
         Self {
             gauge: DepthGauge::new(typed),
             counted_to: BytePos(0),
+            cuts: Vec::new(),
             reads: 0,
             rereads: 0,
             rereads_allowed: length.saturating_mul(8).saturating_add(5_000_000),
@@ -72,6 +77,21 @@ impl Watch {
     /// The end of the furthest token read.
     pub fn furthest_place(&self) -> Span {
         Span::new(self.counted_to, self.counted_to)
+    }
+
+    pub fn has_cuts(&self) -> bool {
+        !self.cuts.is_empty()
+    }
+
+    /// Whether to cut before this `if`, which is not yet counted. The answer is the same each time.
+    fn cuts_before(&mut self, keyword: Span) -> bool {
+        let elses = self.gauge.elses_if_after_one();
+        if keyword.hi > self.counted_to
+            && elses.is_some_and(|it| it.is_multiple_of(LINKS_PER_PIECE))
+        {
+            self.cuts.push(keyword.lo);
+        }
+        self.cuts.binary_search(&keyword.lo).is_ok()
     }
 
     #[inline(always)]
@@ -144,11 +164,11 @@ fn stack_address() -> usize {
 
 impl<'a> WatchedLexer<'a> {
     pub fn new(lexer: Lexer<'a>, watch: &'a RefCell<Watch>) -> Self {
-        let inserter = Inserter::default();
         Self {
             lexer,
             watch,
-            inserter,
+            inserter: Inserter::default(),
+            cut: Cut::default(),
         }
     }
 }
@@ -173,31 +193,35 @@ macro_rules! forwarded {
 }
 
 impl<'a> Tokens for WatchedLexer<'a> {
-    type Checkpoint = (<Lexer<'a> as Tokens>::Checkpoint, Inserter);
+    type Checkpoint = (<Lexer<'a> as Tokens>::Checkpoint, Inserter, Cut);
 
     fn next_token(&mut self) -> TokenAndSpan {
-        if let Some(token) = self.inserter.held.take() {
+        if let Some(token) = self.inserter.held.take().or_else(|| self.cut.next_token()) {
             return token;
         }
         let token = Tokens::next_token(&mut self.lexer);
         let mut watch = self.watch.borrow_mut();
+        if token.token == Token::If && watch.cuts_before(token.span) {
+            self.cut = Cut::before(token.span);
+        }
         watch.check(&token);
-        self.inserter.pass(token, &watch.missed_semicolons)
+        let token = self.inserter.pass(token, &watch.missed_semicolons);
+        self.cut.next_token().unwrap_or(token)
     }
 
     fn checkpoint_save(&self) -> Self::Checkpoint {
-        (self.lexer.checkpoint_save(), self.inserter)
+        (self.lexer.checkpoint_save(), self.inserter, self.cut)
     }
 
-    fn checkpoint_load(&mut self, (checkpoint, inserter): Self::Checkpoint) {
-        self.inserter = inserter;
+    fn checkpoint_load(&mut self, (checkpoint, inserter, cut): Self::Checkpoint) {
+        (self.inserter, self.cut) = (inserter, cut);
         self.lexer.checkpoint_load(checkpoint);
     }
 
-    fn try_load_lookahead(&mut self, (checkpoint, inserter): Self::Checkpoint) -> bool {
+    fn try_load_lookahead(&mut self, (checkpoint, inserter, cut): Self::Checkpoint) -> bool {
         let is_loaded = self.lexer.try_load_lookahead(checkpoint);
         if is_loaded {
-            self.inserter = inserter;
+            (self.inserter, self.cut) = (inserter, cut);
         }
         is_loaded
     }
