@@ -40,6 +40,9 @@ pub(super) enum Action {
         shared: RewriteArgs,
         #[command(flatten)]
         arrows: ArrowArgs,
+        /// With --check, also exit with 1 if there is a finding that has no fix
+        #[arg(long, requires = "check")]
+        fail_on_findings: bool,
     },
     /// Compile TypeScript or JavaScript to ES5, as `tsc --target es5` did
     Compile(compile::Args),
@@ -96,6 +99,9 @@ pub(super) struct RewriteArgs {
     /// When to use colour; `auto` honours NO_COLOR
     #[arg(long, value_name = "WHEN", default_value_t = ColorChoice::Auto)]
     pub color: ColorChoice,
+    /// Set by the flag of `repair`.
+    #[arg(skip)]
+    pub fail_on_findings: bool,
 }
 
 /// The flags that only some of the three commands have.

@@ -42,7 +42,12 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
             arrows,
         } => rewrite::run(Command::Modernize, &shared, &OwnArgs { modernize, arrows }),
         Action::Downlevel(shared) => rewrite::run(Command::Downlevel, &shared, &OwnArgs::default()),
-        Action::Repair { shared, arrows } => {
+        Action::Repair {
+            mut shared,
+            arrows,
+            fail_on_findings,
+        } => {
+            shared.fail_on_findings = fail_on_findings;
             let own = OwnArgs {
                 arrows,
                 ..OwnArgs::default()

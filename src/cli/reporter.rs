@@ -55,6 +55,7 @@ pub(super) struct Reporter<'a> {
     pub view: View<'a>,
     summary: Summary,
     has_listed_a_file: bool,
+    fails_on_findings: bool,
 }
 
 impl View<'_> {
@@ -139,6 +140,7 @@ impl<'a> Reporter<'a> {
             view,
             summary: Summary::default(),
             has_listed_a_file: false,
+            fails_on_findings: args.fail_on_findings,
         }
     }
 
@@ -184,6 +186,7 @@ impl<'a> Reporter<'a> {
         let code = match mode {
             _ if summary.failed > 0 => EXIT_ERROR,
             Mode::Check if summary.changed > 0 => EXIT_WORK_FOUND,
+            Mode::Check if self.fails_on_findings && summary.unfixed > 0 => EXIT_WORK_FOUND,
             _ => 0,
         };
         self.console.finish(code)

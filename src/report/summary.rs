@@ -18,6 +18,8 @@ pub(crate) struct Summary {
     pub failed: usize,
     /// Of the files that failed, those that do not parse.
     pub unparsed: usize,
+    /// The findings of `repair` that have no fix.
+    pub unfixed: usize,
     pub changes: BTreeMap<PassName, usize>,
     pub skips: BTreeMap<Reason, usize>,
     pub changed_folders: BTreeSet<PathBuf>,
@@ -33,6 +35,12 @@ impl Summary {
         let mut summary = Self {
             files: 1,
             changed: document.is_changed().into(),
+            unfixed: outcome
+                .log
+                .skips
+                .iter()
+                .filter(|it| it.note.is_some())
+                .count(),
             changed_folders: folder.map(Path::to_owned).into_iter().collect(),
             ..Self::default()
         };
@@ -62,6 +70,7 @@ impl Summary {
         self.changed += other.changed;
         self.failed += other.failed;
         self.unparsed += other.unparsed;
+        self.unfixed += other.unfixed;
         self.changed_folders.extend(other.changed_folders);
         add_to(&mut self.changes, other.changes);
         add_to(&mut self.skips, other.skips);

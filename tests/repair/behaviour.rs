@@ -43,8 +43,86 @@ fn a_callback_gets_its_object_back() {
         "setTimeout(function () { var self = this; setTimeout(() => self.show()); });",
         "var later = function () { this.show(); }; setTimeout(later);",
         "function later() { this.show(); } setTimeout(later);",
+        "function now() { this.show(); } now();",
+        "count(2); function count(left) { left ? count(left - 1) : this.show(); }",
+        "var now = function () { this.show(); }; now();",
+        "const twice = (f) => f && f(); twice(function () { this.show(); });",
+        "const later = (f) => setTimeout(f); later(function () { this.show(); });",
     ] {
         mends(&in_method(body), "1");
+    }
+}
+
+/// Stand-ins that give the `this` which the real ones give. They are out of the program's sight.
+const LIBRARIES: &str = r#"Function(`
+    var listen = function (name, f) { f.call(this); };
+    $ = () => ({ click(f) { f.call({}); } });
+    $.ajax = (settings) => settings.success();
+    _ = { each(list, f) { list.forEach((it) => f(it)); } };
+    async = { series(tasks) { tasks.forEach((it) => it()); } };
+    $timeout = (f) => f();
+    button = { addEventListener: listen };
+    feed = { on: listen };
+    XMLHttpRequest = class { send() { this.onload(); } };
+`)();"#;
+
+#[test]
+fn a_callback_gets_the_object_whose_member_its_receiver_lacks() {
+    for body in [
+        "var x = new XMLHttpRequest(); x.onload = function () { this.show(); }; x.send();",
+        "var x = new XMLHttpRequest(); x.onload = this.show; x.send();",
+        "$.ajax({ success: function () { this.show(); } });",
+        "$.ajax({ success() { this.show(); } });",
+        "$('a').click(function () { this.show(); });",
+        "button.addEventListener('click', function () { this.show(); }, false);",
+        "feed.on('data', function () { console.log(this.n); });",
+        "feed.on('data', function () { setTimeout(function () { this.show(); }); });",
+        "_.each([0], function () { this.show(); });",
+        "async.series([function () { this.show(); }]);",
+        "$timeout(function () { this.show(); });",
+    ] {
+        mends(&format!("{LIBRARIES} {}", in_method(body)), "1");
+    }
+}
+
+#[test]
+fn a_method_that_is_taken_out_keeps_its_object() {
+    for body in [
+        "const { show } = this; show();",
+        "const { n, show: print } = this; print(n);",
+        "const { show, n } = new A(); setTimeout(show, n);",
+        "const a = 0, { show } = new A(); show(a);",
+        "const show = this.show; show();",
+    ] {
+        mends(&in_method(body), "1");
+    }
+}
+
+#[test]
+fn a_this_that_is_used_as_the_global_object_stays() {
+    for code in [
+        "({ go() { ['a'].forEach(function (key) { this[key] = 2; }); } }).go(); console.log(a);",
+        "function A() { ['a'].forEach(function (key) { this[key] = 2; }); } new A(); console.log(a);",
+        "function A() { [0].forEach(function () { this.a = 2; }); } new A(); console.log(globalThis.a);",
+        "var a = 0; function A() { [2].forEach(function (n) { this.a += n; }); } new A(); console.log(a);",
+    ] {
+        leaves(code, "2");
+    }
+}
+
+#[test]
+fn a_method_that_does_without_its_object_stays() {
+    for value in [
+        "this && this.n || it",
+        "this?.n ?? it",
+        "this ? this.n : it",
+        "it || this.n",
+    ] {
+        let code = format!(
+            "class A {{ n = 1; pick(it) {{ return {value}; }} run() {{ return [2].map(this.pick); }} }}
+            console.log(new A().run()[0]);"
+        );
+        leaves(&code, "2");
     }
 }
 
@@ -79,6 +157,7 @@ fn a_this_that_the_callee_gives_stays() {
 fn a_method_is_bound_to_the_object_that_it_was_taken_from() {
     for body in [
         "setTimeout(this.show);",
+        "this.bindEvents = () => setTimeout(this.show); this.bindEvents();",
         "var self = this; [0].forEach(function () { setTimeout(self.show); });",
         "setTimeout(function () { setTimeout(this.show); });",
         "this.other = new A(); this.n = 2; setTimeout(this.other.show);",

@@ -1,7 +1,7 @@
 //! What is reported, in which words, and what turns it off.
 
 use std::io::Write;
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 
 use arrowsmith::{Options, PassName};
 
@@ -11,7 +11,7 @@ const ONE_OF_EACH: &str = "function Clock() {
   this.ticks = 0;
   setTimeout(function () { this.ticks++; });
   [1].forEach(this.tick);
-  load(function () { this.ticks = 1; });
+  setInterval(function () { if (this.ticks) clearInterval(this); });
 }
 Clock.prototype.tick = function () { this.ticks++; };
 Clock.prototype.read = () => this.ticks;
@@ -24,6 +24,19 @@ fn reported(code: &str) -> Vec<&'static str> {
     assert_eq!(result.code, code);
     let findings = result.skips.iter().filter(|it| it.note.is_some());
     findings.map(|it| it.reason.code()).collect()
+}
+
+fn run(args: &[&str], input: &str) -> Output {
+    let mut child = Command::new(env!("CARGO_BIN_EXE_arrowsmith"))
+        .args(args)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::null())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // After bad usage, nothing reads the input.
+    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    child.wait_with_output().unwrap()
 }
 
 fn in_method(body: &str) -> String {
@@ -45,28 +58,25 @@ fn a_note_says_what_this_is_and_what_it_will_be() {
     let notes = Vec::from_iter(result.skips.iter().filter_map(|it| it.note.as_deref()));
     assert_eq!(
         notes,
-        ["`this` is whatever `load` gives it, but the `Clock` instance seems to be meant"]
+        [
+            "`this` is the timer (in a browser, the window), but the `Clock` instance seems to be meant"
+        ]
     );
 }
 
 #[test]
 fn the_terminal_shows_each_finding_in_a_code_frame() {
-    let mut child = Command::new(env!("CARGO_BIN_EXE_arrowsmith"))
-        .args(["repair", "-", "--stdin-filename", "clock.js"])
-        .stdin(Stdio::piped())
-        .stdout(Stdio::null())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    let input = child.stdin.take();
-    input.unwrap().write_all(ONE_OF_EACH.as_bytes()).unwrap();
-    let shown = String::from_utf8(child.wait_with_output().unwrap().stderr).unwrap();
+    let output = run(
+        &["repair", "-", "--stdin-filename", "clock.js"],
+        ONE_OF_EACH,
+    );
+    let shown = String::from_utf8(output.stderr).unwrap();
     for part in [
         "clock.js:3:14: lost-this: `this` is the timer",
         "3 |   setTimeout(function () { this.ticks++; });",
         "clock.js:4:15: unbound-method: ",
-        "5 |   load(function () { this.ticks = 1; });",
-        "[unknown-callee]",
+        "5 |   setInterval(function () { if (this.ticks) clearInterval(this); });",
+        "[both-meant]",
         "clock.js:8:24: arrow-method: ",
     ] {
         assert!(shown.contains(part), "no {part} in\n{shown}");
@@ -112,18 +122,18 @@ fn an_ignore_comment_silences_a_finding() {
 }
 
 #[test]
-fn a_doubtful_finding_is_reported_and_not_fixed() {
+fn a_finding_without_a_safe_fix_is_reported() {
     for (body, reason) in [
-        ("load(function () { this.count++; });", "unknown-callee"),
-        ("load(this.add);", "unknown-callee"),
         (
-            "rows.map(function () { return this.count; });",
-            "unknown-callee",
+            "$('a').click(function () { this.add($(this).val()); });",
+            "both-meant",
         ),
+        ("const { add, ...rest } = this; add();", "pattern"),
         (
-            "$.get('/').then(function () { this.add(); });",
-            "unknown-callee",
+            "function f() { this.add(); } rows.forEach(function () { f(); });",
+            "name-in-use",
         ),
+        ("$.ajax({ async success() { this.add(); } });", "method"),
         (
             "bus.on('a', this.add); bus.off('a', this.add);",
             "listener-removed",
@@ -171,11 +181,62 @@ fn a_doubtful_finding_is_reported_and_not_fixed() {
 }
 
 #[test]
+fn a_callee_that_nothing_is_known_of_is_only_explained() {
+    for body in ["load(function () { this.count++; });", "load(this.add);"] {
+        let result = repaired(&in_method(body));
+        let skips = result
+            .skips
+            .iter()
+            .map(|it| (it.reason.code(), it.note.is_some()));
+        assert_eq!(Vec::from_iter(skips), [("unknown-callee", false)], "{body}");
+    }
+}
+
+#[test]
+fn a_finding_without_a_fix_fails_the_check_only_when_asked() {
+    let exit_code = |body: &str, flags: &[&str]| {
+        let flags = [&["repair", "-", "--no-config"], flags].concat();
+        run(&flags, &in_method(body)).status.code()
+    };
+    let (finding, doubt) = (
+        "bus.on('a', this.add); bus.off('a', this.add);",
+        "load(this.add);",
+    );
+    assert_eq!(exit_code(finding, &["--check"]), Some(0));
+    assert_eq!(
+        exit_code(finding, &["--check", "--fail-on-findings"]),
+        Some(1)
+    );
+    assert_eq!(
+        exit_code(doubt, &["--check", "--fail-on-findings", "--explain"]),
+        Some(0)
+    );
+    assert_eq!(exit_code(finding, &["--fail-on-findings"]), Some(2));
+}
+
+#[test]
 fn nothing_is_said_without_a_sign_that_the_object_was_meant() {
     for body in [
         "load(function () { this.other++; });",
         "rows.map(function (row) { return this.other; });",
-        "bus.on('a', function () { this.count++; });",
+        "bus.on('a', function () { this.count++; }, this);",
+        "bus.on('a', function () { this.count += this.other; });",
+        "this.on('a', function () { this.count++; });",
+        "bus.count = 0; bus.on('a', function () { this.count++; });",
+        "image.count = 0; image.onload = function () { this.count++; };",
+        "const Bus = require('./bus'); new Bus().on('a', function () { this.count++; });",
+        "$.ajax({ context: this, success: function () { this.add(); } });",
+        "$.ajax({ context: this }).done(function () { this.add(); });",
+        "$.each(rows, function () { this.add(); });",
+        "$(this.rows).map(function () { return this.count; });",
+        "this.each(function (row) { this.add(); });",
+        "this.add = _.debounce(function () { this.count++; });",
+        "runner.then(function () { this.echo(); });",
+        "function f() { this.add(); } f.call(other); f();",
+        "const add = this.add; add.call(this); add();",
+        "const old = this.stop; this.stop = function () { this.add(); old(); };",
+        "var tell = listeners[0]; setTimeout(function () { tell.call(this); });",
+        "rows.forEach(function () { return this && this.count; });",
         "_.each(rows, function () { this.count++; }, this);",
         "this.hook(function () { this.count++; });",
         "setTimeout(function () { this.unref(); });",

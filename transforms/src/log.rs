@@ -93,6 +93,8 @@ pub enum EditKind {
         /// A place after which nothing but `,` and `)` comes before the `=>`.
         signature_end: BytePos,
     },
+    /// This call has `this` as a new first argument.
+    GainedReceiver,
 }
 
 impl Log {

@@ -109,4 +109,5 @@ reasons! {
     Injected, "injected", "AngularJS before 1.5 reads this function's parameters from its text, and cannot read an arrow's";
     NoThisArgument, "no-this-argument", "the method may be that of a jQuery selection or a lodash 4 chain, which ignores the `this` that it is given";
     TemplateTag, "template-tag", "the server changes this script before it runs", "move the code to a file of its own";
+    Pattern, "pattern", "the method is taken by a pattern that cannot be split", "call it on its object, or bind it";
 }

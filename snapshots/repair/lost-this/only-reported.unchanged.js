@@ -7,7 +7,7 @@ class Feed extends Base {
   refresh() {
     load('/feed', function (items) { this.items = items; });
     setTimeout(function again() { this.items.pop(); setTimeout(again); });
-    button.on('click', function () {
+    load('/more', function () {
       setTimeout(function () { this.items.pop(); });
     });
   }

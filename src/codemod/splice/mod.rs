@@ -12,6 +12,7 @@ mod parentheses;
 mod patch;
 mod printer;
 mod removals;
+mod repairs;
 mod semicolons;
 mod walk;
 

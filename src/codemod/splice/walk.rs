@@ -49,6 +49,7 @@ impl Visit for Printer<'_> {
             self.insert(declaration.span.hi, ";");
         } else {
             declaration.visit_children_with(self);
+            self.write_new_declarators(declaration);
         }
     }
 
@@ -66,6 +67,11 @@ impl Visit for Printer<'_> {
             if self.edits.has(span, EditKind::Replaced) {
                 self.replace(span, self.new_expression(expr));
             } else {
+                if let Expr::Call(call) = expr
+                    && self.edits.has(span, EditKind::GainedReceiver)
+                {
+                    self.write_receiver(call);
+                }
                 expr.visit_children_with(self);
             }
         }

@@ -1,9 +1,12 @@
 //! The rows for browsers and Node.
 
-use super::row::Owner::{Host, Library, Node};
+use super::row::Owner::{self, Host, Library, Node};
 use super::row::Returns::Argument;
 use super::row::Use::{Calls, Forwards, MayConstruct, Unknown};
 use super::row::{CALLS, Row, This, Use, row};
+
+/// Emitters and the DOM's event targets, whoever makes them.
+pub(crate) const EVENTS: Owner = Library("events");
 
 const LISTENS: Use = Calls(This::EventTarget);
 
@@ -15,8 +18,8 @@ pub(super) const ROWS: &[Row] = &[
     row(Library("DOM"), "registerAnimator registerElement registerLayout registerPaint registerProcessor").others(MayConstruct),
     row(Host, "IntersectionObserver MutationObserver PerformanceObserver ResizeObserver").takes(&[Calls(This::Chosen)]),
     row(Host, "getCurrentPosition watchPosition").on("navigator.geolocation").takes(&[CALLS, CALLS]),
-    row(Library("events"), "listen").last(Calls(This::Chosen)),
-    row(Library("events"), "addEventListener addListener attachEvent on once prependListener prependOnceListener")
+    row(EVENTS, "listen").last(Calls(This::Chosen)),
+    row(EVENTS, "addEventListener addListener attachEvent on once prependListener prependOnceListener")
         .takes(&[Unknown, LISTENS]).last(LISTENS),
 
     row(Node, "nextTick").on("process").takes(&[CALLS]).others(Forwards),

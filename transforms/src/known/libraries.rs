@@ -9,9 +9,10 @@ use super::row::{CALLS, Row, This, Use, row};
 
 /// Underscore and lodash up to 3. lodash 4 has the name too, but takes no context.
 pub(crate) const BEFORE_LODASH_4: Owner = Library("Underscore and lodash 3");
-/// A row of this owner without an object is for a method of a selection.
+/// A row of this owner without an object is for a method of a selection or a request.
 pub(crate) const JQUERY: Owner = Library("jQuery");
 pub(crate) const ANGULAR: Owner = Library("AngularJS");
+pub(crate) const BACKBONE: Owner = Library("Backbone");
 pub(crate) const BLUEBIRD: Owner = Library("Bluebird");
 
 /// `(list, callback, context)`
@@ -69,6 +70,9 @@ pub(super) const ROWS: &[Row] = &[
         fadeIn fadeOut fadeTo fadeToggle filter focus focusin focusout hide html is keydown keypress keyup live load map \
         mousedown mouseenter mouseleave mousemove mouseout mouseover mouseup not one prepend prop queue removeClass \
         replaceWith resize scroll select show slideDown slideToggle slideUp submit text toggle val").last(ON_ELEMENT),
+    row(JQUERY, "beforeSend complete error success").on("$.ajax $.get $.post jQuery.ajax").takes(&[Calls(This::AjaxSettings)]),
+    row(JQUERY, "always done fail").others(Calls(This::AjaxSettings)),
+    row(BACKBONE, "error success").on("destroy fetch save").takes(&[CALLS]),
     row(JQUERY, "hover").others(ON_ELEMENT),
 
     row(ANGULAR, "bind").on("angular").takes(&[Ignores, Binds(0)]),
@@ -76,6 +80,8 @@ pub(super) const ROWS: &[Row] = &[
     row(ANGULAR, "extend merge").on("angular").returns(Argument(0)),
     row(ANGULAR, "$interval $timeout").takes(&[CALLS]).others(Forwards),
     row(ANGULAR, "$apply $applyAsync $evalAsync").takes(&[CALLS]),
+    // On the result of `$http`.
+    row(ANGULAR, "error success").takes(&[CALLS]),
     row(ANGULAR, "$observe").takes(&[Unknown, CALLS]),
     // Vue's instances have methods of these names too, which do give a `this`.
     row(ANGULAR, "$on $watch $watchCollection $watchGroup").on("$rootScope $scope scope").takes(&[Unknown, CALLS]),

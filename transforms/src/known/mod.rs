@@ -2,10 +2,12 @@
 //!
 //! This is one table, which every analysis reads. A row matches the end of a callee: `service`
 //! matches `app.service`, and `vi.fn` only `vi.fn`. Several rows may match one callee.
+//! A function in an options object has a row as if it went to a method: `$.ajax.success`.
 
 mod hosts;
 mod language;
 pub(crate) mod libraries;
+pub(crate) mod members;
 pub(crate) mod names;
 mod row;
 
@@ -15,7 +17,8 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashMap;
 use swc_core::ecma::ast::{Expr, ExprOrSpread};
 
-pub(crate) use self::libraries::{ANGULAR, BLUEBIRD, JQUERY};
+pub(crate) use self::hosts::EVENTS;
+pub(crate) use self::libraries::{ANGULAR, BACKBONE, BLUEBIRD, JQUERY};
 pub(crate) use self::row::{Kind, Owner, Returns, Row, This, Use};
 use crate::ast::queries::{as_member, bare, last_name};
 use crate::reason::Reason;

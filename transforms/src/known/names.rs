@@ -18,33 +18,6 @@ impl Names {
 
 pub(crate) const GLOBAL_OBJECTS: Names = Names("window global globalThis self");
 
-pub(crate) const GLOBAL_MEMBERS: Names = Names(
-    "Array Buffer Date Error JSON Map Math Object Promise Symbol XMLHttpRequest alert clearInterval
-    clearTimeout console document global globalThis innerHeight innerWidth localStorage location
-    navigator performance process requestAnimationFrame sessionStorage setInterval setTimeout window",
-);
-
-/// The members of Node's timer object.
-pub(crate) const TIMER_MEMBERS: Names = Names(
-    "_called _destroyed _idleStart _idleTimeout _onImmediate _onTimeout _repeat _timerArgs close
-    constructor hasRef ref refresh unref",
-);
-
-/// The members of emitters, streams and elements.
-pub(crate) const EVENT_TARGET_MEMBERS: Names = Names(
-    "addEventListener addListener checked classList className close dataset destroy disabled emit
-    end getAttribute href id innerHTML listenerCount listeners name off on once parentNode pause
-    read readyState removeAllListeners removeEventListener removeListener result resume
-    setAttribute src status style textContent type value write",
-);
-
-/// What a React component inherits.
-pub(crate) const COMPONENT_MEMBERS: Names = Names("forceUpdate props setState state");
-
-/// The members of Mocha's suites and contexts.
-pub(crate) const MOCHA_MEMBERS: Names =
-    Names("bail currentTest enableTimeouts retries runnable skip slow test timeout");
-
 /// The parts of a Vue or Pinia definition whose functions get the component or store.
 pub(crate) const COMPONENT_SECTIONS: Names = Names("actions computed methods watch");
 

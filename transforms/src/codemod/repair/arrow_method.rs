@@ -12,12 +12,13 @@ use std::cmp::Reverse;
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::Span;
 
+use super::Evidence;
 use super::findings::{Findings, Fix};
 use super::given_this::mocha_call;
 use super::intent::is_global_member;
 use super::receivers::Receiver;
 use crate::known::This;
-use crate::known::names::MOCHA_MEMBERS;
+use crate::known::members;
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::objects::{Arrow, ObjectModel, Path, Role, ThisScopeId, ThisUse, UseKind};
 use crate::semantic::{Access, Analysis, Reference};
@@ -25,7 +26,8 @@ use crate::semantic::{Access, Analysis, Reference};
 /// Callees whose function holds the code of a whole file, and gets no object of its author's.
 const FILE_WRAPPERS: [&str; 5] = ["$", "define", "jQuery", "ready", "require"];
 
-pub(super) fn find(analysis: &Analysis<'_>, model: &ObjectModel, findings: &mut Findings<'_>) {
+pub(super) fn find(evidence: &Evidence<'_>, findings: &mut Findings<'_>) {
+    let (analysis, model) = (evidence.analysis, evidence.model);
     let mut arrows: FxHashMap<ThisScopeId, Vec<&Arrow>> = FxHashMap::default();
     for arrow in (model.arrows.iter()).filter(|it| !model[it.scope].uses.is_empty()) {
         arrows.entry(arrow.scope).or_default().push(arrow);
@@ -233,7 +235,7 @@ impl<'a> Planner<'a> {
                 let function = facts.function_at(scope.span);
                 let variable = function.and_then(|it| facts.variable_holding(it));
                 let is_called = |it: &Reference| {
-                    it.access == Access::Export || self.model.plain_calls.contains(&it.span.lo)
+                    it.access == Access::Export || self.model.plain_calls.contains_key(&it.span.lo)
                 };
                 !variable.is_some_and(|it| facts.uses_of(it).all(is_called))
             }
@@ -244,7 +246,7 @@ impl<'a> Planner<'a> {
     /// Whether it needs Mocha's own `this`. Arrows that only share members with each other work as they are.
     fn breaks_mocha(&self, site: &Site<'_>, call: This) -> bool {
         site.members().any(|name| {
-            MOCHA_MEMBERS.contains(name)
+            members::MOCHA.contains(name)
                 || (call == This::MochaContext
                     && (self.is_undefined() || self.in_mocha_functions.contains(name)))
         })

@@ -1,7 +1,9 @@
 //! Where the passes put what they find: it words the note, and carries out the fixes.
 
+use swc_core::atoms::Atom;
+use swc_core::common::util::take::Take;
 use swc_core::common::{DUMMY_SP, Span, Spanned};
-use swc_core::ecma::ast::{Expr, MemberExpr};
+use swc_core::ecma::ast::{Callee, Expr, KeyValueProp, MemberExpr, Prop, VarDeclarator};
 use swc_core::ecma::utils::ExprFactory;
 use swc_core::ecma::visit::{Fold, FoldWith};
 
@@ -11,10 +13,10 @@ use crate::codemod::targets::{Targets, enter_only_targets};
 use crate::ignored::Ignored;
 use crate::log::{EditKind, Log};
 use crate::pass_name::PassName;
-use crate::reason::Obstacle;
+use crate::reason::{Obstacle, Reason};
 use crate::reshape::{arrow_to_function, function_to_arrow};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone)]
 pub(super) enum Fix {
     ToArrow,
     ToFunction,
@@ -22,6 +24,10 @@ pub(super) enum Fix {
     BindToThis,
     /// Adds `.bind(a)` to `a.b`. Its span is that of the `b`.
     BindToObject,
+    /// Makes `f(a)` into `f.call(this, a)`. Its span is that of the `f`.
+    CallWithThis,
+    /// Takes this property out of its pattern, bound to the value, which may need this new name.
+    BindInPattern(Option<Atom>),
 }
 
 /// The findings of one pass.
@@ -46,10 +52,15 @@ impl Findings<'_> {
                 let how = match fixes.first() {
                     Some((_, Fix::ToArrow)) => "in an arrow",
                     Some((_, Fix::ToFunction)) => "in a function",
+                    Some((_, Fix::CallWithThis)) => "with `call`",
                     _ => "once bound",
                 };
                 (self.log).fix(self.pass, site, format!("{now}; {how} it will be {meant}"));
                 self.fixes.extend(fixes);
+            }
+            // A doubt is no finding. It has no note, and so shows only under `--explain`.
+            Err(obstacle) if obstacle.reason == Reason::UnknownCallee => {
+                self.log.skip(self.pass, site, obstacle);
             }
             Err(obstacle) => {
                 let note = format!("{now}, but {meant} seems to be meant");
@@ -81,16 +92,51 @@ impl Fold for Fixer<'_> {
             }
             (Some(Fix::BindToObject), Expr::Member(method)) => {
                 self.log.edit(method.span, EditKind::Extended);
-                let receiver = copy_of(&method.obj).as_arg();
-                member(method, "bind").as_call(DUMMY_SP, vec![receiver])
+                let receiver = copy_of(&method.obj);
+                bound_to(method.into(), receiver)
+            }
+            (Some(Fix::CallWithThis), Expr::Call(mut call)) => {
+                // In `f()()`, both calls start at the name.
+                if let Callee::Expr(callee) = &mut call.callee
+                    && callee.is_ident()
+                {
+                    self.log.edit(callee.span(), EditKind::Extended);
+                    self.log.edit(span, EditKind::GainedReceiver);
+                    **callee = member(Expr::take(callee), "call");
+                    call.args.insert(0, this().as_arg());
+                }
+                call.into()
             }
             (_, other) => other,
         }
     }
+
+    fn fold_prop(&mut self, property: Prop) -> Prop {
+        match property.fold_children_with(self) {
+            Prop::Method(it)
+                if matches!(self.targets.get(it.function.span), Some(Fix::ToArrow)) =>
+            {
+                self.log.edit(it.key.span(), EditKind::Expanded);
+                let value = function_to_arrow(*it.function, self.log).into();
+                KeyValueProp { key: it.key, value }.into()
+            }
+            other => other,
+        }
+    }
+
+    fn fold_var_declarators(&mut self, declarators: Vec<VarDeclarator>) -> Vec<VarDeclarator> {
+        let declarators = declarators.fold_children_with(self).into_iter();
+        declarators.flat_map(|it| self.split(it)).collect()
+    }
+}
+
+/// `function.bind(receiver)`
+pub(super) fn bound_to(function: Expr, receiver: Expr) -> Expr {
+    member(function, "bind").as_call(DUMMY_SP, vec![receiver.as_arg()])
 }
 
 /// A new node for `this`, `a` or `a.b`.
-fn copy_of(object: &Expr) -> Expr {
+pub(super) fn copy_of(object: &Expr) -> Expr {
     match bare(object) {
         Expr::Ident(name) => mention(name).into(),
         Expr::Member(it) => Expr::Member(MemberExpr {

@@ -1,30 +1,65 @@
-//! What `this` a callee gives to the function that it is handed.
+//! What `this` a function will get where it is handed over.
+//!
+//! A row of `known/` says it for the language, hosts and libraries, if the callee seems to be the
+//! one that the row is about. For a callee of this file, its own code says it.
 
 use swc_core::atoms::Atom;
 
+use super::given_object::GivenObject;
 use crate::known::names::{GLOBAL_OBJECTS, Names};
 use crate::known::{self, Kind, Owner, Row, This, Use};
 use crate::semantic::objects::{CallForm, Handover, ObjectModel, Path, Root, Step, Value};
 use crate::semantic::{BindingId, Facts};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// How many functions of this file may pass a callback on to one another.
+const MOST_RELAYS: u32 = 2;
+/// A parameter with more uses than this is not looked into, so that the work stays linear.
+const MOST_USES: usize = 12;
+
+#[derive(Clone)]
 pub(super) enum Given {
     /// No object: `undefined`, or the global object in sloppy code.
     Nothing,
-    /// The same if the receiver is an array; but jQuery and others have methods of this name.
-    LikelyNothing,
+    /// The same, but it takes a use of the enclosing object's members to be sure of a fault.
+    LikelyNothing(Caller),
     /// Node's timer object, or the window.
     Timer,
-    /// The emitter or element.
-    EventTarget,
-    /// An object of a library's choosing.
-    LibraryObject,
+    /// An object of which we know roughly what it has.
+    Object(GivenObject),
+    /// An object that the callee chooses, forwards or is told to use.
+    Supplied,
     Unknown,
 }
 
-/// The objects whose `then` gives its callback a `this`: Cypress, CasperJS and WebDriver clients.
-const SUPPLYING_CHAINS: [&str; 4] = ["cy", "casper", "browser", "remote"];
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Caller {
+    /// A method such as `map`, of an array or perhaps of a jQuery selection.
+    List,
+    /// The `then` of a promise, or perhaps of a test runner's chain of commands.
+    Promise,
+    /// Code that may be content with the global object.
+    Plain,
+}
 
+impl Given {
+    pub fn is_no_object(&self) -> bool {
+        matches!(self, Self::Nothing | Self::LikelyNothing(_) | Self::Timer)
+    }
+
+    /// For a sentence: "`this` is …".
+    pub fn in_words(&self) -> &'static str {
+        match self {
+            Self::Nothing | Self::LikelyNothing(_) => {
+                "`undefined` (in sloppy mode, the global object)"
+            }
+            Self::Timer => "the timer (in a browser, the window)",
+            Self::Object(object) => object.words,
+            Self::Supplied | Self::Unknown => "whatever the callee gives it",
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
 pub(super) struct Callees<'a> {
     pub model: &'a ObjectModel,
     pub facts: &'a Facts,
@@ -32,86 +67,137 @@ pub(super) struct Callees<'a> {
 
 impl Callees<'_> {
     pub fn given_by(&self, handover: &Handover) -> Given {
+        self.given_within(handover, MOST_RELAYS)
+    }
+
+    fn given_within(&self, handover: &Handover, relays: u32) -> Given {
         let callee = &handover.callee;
         match handover.form {
             CallForm::JsxAttribute if is_event_attribute(callee.name()) => return Given::Nothing,
+            CallForm::JsxAttribute => return Given::Unknown,
             CallForm::New if callee.name() == "Promise" && self.is_global(callee) => {
                 return Given::Nothing;
             }
-            CallForm::JsxAttribute | CallForm::New => return Given::Unknown,
-            CallForm::Call => {}
+            CallForm::New => return self.by_own_code(handover, relays),
+            CallForm::Handler => return GivenObject::of_handler(self.model, handover),
+            CallForm::Task => return Given::Nothing,
+            CallForm::Call | CallForm::Option => {}
         }
-        if let Some(given) = callee.rows().find_map(|row| self.by_row(row, handover)) {
-            given
-        } else if mocha_call(callee).is_some()
-            || self.gives_its_argument_a_this(handover)
-            || callee.clone().then(Step::Call).is_selection()
-        {
-            Given::LibraryObject
-        } else {
-            Given::Unknown
+        let own = self.by_own_code(handover, relays);
+        // The rows that name the object come first: `$.map` is no array's.
+        let (named, others): (Vec<_>, Vec<_>) = callee.rows().partition(|it| !it.object.is_empty());
+        let mut rows = if named.is_empty() { others } else { named }.into_iter();
+        match (rows.find_map(|row| self.by_row(row, handover)), own) {
+            (Some(given), Given::Supplied) if given.is_no_object() => Given::Supplied,
+            (Some(given @ (Given::Nothing | Given::Timer)), _) => given,
+            // The file's own stand-in, such as a polyfill for `requestAnimationFrame`.
+            (_, Given::LikelyNothing(_)) if callee.rows().any(|it| it.owner == Owner::Host) => {
+                Given::Nothing
+            }
+            (_, own @ Given::LikelyNothing(_)) | (None, own) => own,
+            (Some(given), _) => given,
         }
     }
 
     /// What a row says, if the callee seems to be the one that the row is about.
     fn by_row(&self, row: &Row, handover: &Handover) -> Option<Given> {
-        let callee = &handover.callee;
+        let (model, callee) = (self.model, &handover.callee);
         let this = match handover.use_by(row) {
+            Use::Calls(This::Argument(index)) if index < handover.count => {
+                return Some(Given::Supplied);
+            }
             Use::Calls(this) => this,
             // Whoever takes it out again may well give it a `this`.
-            Use::Stores | Use::Ignores
-                if row.owner == Owner::Method(Kind::Array) && row.leading.is_empty() =>
-            {
-                return Some(Given::LibraryObject);
-            }
+            Use::Stores | Use::Binds(_) => return Some(Given::Supplied),
             _ => return None,
         };
+        let receiver = || callee.split().map(|it| it.0);
         let is_module = matches!(callee.root, Root::Module(_) | Root::Global(_));
-        match (row.owner, this) {
-            // The file's own stand-in, such as a polyfill.
-            (Owner::Host, _) if !self.is_global(callee) => {
-                (self.only_calls_its_argument(handover)).then_some(Given::Nothing)
+        Some(match (row.owner, this) {
+            (Owner::Host, _) if !self.is_global(callee) => return None,
+            (Owner::Node, _) if !is_module || callee.steps.len() != 1 => return None,
+            // The object's own `each` or `then`, inherited from a class that we cannot see.
+            (Owner::Method(_) | known::BLUEBIRD | known::JQUERY, _)
+                if receiver()? == model[handover.scope].object =>
+            {
+                return None;
             }
-            (Owner::Node, _) if !is_module || callee.steps.len() != 1 => None,
-            (known::BLUEBIRD, _) => Some(self.by_promise(&callee.split()?.0, row.name)),
-            (Owner::Library("events"), This::EventTarget) => Some(Given::EventTarget),
-            (Owner::Library(_), This::Nothing | This::Argument(_)) => None,
-            (known::JQUERY, _) | (_, This::AjaxSettings) => {
-                (row.name == "each").then_some(Given::LibraryObject)
+            (known::JQUERY, _) => self.by_jquery(row, this, handover)?,
+            (_, This::Timer) => Given::Timer,
+            (_, This::EventTarget) => GivenObject::of_listener(model, handover, row),
+            (Owner::Method(Kind::Promise) | known::BLUEBIRD, _) => {
+                self.by_promise(&receiver()?, row.name)
             }
-            (_, This::Timer) => Some(Given::Timer),
-            (_, This::EventTarget) => Some(Given::EventTarget),
-            (_, This::Chosen) => {
-                (!self.only_calls_its_argument(handover)).then_some(Given::LibraryObject)
+            (Owner::Method(_), _) if handover.wraps_variable => GivenObject::item(),
+            (Owner::Method(_), _) => self.by_list(&receiver()?, handover),
+            (known::BACKBONE, _) => Given::LikelyNothing(Caller::Plain),
+            (known::ANGULAR, _) if matches!(row.name, "error" | "success") => callee
+                .names()
+                .any(|it| it == "$http")
+                .then_some(Given::Nothing)?,
+            (_, This::Nothing | This::Argument(_))
+                if callee.split().is_some() || row.owner != Owner::Global =>
+            {
+                Given::Nothing
             }
-            (_, This::MochaSuite | This::MochaContext) => None,
-            (Owner::Host | Owner::Node, _) => Some(Given::Nothing),
-            (Owner::Method(Kind::Promise), _) => {
-                Some(self.by_promise(&callee.split()?.0, row.name))
-            }
-            (Owner::Global | Owner::Method(_), _) => {
-                Some(self.by_builtin_method(&callee.split()?.0, this != This::Nothing, handover))
-            }
-        }
+            _ => Given::Supplied,
+        })
     }
 
-    /// The methods of arrays and strings.
-    fn by_builtin_method(&self, receiver: &Path, takes_this: bool, handover: &Handover) -> Given {
-        let name = handover.callee.name();
-        let is_shared_name = matches!(name, "map" | "filter" | "find" | "every");
+    fn by_jquery(&self, row: &Row, this: This, handover: &Handover) -> Option<Given> {
+        let origins = self.model.origins(&handover.callee.split()?.0);
+        Some(match this {
+            This::Nothing => Given::Nothing,
+            This::AjaxSettings if row.object.is_empty() => self.by_request(&origins)?,
+            This::AjaxSettings => GivenObject::ajax_settings(
+                handover
+                    .result
+                    .clone()
+                    .filter(|_| handover.form == CallForm::Option),
+            ),
+            This::EventTarget if handover.wraps_variable && row.name == "each" => {
+                GivenObject::item()
+            }
+            This::EventTarget if origins.iter().any(Path::is_selection) => {
+                GivenObject::element(handover)
+            }
+            // Backbone's collections and lodash's chains have an `each` too.
+            This::EventTarget if row.name == "each" => self.by_list(&origins[0], handover),
+            This::EventTarget => return None,
+            _ => GivenObject::item(),
+        })
+    }
+
+    /// The callbacks of what `$.ajax` and its short forms return.
+    fn by_request(&self, origins: &[Path]) -> Option<Given> {
+        let is_request = |it: &Path| {
+            let makers = Names("ajax get getJSON getScript post");
+            is_jquery(it) && it.names().nth(1).is_some_and(|it| makers.contains(it))
+        };
+        (origins.iter().any(is_request) && !self.model.gives_ajax_context)
+            .then(|| GivenObject::ajax_settings(None))
+    }
+
+    /// The methods of arrays and strings, and those that are named like them.
+    fn by_list(&self, receiver: &Path, handover: &Handover) -> Given {
+        let method = handover.callee.name();
         let origins = self.model.origins(receiver);
-        let is_selection = is_shared_name && origins.iter().any(Path::is_selection);
-        let is_bluebird = origins.iter().any(is_bound);
-        if (takes_this && !handover.is_last) || is_selection || is_bluebird {
-            Given::LibraryObject
-        } else if origins.iter().any(is_builtin) {
+        let is_of_selections = known::named(method)
+            .iter()
+            .any(|it| it.owner == known::JQUERY);
+        if origins.iter().any(is_bound) {
+            Given::Supplied
+        } else if origins
+            .iter()
+            .any(|it| is_builtin(it) || it.is_lodash_chain())
+        {
             Given::Nothing
-        } else if self.gives_its_argument_a_this(handover) {
-            Given::LibraryObject
-        } else if self.is_own_method(name) && !self.only_calls_its_argument(handover) {
+        } else if is_of_selections && origins.iter().any(Path::is_selection) {
+            GivenObject::element(handover)
+        } else if self.is_own_method(method) {
             Given::Unknown
-        } else if is_shared_name {
-            Given::LikelyNothing
+        } else if is_of_selections || matches!(method, "every" | "find") {
+            Given::LikelyNothing(Caller::List)
         } else {
             Given::Nothing
         }
@@ -119,53 +205,68 @@ impl Callees<'_> {
 
     fn by_promise(&self, receiver: &Path, method: &str) -> Given {
         let origins = self.model.origins(receiver);
-        let is_chain = |it: &Path| it.names().any(|name| SUPPLYING_CHAINS.contains(&name));
-        // A jQuery promise passes on a context, and vue-resource gives the component.
-        let has_context = |it: &Path| {
-            matches!(it.root_name(), "$" | "jQuery" | "jquery")
-                || it.names().skip(1).any(|name| name == "$http")
+        // In a Vue component, `this.$http` gives the component back as `this`.
+        let is_of_vue = |it: &Path| {
+            it.names().skip(1).any(|it| it == "$http") && !it.names().any(|it| it == "prototype")
         };
-        let may_be_other = self.model.binds_promises || self.is_own_method(method);
-        if origins.iter().any(|it| is_bound(it) || is_chain(it)) {
-            Given::LibraryObject
-        } else if origins.iter().any(has_context)
-            || (may_be_other && !origins.iter().any(is_builtin))
+        if origins.iter().any(is_bound) {
+            Given::Supplied
+        } else if origins.iter().any(is_builtin) {
+            Given::Nothing
+        } else if origins.iter().any(is_jquery) {
+            self.by_request(&origins).unwrap_or(Given::Unknown)
+        } else if self.model.binds_promises
+            || self.is_own_method(method)
+            || origins.iter().any(is_of_vue)
         {
             Given::Unknown
         } else {
-            Given::Nothing
+            Given::LikelyNothing(Caller::Promise)
+        }
+    }
+
+    /// What the file's own definition of the callee does with its parameter.
+    fn by_own_code(&self, handover: &Handover, relays: u32) -> Given {
+        let model = self.model;
+        let Some(parameter) = self.parameter(handover) else {
+            return Given::Unknown;
+        };
+        if model.given_a_this.contains(&parameter) {
+            return Given::Supplied;
+        }
+        let uses = self.facts.uses_of(parameter).map(|it| it.span.lo);
+        let mut uses = uses
+            .filter(|it| !model.tested_names.contains(it))
+            .take(MOST_USES + 1);
+        let mut count = 0;
+        let is_only_called = uses.all(|start| {
+            count += 1;
+            let relay = model.handovers.get(&start).filter(|_| relays > 0);
+            model.plain_calls.contains_key(&start)
+                || relay.is_some_and(|it| self.given_within(it, relays - 1).is_no_object())
+        });
+        match is_only_called && (1..=MOST_USES).contains(&count) {
+            true => Given::LikelyNothing(Caller::Plain),
+            false => Given::Unknown,
         }
     }
 
     /// Whether `path` is a global that the file neither declares nor replaces.
     fn is_global(&self, path: &Path) -> bool {
-        let name = path.name();
         let is_reached = match (&path.root, path.steps.len()) {
             (Root::Global(_), 0) => true,
-            (Root::Global(object), 1) => GLOBAL_OBJECTS.contains(object),
+            (Root::Global(object), _) => GLOBAL_OBJECTS.contains(object) || object == "navigator",
             _ => false,
         };
-        is_reached && self.own_versions(&Path::global(name)).next().is_none()
+        is_reached
+            && self
+                .own_versions(&Path::global(path.name()))
+                .next()
+                .is_none()
     }
 
     fn is_own_method(&self, name: &str) -> bool {
         self.model.method_names.contains(&Atom::from(name))
-    }
-
-    /// Whether the callee is a function of this file that does nothing with it but call it.
-    pub fn only_calls_its_argument(&self, handover: &Handover) -> bool {
-        let model = self.model;
-        self.parameter(handover).is_some_and(|parameter| {
-            self.facts.uses_of(parameter).all(|it| {
-                let passed = model.handovers.get(&it.span.lo).map(|it| &it.callee);
-                model.plain_calls.contains(&it.span.lo)
-                    || passed.is_some_and(|it| gives(it.name(), This::Timer) && self.is_global(it))
-            })
-        })
-    }
-
-    fn gives_its_argument_a_this(&self, handover: &Handover) -> bool {
-        (self.parameter(handover)).is_some_and(|it| self.model.given_a_this.contains(&it))
     }
 
     /// The parameter that takes the function, if the file defines the callee just once.
@@ -222,16 +323,8 @@ pub(super) fn removes_listener(name: &str) -> bool {
     starts.iter().any(|it| name.starts_with(it)) && name != "unshift"
 }
 
-/// The object on which a listener is put: the `a` of `a.on(…).on(…)`.
-pub(super) fn event_target(callee: &Path) -> Option<Path> {
-    let (mut target, _) = callee.split()?;
-    while let Some(inner) = target
-        .callee()
-        .filter(|it| it.rows().any(|it| it.owner == Owner::Library("events")))
-    {
-        target = inner.split()?.0;
-    }
-    Some(target)
+fn is_jquery(path: &Path) -> bool {
+    matches!(path.root_name(), "$" | "jQuery" | "jquery")
 }
 
 fn is_event_attribute(name: &str) -> bool {

@@ -5,23 +5,71 @@
 //! pass finds faults from these, and one fold makes the fixes.
 
 mod arrow_method;
+mod destructuring;
 mod findings;
+mod given_object;
 mod given_this;
 mod intent;
 mod lost_this;
 mod receivers;
 mod unbound_method;
 
+use swc_core::common::Span;
 use swc_core::ecma::ast::{Pass, fn_pass};
 use swc_core::ecma::visit::fold_pass;
 
 use self::findings::{Findings, Fixer};
+use self::given_this::{Callees, Caller, Given};
+use self::intent::{Globals, Intent};
 use crate::ignored::Ignored;
-use crate::semantic::objects::ObjectModel;
+use crate::semantic::objects::{Handover, ObjectModel, Path, ThisScopeId};
 use crate::semantic::{Analysis, Facts};
 use crate::{Log, PassName, Settings, Source};
 
-type Find = fn(&Analysis<'_>, &ObjectModel, &mut Findings<'_>);
+/// What the passes go by.
+struct Evidence<'a> {
+    analysis: &'a Analysis<'a>,
+    model: &'a ObjectModel,
+    globals: Globals,
+}
+
+impl<'a> Evidence<'a> {
+    fn of(analysis: &'a Analysis<'a>) -> Self {
+        let model = analysis.objects();
+        let globals = Globals::of(model, analysis.facts, analysis.program.is_script());
+        Self {
+            analysis,
+            model,
+            globals,
+        }
+    }
+
+    fn callees(&self) -> Callees<'a> {
+        let (model, facts) = (self.model, self.analysis.facts);
+        Callees { model, facts }
+    }
+
+    fn intent<'b>(&'b self, function: ThisScopeId, object: &'b Path) -> Intent<'b> {
+        let (model, globals) = (self.model, &self.globals);
+        Intent {
+            model,
+            globals,
+            function,
+            object,
+        }
+    }
+
+    /// What a function gets where the variable that holds it is called or handed over.
+    fn given_at(&self, name: Span) -> Option<(Given, Option<&'a Handover>)> {
+        if self.model.plain_calls.contains_key(&name.lo) {
+            return Some((Given::LikelyNothing(Caller::Plain), None));
+        }
+        let handover = self.model.handovers.get(&name.lo)?;
+        Some((self.callees().given_by(handover), Some(handover)))
+    }
+}
+
+type Find = fn(&Evidence<'_>, &mut Findings<'_>);
 
 const PASSES: [(PassName, Find); 3] = [
     (PassName::ArrowMethod, arrow_method::find),
@@ -40,6 +88,7 @@ pub fn repair<'a>(source: Source<'a>, settings: &'a Settings, log: &'a mut Log) 
         while let Some(facts) = Facts::gather(program, source) {
             log.skips.truncate(settled_skips);
             let analysis = Analysis::new(program, &facts, source, settings, &ignored);
+            let evidence = Evidence::of(&analysis);
             let mut chosen = PASSES
                 .into_iter()
                 .filter(|it| settings.passes.contains(it.0));
@@ -52,15 +101,16 @@ pub fn repair<'a>(source: Source<'a>, settings: &'a Settings, log: &'a mut Log) 
                     log,
                     fixes,
                 };
-                find(&analysis, analysis.objects(), &mut findings);
+                find(&evidence, &mut findings);
                 (!findings.fixes.is_empty()).then_some((pass, findings.fixes))
             }) else {
                 break;
             };
             let targets = fixes.into_iter().collect();
+            let earlier_edits = log.edits.len();
             program.mutate(fold_pass(Fixer { targets, log }));
             // Binding a method changes no other `this`.
-            if pass == PassName::UnboundMethod {
+            if pass == PassName::UnboundMethod || log.edits.len() == earlier_edits {
                 break;
             }
         }

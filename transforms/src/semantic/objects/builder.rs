@@ -3,6 +3,7 @@
 use std::mem;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::{Callee, Expr, Ident, Lit, MemberExpr, OptChainBase, Program};
 use swc_core::ecma::visit::VisitWith;
@@ -29,6 +30,8 @@ pub(super) struct Builder<'a> {
     pub results: FxHashMap<Span, Path>,
     /// Each `this` or alias that the node around it has dealt with.
     pub taken: FxHashSet<Span>,
+    /// The object and the name of each call such as `this.bindMethods()`.
+    pub binding_methods: Vec<(Path, Atom)>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -55,9 +58,17 @@ impl ObjectModel {
             names: FxHashMap::default(),
             results: FxHashMap::default(),
             taken: FxHashSet::default(),
+            binding_methods: Vec::new(),
         };
         builder.in_scope(DUMMY_SP, Role::Program, None, |it| program.visit_with(it));
-        builder.model
+        let mut model = builder.model;
+        // Where the file defines such a method, the walk has seen what it binds.
+        for (object, name) in builder.binding_methods {
+            if !model.defines(&object, &name, None) {
+                model.all_bound.insert(object);
+            }
+        }
+        model
     }
 }
 
@@ -76,6 +87,7 @@ impl Builder<'_> {
             role,
             object: object.unwrap_or(Root::Anonymous(span.lo).into()),
             uses: Vec::new(),
+            fallbacks: 0,
             inherited: Vec::new(),
             this_parameter: None,
         });
@@ -110,6 +122,12 @@ impl Builder<'_> {
         }
     }
 
+    /// Notes that only the truth or the type of `expr` matters at `span`.
+    pub fn note_test(&mut self, expr: &Expr, span: Span) {
+        self.note_use(expr, UseKind::Probed, span);
+        (self.model.tested_names).extend(bare(expr).as_ident().map(|it| it.span.lo));
+    }
+
     /// The `this` that `expr` is, the first time it is asked for. The walk then passes over it.
     pub fn take_this(&mut self, expr: &Expr) -> Option<This> {
         let this = self.as_this(expr)?;
@@ -136,6 +154,9 @@ impl Builder<'_> {
         }
         if let (Value::Function(_), Some(Step::Name(name))) = (&value, target.steps.last()) {
             self.model.method_names.insert(name.clone());
+        }
+        if let Some((object, name)) = target.split().filter(|it| !it.0.root_name().is_empty()) {
+            remember(self.model.owners.entry(name.into()).or_default(), object);
         }
         let scope = self.this.scope;
         let definitions = self.model.definitions.entry(target).or_default();
@@ -203,6 +224,13 @@ impl Builder<'_> {
     /// The variable `name`, if it never gets another value.
     pub fn constant(&self, name: &Ident) -> Option<BindingId> {
         (self.facts.binding_at(name.span)).filter(|&id| self.facts[id].is_constant)
+    }
+}
+
+/// Adds `object` to a list that stays short, so that asking it stays quick.
+pub(super) fn remember(objects: &mut Vec<Path>, object: Path) {
+    if objects.len() < 32 && !objects.contains(&object) {
+        objects.push(object);
     }
 }
 

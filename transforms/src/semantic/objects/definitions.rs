@@ -4,9 +4,11 @@ use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::VisitWith;
 
-use super::builder::{Builder, Expected, This};
+use super::builder::{Builder, Expected, This, remember};
 use super::path::{Path, Root, Step};
-use super::{Arrow, ArrowRole, Role, UseKind, Value};
+use super::{
+    Arrow, ArrowRole, Extraction, MethodReference, Pattern, Role, UseKind, Value, is_dotted_name,
+};
 use crate::ast::queries::{bare, key_name, last_name, property_name};
 
 impl Builder<'_> {
@@ -38,22 +40,59 @@ impl Builder<'_> {
                 self.synonyms.insert(id, path);
                 return;
             }
+            let reference = bare(value)
+                .as_member()
+                .and_then(|it| self.method_reference(it));
+            self.model
+                .extractions
+                .extend(reference.map(|reference| Extraction {
+                    variable: id,
+                    reference,
+                    pattern: None,
+                }));
         }
         self.note_value(self.variable(name), value);
     }
 
     fn note_destructuring(&mut self, pattern: &ObjectPat, value: &Expr) {
         let (this, object) = (self.take_this(value), self.path(value));
+        let is_plain = |it: &ObjectPatProp| match it {
+            ObjectPatProp::Assign(it) => it.value.is_none(),
+            ObjectPatProp::KeyValue(it) => it.key.is_ident() && it.value.is_ident(),
+            ObjectPatProp::Rest(_) => false,
+        };
+        let shape = Pattern {
+            span: pattern.span,
+            is_plain: pattern.type_ann.is_none() && pattern.props.iter().all(is_plain),
+            has_named_value: is_dotted_name(value),
+        };
         for property in &pattern.props {
             let (key, variable) = match property {
                 ObjectPatProp::Assign(it) => (Some(&*it.key.sym), Some(&it.key)),
                 ObjectPatProp::KeyValue(it) => (key_name(&it.key), it.value.as_ident()),
                 ObjectPatProp::Rest(_) => (None, None),
             };
+            let variable = variable.and_then(|it| self.constant(it));
+            if let (Some(key), Some(variable)) = (key, variable)
+                && last_name(value) != Some("prototype")
+            {
+                let (span, object, name) = (property.span(), object.clone(), key.into());
+                let reference = MethodReference {
+                    span,
+                    property: span,
+                    object,
+                    name,
+                };
+                self.model.extractions.push(Extraction {
+                    variable,
+                    reference,
+                    pattern: Some(shape),
+                });
+            }
             if let Some(this) = this {
                 let kind = key.map_or(UseKind::Whole, |key| UseKind::Read(key.into()));
                 self.add_use(this, kind, value.span());
-            } else if let (Some(key), Some(id)) = (key, variable.and_then(|it| self.constant(it)))
+            } else if let (Some(key), Some(id)) = (key, variable)
                 && matches!(object.root, Root::Module(_) | Root::Global(_))
             {
                 self.synonyms.insert(id, object.member(key));
@@ -67,12 +106,14 @@ impl Builder<'_> {
         }
         let mut target = self.assigned(assignment);
         if let AssignTarget::Simple(SimpleAssignTarget::Member(member)) = &assignment.left {
+            self.note_handler(&target, member.prop.span(), &assignment.right);
             let is_bound = is_binding_call(&assignment.right);
             match property_name(member) {
                 Some(name) => {
                     self.note_use(&member.obj, UseKind::Write(name.into()), member.span);
-                    if is_bound && !self.path(&member.obj).is_prototype() {
-                        self.model.bound_names.insert(name.into());
+                    if is_bound {
+                        let object = self.path(&member.obj);
+                        remember(self.model.bound_on.entry(name.into()).or_default(), object);
                     }
                 }
                 // `this[name] = this[name].bind(this)`
@@ -187,6 +228,9 @@ impl Builder<'_> {
         for property in &literal.props {
             match property.as_prop().map(|it| &**it) {
                 Some(Prop::KeyValue(it)) => {
+                    self.model
+                        .possible_keys
+                        .extend(key_name(&it.key).map(Into::into));
                     self.note_value(object.clone().keyed(key_name(&it.key)), &it.value)
                 }
                 Some(Prop::Shorthand(name)) => {

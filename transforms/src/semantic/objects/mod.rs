@@ -7,6 +7,7 @@
 mod builder;
 mod calls;
 mod definitions;
+mod handovers;
 mod libraries;
 mod path;
 mod walk;
@@ -19,8 +20,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span};
 
+pub(crate) use self::handovers::{CallForm, Handover, is_dotted_name};
 pub(crate) use self::path::{Path, Root, Step};
-use crate::known::{self, Row, Use};
+use crate::known;
+use crate::known::names::COMPONENT_SECTIONS;
 use crate::reason::Obstacle;
 use crate::semantic::BindingId;
 
@@ -33,12 +36,15 @@ pub(crate) struct ObjectModel {
     pub scopes: Vec<ThisScope>,
     /// The arrows that are a property's value or an argument, each before those inside it.
     pub arrows: Vec<Arrow>,
-    /// Each `object.name` that is an argument, or the value of a JSX attribute.
-    pub references: Vec<MethodReference>,
+    /// Each `object.name` that is handed over.
+    pub references: Vec<(MethodReference, Rc<Handover>)>,
+    pub extractions: Vec<Extraction>,
     /// Where each variable or function literal goes that is an argument, by where it starts.
     pub handovers: FxHashMap<BytePos, Rc<Handover>>,
-    /// Where the names start that are called, with no `this`.
-    pub plain_calls: FxHashSet<BytePos>,
+    /// The scope of each call of a name, by where that starts.
+    pub plain_calls: FxHashMap<BytePos, ThisScopeId>,
+    /// Where the names start that are only tested, as in `if (f)` and `typeof f`.
+    pub tested_names: FxHashSet<BytePos>,
     /// The variables on which `call`, `apply` or `bind` is used.
     pub given_a_this: FxHashSet<BindingId>,
     /// The parameters of each function, by where it starts.
@@ -49,10 +55,18 @@ pub(crate) struct ObjectModel {
     pub literals: FxHashMap<Path, Option<Path>>,
     /// Somewhere a promise is given a `this` for its callbacks, as Bluebird allows.
     pub binds_promises: bool,
+    /// Somewhere a jQuery request or promise is given a `this` for its callbacks.
+    pub gives_ajax_context: bool,
+    /// The members that are read other than through `this`, by the last name of their object.
+    members_read: FxHashMap<Atom, FxHashSet<Atom>>,
+    /// The strings that are elements of arrays, and the keys of literals: what `this[key]` may name.
+    pub possible_keys: FxHashSet<Atom>,
+    /// The first few objects that get a member of each name.
+    owners: FxHashMap<Atom, Vec<Path>>,
     /// The objects whose methods are all bound, by a loop, a helper or a decorator.
     all_bound: FxHashSet<Path>,
-    /// The methods that are bound on an object that we cannot name.
-    bound_names: FxHashSet<Atom>,
+    /// The first few objects on which a bound function is stored under each name.
+    bound_on: FxHashMap<Atom, Vec<Path>>,
     definitions: FxHashMap<Path, Vec<Definition>>,
     /// The scopes that read each member through `this`.
     readers: FxHashMap<Path, Vec<ThisScopeId>>,
@@ -73,6 +87,8 @@ pub(crate) struct ThisScope {
     /// What its `this` is.
     pub object: Path,
     pub uses: Vec<ThisUse>,
+    /// How many of them only stand in for a variable that is not set: `size || this.size`.
+    pub fallbacks: usize,
     /// Each `super`, `new.target` and direct `eval`, which keep an arrow from becoming a function.
     pub inherited: Vec<Obstacle>,
     /// TypeScript's `this: T`.
@@ -102,42 +118,19 @@ pub(crate) struct ThisUse {
 pub(crate) enum UseKind {
     Read(Atom),
     Write(Atom),
-    /// It is passed on, returned, stored or indexed.
+    /// `this[key]`
+    Indexed,
+    Returned,
+    /// It is passed on or stored.
     Whole,
     /// `this === other`
     Compared,
-    /// `typeof this`, `this || window`: the author knows that it may be no object.
+    /// `typeof this`, `this && this.a`: the author knows that it may be no object.
     Probed,
     /// `clearInterval(this)`
     Cleared,
     /// `$(this)`
     Wrapped,
-}
-
-/// One argument of a call, which may be a function.
-pub(crate) struct Handover {
-    pub callee: Path,
-    /// The callee's last name, or the JSX attribute.
-    pub span: Span,
-    pub form: CallForm,
-    /// None after a spread.
-    pub index: Option<usize>,
-    pub is_last: bool,
-    /// The first argument, if it is a string.
-    pub label: Option<Atom>,
-    /// The objects among the other arguments, and their `context` or `scope` options.
-    pub other_objects: Rc<[Path]>,
-    /// Where the result is stored.
-    pub result: Option<Path>,
-    /// The scope in which the call stands.
-    pub scope: ThisScopeId,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum CallForm {
-    Call,
-    New,
-    JsxAttribute,
 }
 
 pub(crate) struct Arrow {
@@ -157,7 +150,23 @@ pub(crate) struct MethodReference {
     pub property: Span,
     pub object: Path,
     pub name: Atom,
-    pub handover: Rc<Handover>,
+}
+
+/// A constant that is set to a member: `const tick = clock.tick`, `const { tick } = clock`.
+pub(crate) struct Extraction {
+    pub variable: BindingId,
+    /// In a pattern, both spans are that of its property.
+    pub reference: MethodReference,
+    pub pattern: Option<Pattern>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Pattern {
+    pub span: Span,
+    /// It only takes members by name, into variables without defaults or types.
+    pub is_plain: bool,
+    /// Its value is `this`, `a` or `a.b`.
+    pub has_named_value: bool,
 }
 
 pub(crate) struct Definition {
@@ -207,13 +216,43 @@ impl ObjectModel {
 
     /// The object whose members `object` has: for `new Clock()`, that is `Clock.prototype`.
     pub fn resolve(&self, object: &Path) -> Path {
-        if let [only] = self.definitions(object)
-            && let Value::Other(value) = &only.value
-            && let Some((Step::New, class)) = value.steps.split_last()
-        {
-            return value.prefix(class.len()).member("prototype");
+        let value = match self.definitions(object) {
+            [
+                Definition {
+                    value: Value::Other(value),
+                    ..
+                },
+            ] => value,
+            _ => object,
+        };
+        match value.steps.split_last() {
+            Some((Step::New, class)) => value.prefix(class.len()).member("prototype"),
+            _ => object.clone(),
         }
-        object.clone()
+    }
+
+    /// The members that the file reads from whatever goes by the last name `object`.
+    pub fn members_read(&self, object: &str) -> Option<&FxHashSet<Atom>> {
+        self.members_read.get(&Atom::from(object))
+    }
+
+    /// Whether `object` may have members that this file does not show.
+    pub fn has_unseen_members(&self, object: &Path) -> bool {
+        let literal = self.literals.get(&object.prefix(0));
+        self.bases.contains_key(object)
+            || literal.is_some_and(Option::is_some)
+            || COMPONENT_SECTIONS.contains(object.name())
+            || object.root == Root::Module("default".into())
+    }
+
+    /// The named objects, other than literals and the kin of `object`, that get a member `name`.
+    pub fn other_owners(&self, object: &Path, name: &str) -> impl Iterator<Item = Path> {
+        let owners = self.owners.get(&Atom::from(name)).into_iter().flatten();
+        let is_base = |base: &Path, of: &Path| self.with_bases(of).any(|it| it == base);
+        (owners.map(|it| self.resolve(it))).filter(move |it| {
+            let is_literal = self.literals.contains_key(it) && !it.is_prototype();
+            !is_literal && !is_base(it, object) && !is_base(object, it)
+        })
     }
 
     /// The function that `object.name` is, unless anything in the file may replace or bind it.
@@ -236,7 +275,12 @@ impl ObjectModel {
                 || definitions
                     .any(|it| !matches!(it.value, Value::Declared) && self.scope_of(it).is_none())
         };
-        if self.bound_names.contains(&Atom::from(name))
+        // An object that has no such method may be this one under another name.
+        let mut bound_on = self.bound_on.get(&Atom::from(name)).into_iter().flatten();
+        let has_method = |it: &Path| {
+            (self.definitions(&it.member(name)).iter()).any(|it| self.scope_of(it).is_some())
+        };
+        if bound_on.any(|it| !it.is_prototype() || !has_method(it))
             || family.into_iter().chain([object]).any(is_bound)
         {
             return None;
@@ -309,14 +353,6 @@ impl Index<ThisScopeId> for ObjectModel {
 
     fn index(&self, id: ThisScopeId) -> &ThisScope {
         &self.scopes[id.0]
-    }
-}
-
-impl Handover {
-    /// What the callee of `row` does with the function.
-    pub fn use_by(&self, row: &Row) -> Use {
-        let index = self.index.unwrap_or(row.leading.len());
-        row.use_of(index, if self.is_last { index + 1 } else { index + 2 })
     }
 }
 

@@ -8,6 +8,7 @@ use std::fmt;
 use swc_core::atoms::Atom;
 use swc_core::common::BytePos;
 
+use crate::known::names::library_of_package;
 use crate::known::{self, Row};
 use crate::semantic::BindingId;
 
@@ -125,7 +126,15 @@ impl Path {
             Step::Name(name) => Some(&**name),
             _ => None,
         });
-        known::matching(steps.chain([Some(self.root_name())]).map_while(|it| it))
+        let library = match &self.root {
+            Root::Module(package) => library_of_package(package),
+            _ => None,
+        };
+        known::matching(
+            steps
+                .chain([library.or(Some(self.root_name()))])
+                .map_while(|it| it),
+        )
     }
 
     /// Whether it is a variable or a property of one, which is the same thing each time it is named.

@@ -6,7 +6,9 @@ use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::builder::{Builder, Expected, module};
 use super::{CallForm, Role, UseKind, Value};
-use crate::ast::queries::{bare, is_direct_eval, property_name, skip_types};
+use crate::ast::queries::{
+    as_member, bare, is_direct_eval, last_name, property_name, skip_types, string_value,
+};
 use crate::reason::Reason;
 
 impl Visit for Builder<'_> {
@@ -16,7 +18,21 @@ impl Visit for Builder<'_> {
         match expr {
             Expr::This(_) | Expr::Ident(_) => self.note_use(expr, UseKind::Whole, expr.span()),
             Expr::Unary(it) if matches!(it.op, op!("typeof") | op!("!")) => {
-                self.note_use(&it.arg, UseKind::Probed, it.span);
+                self.note_test(&it.arg, it.span);
+            }
+            Expr::Cond(it) => self.note_test(&it.test, it.test.span()),
+            Expr::OptChain(chain) if chain.optional => {
+                if let Some(member) = chain.base.as_member() {
+                    self.note_test(&member.obj, member.span);
+                }
+            }
+            Expr::Array(list) => {
+                let strings = list
+                    .elems
+                    .iter()
+                    .flatten()
+                    .filter_map(|it| string_value(&it.expr));
+                self.model.possible_keys.extend(strings.map(Into::into));
             }
             Expr::Bin(it) => self.note_operands(it),
             Expr::Assign(it) => self.note_assignment(it),
@@ -29,10 +45,28 @@ impl Visit for Builder<'_> {
     }
 
     fn visit_member_expr(&mut self, member: &MemberExpr) {
-        if let Some(name) = property_name(member) {
-            self.note_use(&member.obj, UseKind::Read(name.into()), member.span);
+        let name = property_name(member);
+        let kind = name.map_or(UseKind::Indexed, |it| UseKind::Read(it.into()));
+        self.note_use(&member.obj, kind, member.span);
+        if let (Some(object), Some(name), None) =
+            (last_name(&member.obj), name, self.as_this(&member.obj))
+        {
+            let members = self.model.members_read.entry(object.into()).or_default();
+            members.insert(name.into());
         }
         member.visit_children_with(self);
+    }
+
+    fn visit_if_stmt(&mut self, statement: &IfStmt) {
+        self.note_test(&statement.test, statement.test.span());
+        statement.visit_children_with(self);
+    }
+
+    fn visit_return_stmt(&mut self, statement: &ReturnStmt) {
+        if let Some(value) = &statement.arg {
+            self.note_use(value, UseKind::Returned, value.span());
+        }
+        statement.visit_children_with(self);
     }
 
     fn visit_super(&mut self, keyword: &Super) {
@@ -165,9 +199,19 @@ impl Visit for Builder<'_> {
 
 impl Builder<'_> {
     fn note_operands(&mut self, binary: &BinExpr) {
+        if matches!(binary.op, op!("||") | op!("??"))
+            && binary.left.is_ident()
+            && let Some(this) = as_member(&binary.right).and_then(|it| self.as_this(&it.obj))
+        {
+            self.model.scopes[this.scope.0].fallbacks += 1;
+        }
         for (operand, other) in [(&binary.left, &binary.right), (&binary.right, &binary.left)] {
             let is_left = std::ptr::eq(operand, &binary.left);
             let kind = match binary.op {
+                op!("&&") if is_left => {
+                    self.note_test(operand, binary.span);
+                    continue;
+                }
                 op!("||") | op!("??") | op!("instanceof") if is_left => UseKind::Probed,
                 op!("==") | op!("===") | op!("!=") | op!("!==") => match is_no_object(other) {
                     true => UseKind::Probed,
