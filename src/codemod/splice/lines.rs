@@ -1,14 +1,17 @@
 //! The lines of the source: where they start, how they are indented, how they end.
 
 use std::cell::OnceCell;
+use std::cmp::Reverse;
+use std::collections::HashMap;
+use std::mem;
 
 use arrowsmith_transforms::Source;
 use swc_core::common::{BytePos, Span};
 
 pub(super) const BLANKS: [char; 2] = [' ', '\t'];
 
-pub(super) struct Lines<'a> {
-    source: Source<'a>,
+pub(crate) struct Lines<'a> {
+    pub source: Source<'a>,
     /// Offsets, found when first asked for.
     starts: OnceCell<Vec<u32>>,
     unit: OnceCell<&'a str>,
@@ -52,20 +55,52 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// One step of the file's indentation: its first that is not a comment's ` * `.
+    /// One step of the file's indentation: the one that most of its blocks open with.
     pub fn unit(&self) -> &'a str {
         self.unit.get_or_init(|| {
-            let mut indentations = self.starts().iter().filter_map(|&start| {
-                let indentation = self.indentation_of(start);
-                let next = self.source.text[start as usize + indentation.len()..]
-                    .chars()
-                    .next();
-                (!matches!(next, None | Some('*' | '\r' | '\n'))).then_some(indentation)
+            let lines = self.source.text.split(['\n', '\r']);
+            let mut code = lines.filter_map(|line| {
+                let rest = line.trim_start_matches(BLANKS);
+                let indentation = &line[..line.len() - rest.len()];
+                let is_code = !rest.is_empty() && !rest.starts_with('*');
+                is_code.then(|| (indentation, rest.trim_end().ends_with('{')))
             });
-            let margin = indentations.next().unwrap_or_default();
-            let mut steps = indentations.filter_map(|it| it.strip_prefix(margin));
-            steps.find(|step| !step.is_empty()).unwrap_or("    ")
+            // By step: how many blocks open with it, and how early it first occurs.
+            let mut steps: HashMap<&str, (usize, Reverse<usize>)> = HashMap::new();
+            let mut previous = code.next().unwrap_or_default();
+            for (index, line) in code.enumerate() {
+                let (outer, opens_block) = mem::replace(&mut previous, line);
+                if let Some(step) = line.0.strip_prefix(outer).filter(|it| !it.is_empty()) {
+                    steps.entry(step).or_insert((0, Reverse(index))).0 += usize::from(opens_block);
+                }
+            }
+            let commonest = steps.into_iter().max_by_key(|(_, rank)| *rank);
+            commonest.map_or("    ", |(step, _)| step)
         })
+    }
+
+    /// Where the lines start whose break before them lies in `span`.
+    pub fn starts_in(&self, span: Span) -> impl Iterator<Item = BytePos> {
+        let starts = &self.starts()[self.number(span.lo) + 1..=self.number(span.hi)];
+        starts.iter().map(|&it| self.source.start + BytePos(it))
+    }
+
+    /// `statement` with the comments that belong to it: those on the lines right above it, and
+    /// those after it on its last line. `previous_end` is where the token before it ends.
+    pub fn with_comments(&self, previous_end: BytePos, statement: Span) -> Span {
+        let above = self.source.comments(Span::new(previous_end, statement.lo));
+        let (mut lo, mut next) = (statement.lo, statement.lo);
+        for comment in above.into_iter().rev() {
+            if self.number(next) > self.number(comment.hi) + 1 {
+                break;
+            }
+            next = comment.lo;
+            if self.is_first_on_line(comment.lo) || self.same(comment.hi, statement.lo) {
+                lo = comment.lo;
+            }
+        }
+        let end = self.end_after_trivia(statement.hi);
+        Span::new(lo, end.map_or(statement.hi, |it| self.blanks_before(it).lo))
     }
 
     /// The spaces and tabs that start at `position`.

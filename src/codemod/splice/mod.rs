@@ -6,7 +6,8 @@
 mod bodies;
 mod edits;
 mod functions;
-mod lines;
+pub(crate) mod lines;
+pub(crate) mod moving;
 mod new_nodes;
 mod parentheses;
 mod patch;
