@@ -93,6 +93,7 @@ impl Job<'_> {
         } = parsed;
         let mut source = Source::new(text, START);
         source.typed = dialect.language.is_typed();
+        source.flow = dialect.language == Language::Flow;
         source.jsx = dialect.reserves_angle_brackets();
         source.private_top_level = dialect.goal == Goal::CommonJs;
         source.ignored = &protected.statements;

@@ -95,9 +95,18 @@ impl Writer {
             };
             templates.insert(at, self.alias());
         }
-        let lines = templates
-            .iter()
-            .map(|it| self.fill(it) + self.pick(&[";\n", ";\n", ";\n", "; ", "\n"]));
+        let lines = templates.iter().map(|it| {
+            self.fill(it)
+                + self.pick(&[
+                    ";\n",
+                    ";\n",
+                    ";\n\n",
+                    "; ",
+                    "\n",
+                    "; // note\n",
+                    "\n// note\n",
+                ])
+        });
         let text = lines.collect();
         self.aliases.truncate(outer.0);
         self.callables.truncate(outer.1);
@@ -122,7 +131,15 @@ impl Writer {
             String::new()
         };
         self.aliases.push(name.clone());
-        format!("{keyword} {before}{name} =GAP {value}{after}")
+        match self.rng.u32(..10) {
+            0 if keyword != "const" => {
+                format!("{keyword} {before}{name}{after}; {name} =GAP {value}")
+            }
+            1 if keyword == "var" => format!(
+                "if (tick()) {{\n{keyword} {name} = {value}\n\n}} else {{ log(VALUE); {name} = this }}"
+            ),
+            _ => format!("{keyword} {before}{name} =GAP {value}{after}"),
+        }
     }
 
     fn statement(&mut self) -> String {
@@ -206,6 +223,7 @@ impl Writer {
                 "(FUNCTION).call(RECEIVER,GAP tick())",
                 "(FUNCTION(tick()))",
                 "(CALLABLE)(tick())",
+                "(function (that) BODY)(RECEIVER)",
             ]),
             8 => self.pick(&[
                 "({ id: 'literal', m: CALLABLE }).m(tick())",
@@ -233,6 +251,8 @@ impl Writer {
             "FUNCTION.bind(GAPRECEIVER)",
             "(FUNCTION).bind(RECEIVER)",
             "_.bind(GAPFUNCTION, RECEIVER)",
+            "(function (_this) {GAP return FUNCTION; })(GAPRECEIVER)",
+            "(function (self) {\n  return function () {\n    return log.apply(self, arguments)\n  }\n}(this))",
             "(PARAMETERS) =>GAP BODY",
             "(PARAMETERS) => (VALUE)",
             "a =>GAP log(VALUE)",

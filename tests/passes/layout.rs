@@ -23,8 +23,8 @@ fn new_lines_follow_the_indentation_and_line_ends_of_the_file() {
 #[test]
 fn a_removed_line_takes_its_own_line_end_along() {
     assert_eq!(
-        modernized("\u{feff}function f() {\n  var me = this;\r\n\r  g('é', me);\n}"),
-        "\u{feff}function f() {\n\r  g('é', this);\n}"
+        modernized("\u{feff}function f() {\n  var me = this;\r\n  g('é', me);\n}"),
+        "\u{feff}function f() {\n  g('é', this);\n}"
     );
 }
 
@@ -80,4 +80,47 @@ fn a_declaration_that_goes_in_two_rounds_leaves_only_its_comment() {
         modernized("function f() {\n  var a = this;\n  var b = a, c = // c\n    this;\n  g(b);\n}"),
         "function f() {\n  // c\n  g(this);\n}"
     );
+}
+
+#[test]
+fn a_removed_line_leaves_no_blank_line_at_the_edge_of_its_block_and_none_doubled() {
+    for (body, expected) in [
+        ("\n  ALIAS\n\n  g();\n", "\n  g();\n"),
+        (" // note\n  ALIAS\n  \n\n  g();\n", " // note\n  g();\n"),
+        (" ALIAS\n\n  g();\n", "\n  g();\n"),
+        ("\n\n  ALIAS\n\n  g();\n\n", "\n\n  g();\n\n"),
+        ("\n  g();\n\n  ALIAS\n", "\n  g();\n"),
+        (
+            "\n  g();\n\n  ALIAS\n\n  ALIAS\n\n  g();\n",
+            "\n  g();\n\n  g();\n",
+        ),
+        ("\n  g();\n  ALIAS\n\n  g();\n", "\n  g();\n\n  g();\n"),
+        (
+            "\r\n\tg();\r\n\r\n\tALIAS\r\n\r\n\tg();\r\n",
+            "\r\n\tg();\r\n\r\n\tg();\r\n",
+        ),
+    ] {
+        let function =
+            |body: &str| format!("function f() {{{body}}}").replace("ALIAS", "var me = this;");
+        assert_eq!(modernized(&function(body)), function(expected), "{body:?}");
+    }
+}
+
+#[test]
+fn a_helper_moves_with_the_line_ends_and_tabs_of_the_file() {
+    assert_eq!(
+        modernized(
+            "function f() {\r\n\tvar me = this;\r\n\tlet a;\r\n\tg();\r\n\r\n\t// G\r\n\tfunction g() {\r\n\t\tme.a();\r\n\t}\r\n}"
+        ),
+        "function f() {\r\n\tlet a;\r\n\r\n\t// G\r\n\tconst g = () => {\r\n\t\tthis.a();\r\n\t};\r\n\r\n\tg();\r\n}"
+    );
+}
+
+#[test]
+fn a_long_chain_of_aliases_goes_whole() {
+    let links: String = (0..5000)
+        .map(|it| format!(", a{} = a{it}", it + 1))
+        .collect();
+    let chain = format!("function f() {{ var a0 = this{links}; return a5000; }}");
+    assert_eq!(modernized(&chain), "function f() { return this; }");
 }

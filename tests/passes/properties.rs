@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use arrowsmith::{Command, Options, PassName, rewrite};
+use arrowsmith::{ArrowParens, Command, Options, PassName, rewrite};
 
 use crate::engine::output_of;
 use crate::generator::program;
@@ -27,6 +27,7 @@ fn rewriting_keeps_what_a_program_prints() {
         valid += 1;
         let options = Options::new()
             .drop_names(seed % 2 == 0)
+            .arrow_parens(ArrowParens::ALL[usize::from(seed % 3 == 0)])
             .proven_only(seed % 16 == 1);
         for chain in CHAINS {
             let mut code = original.clone();

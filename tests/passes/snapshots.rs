@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use arrowsmith::{Command, CompileOptions, Options, PassName, Rewrite, compile, rewrite};
+use arrowsmith::{
+    ArrowParens, Command, CompileOptions, Options, PassName, Rewrite, compile, rewrite,
+};
 
 use crate::engine::output_of;
 use crate::runner::{Case, cases, check_all};
@@ -64,6 +66,7 @@ fn options_in(case: &Case) -> Options {
             ("drop-names", _) => options.drop_names(true),
             ("proven-only", _) => options.proven_only(true),
             ("keep-callee", name) => options.keep_callee(name),
+            ("arrow-parens", name) => options.arrow_parens(ArrowParens::from_name(name).unwrap()),
             ("only", name) => options.only(PassName::from_name(name)),
             ("skip", name) => options.skip(PassName::from_name(name)),
             _ => panic!("unknown option {word}"),

@@ -95,6 +95,13 @@ pub enum EditKind {
     },
     /// This call has `this` as a new first argument.
     GainedReceiver,
+    /// This statement, with its comments, now stands above an earlier one.
+    MovedUp {
+        /// Where the statement before it ended.
+        previous_end: BytePos,
+        /// The gap above that earlier statement.
+        to: Span,
+    },
 }
 
 impl Log {

@@ -13,6 +13,8 @@ pub struct Source<'a> {
     pub start: BytePos,
     /// Whether a type checker reads it (TypeScript or Flow).
     pub typed: bool,
+    /// Whether that checker is Flow.
+    pub flow: bool,
     /// Whether `<T>` at the start of an expression opens a JSX element.
     pub jsx: bool,
     /// Whether top-level declarations are private to the file even without `import` or `export`,

@@ -1,8 +1,7 @@
 var tree = {
   id: 1,
   walk: function () {
-    return [1].map((a) =>
-      [2].map((b) => [3].map((c) => this.id + this.id + a + b + c))/* the tree */ );
+    return [1].map((a) => [2].map((b) => [3].map((c) => this.id + this.id + a + b + c))/* the tree */ );
   },
 };
 console.log(tree.walk());

@@ -7,7 +7,7 @@ function Widget(other) {
   this.a = function () { return this.id; }.bind(other);
   this.b = function (n) { return this.id + n; }.bind(this, 1);
   this.c = function () { return this.id; }.bind(self); // left: alias-stays
-  this.d = function () { return arguments[0]; }.bind(this); // left: own-arguments
+  this.d = function (n) { return arguments[0]; }.bind(this); // left: own-arguments
   this.e = $.proxy(function () { return this.id; }, this); // left: custom-callee
   rows.forEach(function () { return this.id; }, this); // left: custom-callee
   [1].reduce(function () { return this.id; }, this); // left: own-this

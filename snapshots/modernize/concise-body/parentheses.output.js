@@ -5,10 +5,10 @@ show((n) => n + 1);
 show((n) => ({ n: n }));
 show((n) => ({ 1: "one" }[n]));
 show((n) => (n++, n));
-show((n) =>
-  [n,
-    n]
-);
+show((n) => {
+  return [n,
+    n];
+});
 show((n) => { return; });
 show((n) => {
   // stays above its statement

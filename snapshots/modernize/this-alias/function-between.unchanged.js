@@ -5,7 +5,12 @@ function mixes() {
 
 function countsArguments() {
   var self = this; // left: own-arguments
-  return function () { return self.a + arguments.length; };
+  return function (b) { return self.a + arguments.length; };
+}
+
+function keepsArguments() {
+  var self = this; // left: own-arguments
+  return function () { self.a = arguments; };
 }
 
 function inAMethod() {
@@ -31,12 +36,6 @@ function looksLikeAConstructor(api) {
 function named() {
   var self = this; // left: named
   return function owner() { return self; };
-}
-
-function hoisted() {
-  var self = this; // left: used-before-set
-  return owner;
-  function owner() { return self; }
 }
 
 function usedOutsideItsBlock() {

@@ -67,3 +67,36 @@ class Late extends Object {
     this.get = () => self;
   }
 }
+
+function undeclared() {
+  owner = this; // left: global
+}
+
+function outer() {
+  var self;
+  return function () { self = this; }; // left: outer-variable
+}
+
+function inAnExpression(f) {
+  var self;
+  f(self = this, () => self); // left: placement
+}
+
+function inOneBranch(flag) {
+  var self;
+  if (flag) {
+    self = this; // left: used-before-set
+  } else {
+    var other = this; // left: used-before-set
+  }
+  return () => [self, other];
+}
+
+function aboveItsLet() {
+  self = this; // left: reassigned
+  let self;
+}
+
+function wrapsAGenerator() {
+  return (function (_this) { return function* () { yield _this; }; })(this); // left: generator
+}

@@ -1,5 +1,6 @@
 //! New statements in a body or at the top of a file, on lines that follow the file's style.
 
+use std::cell::LazyCell;
 use std::mem;
 
 use swc_core::common::{BytePos, Span, Spanned};
@@ -8,7 +9,7 @@ use swc_core::ecma::utils::StmtLike;
 use swc_core::ecma::visit::VisitWith;
 
 use super::printer::Printer;
-use super::semicolons::Ending;
+use super::semicolons::{Ending, end_in_semicolons};
 
 /// A comment with one of these speaks for the whole file, and has to stay on top.
 const FILE_PRAGMAS: [&str; 8] = [
@@ -115,16 +116,32 @@ impl Printer<'_> {
     where
         T: Spanned + VisitWith<Self> + Ending,
     {
+        let ends_in_semicolons = LazyCell::new({
+            let source = self.source;
+            move || end_in_semicolons(items, source)
+        });
         let mut previous = None;
-        for item in items {
-            if item.span().is_dummy() {
+        for (index, item) in items.iter().enumerate() {
+            let span = item.span();
+            if span.is_dummy() {
                 previous = None;
                 continue;
             }
-            if let Some(previous) = previous.replace(item) {
+            if let Some(previous) = previous {
                 self.keep_apart(previous, item);
             }
-            item.visit_with(self);
+            if self.edits.former_body(span).is_none() {
+                item.visit_with(self);
+            } else {
+                // A function declaration that is now a `const`.
+                let may_stay_open =
+                    !*ends_in_semicolons && self.ends_by_itself(span, items.get(index + 1));
+                self.write_in_place(previous.map(T::span), span, |printer| {
+                    item.visit_with(printer);
+                    printer.insert(span.hi, if may_stay_open { "" } else { ";" });
+                });
+            }
+            previous = Some(item);
         }
     }
 

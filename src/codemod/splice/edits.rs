@@ -1,21 +1,70 @@
 //! The log's edits, looked up by place.
 
-use arrowsmith_transforms::{Edit, EditKind, Log};
+use std::iter;
+
+use arrowsmith_transforms::{EditKind, Log};
+use rustc_hash::FxHashMap;
 use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::{Decl, Expr, Stmt};
 
-/// Sorted by start.
-pub(super) struct Edits(Vec<Edit>);
+/// An [`Edit`] of the log, or one that the printer adds.
+#[derive(Clone, Copy)]
+pub(super) struct Edit {
+    pub span: Span,
+    pub kind: EditKind,
+}
+
+pub(super) struct Edits {
+    /// Sorted by start.
+    edits: Vec<Edit>,
+    /// The start of each piece that is dropped, by its end.
+    dropped: FxHashMap<BytePos, BytePos>,
+}
 
 impl Edits {
     pub fn new(log: &Log) -> Self {
-        let mut edits = log.edits.clone();
+        let logged = log.edits.iter();
+        let mut edits: Vec<Edit> = logged
+            .map(|it| Edit {
+                span: it.span,
+                kind: it.kind,
+            })
+            .collect();
         edits.sort_by_key(|edit| edit.span.lo);
-        Self(edits)
+        let dropped = edits.iter().filter(|it| it.kind == EditKind::Dropped);
+        let dropped = dropped.map(|it| (it.span.hi, it.span.lo)).collect();
+        Self { edits, dropped }
+    }
+
+    pub fn add_dropped(&mut self, spans: Vec<Span>) {
+        let kind = EditKind::Dropped;
+        self.edits
+            .extend(spans.into_iter().map(|span| Edit { span, kind }));
+        self.edits.sort_by_key(|edit| edit.span.lo);
     }
 
     pub fn all(&self) -> &[Edit] {
-        &self.0
+        &self.edits
+    }
+
+    /// The start of the tokens that the passes dropped right before `position`.
+    pub fn dropped_before(&self, position: BytePos) -> Option<BytePos> {
+        let before = |end: &BytePos| self.dropped.get(end).copied();
+        iter::successors(before(&position), before).last()
+    }
+
+    /// Whether tokens are dropped from `position` on.
+    pub fn drops_from(&self, position: BytePos) -> bool {
+        let here = self.starting_in(Span::new(position, position + BytePos(1)));
+        here.iter().any(|it| it.kind == EditKind::Dropped)
+    }
+
+    /// For a statement that has moved up: where the one before it ended, and the gap that it goes to.
+    pub fn move_of(&self, span: Span) -> Option<(BytePos, Span)> {
+        self.of(span).find_map(|kind| match kind {
+            EditKind::MovedUp { previous_end, to } => Some((previous_end, to)),
+            _ => None,
+        })
     }
 
     /// The edits that start in `span`.
@@ -68,6 +117,6 @@ impl Edits {
     }
 
     fn starting_from(&self, position: BytePos) -> &[Edit] {
-        &self.0[self.0.partition_point(|edit| edit.span.lo < position)..]
+        &self.edits[self.edits.partition_point(|edit| edit.span.lo < position)..]
     }
 }

@@ -11,23 +11,21 @@ use super::printer::Printer;
 impl Printer<'_> {
     /// `function name(a) {…}` to `(a) => {…}`; `braces` is the body that the function had.
     pub fn write_new_arrow(&mut self, arrow: &ArrowExpr, braces: Span) {
+        self.follow_dropped_code(arrow.span);
         let keyword = self.after_async(arrow.span.lo, arrow.is_async);
         let open = self.source.find_token(keyword, &['(', '<']);
         self.drop_tokens(Span::new(keyword, open));
         self.disarm_type_parameter(arrow);
         arrow.params.visit_with(self);
 
-        let params_end = arrow
-            .return_type
-            .as_ref()
-            .map_or(braces.lo, |it| it.span.lo);
+        let result = arrow.return_type.as_ref();
+        let params_end = result.map_or(braces.lo, |it| it.span.lo);
         let params = || arrow.params.iter().map(Spanned::span);
         let close = self.closing_parenthesis(params().fold(open, |a, b| a.max(b.hi)), params_end);
         if let Some(last) = arrow.params.last() {
             self.write_new_rest(arrow.span, params(), last, params_end);
         }
-        let signature_end =
-            (arrow.return_type.as_ref()).map_or(close + BytePos(1), |it| it.span.hi);
+        let signature_end = result.map_or(close + BytePos(1), |it| it.span.hi);
 
         // No line may end between the signature and the `=>`.
         let gap = Span::new(signature_end, braces.lo);
@@ -40,11 +38,9 @@ impl Printer<'_> {
         } else {
             self.insert(gap.lo, " =>");
         }
-        match (&*arrow.body, self.edits.former_return(arrow.span)) {
-            (ArrowFunctionBody::Expr(value), Some(statement)) => {
-                self.write_concise_body(value, statement, braces);
-            }
-            (body, _) => body.visit_with(self),
+        match &*arrow.body {
+            ArrowFunctionBody::Expr(value) => self.write_concise_body(value, braces),
+            body => body.visit_with(self),
         }
     }
 
@@ -129,29 +125,12 @@ impl Printer<'_> {
         start + BytePos(offset.unwrap_or(0) as u32)
     }
 
-    /// `{ return value; }` to `value`. A value of several lines keeps them and their indentation.
-    fn write_concise_body(&mut self, value: &Expr, statement: Span, braces: Span) {
+    /// `{ return value; }` to `value`.
+    fn write_concise_body(&mut self, value: &Expr, braces: Span) {
         let span = wrapped(value).span();
-        let keeps_lines =
-            !self.lines.same(span.lo, span.hi) && !self.lines.same(braces.lo, statement.lo);
-        let new_line = |printer: &Self, position| {
-            printer.lines.ending(braces.lo).to_owned() + printer.lines.indentation(position)
-        };
-        let lead = if keeps_lines {
-            new_line(self, statement.lo)
-        } else {
-            " ".to_owned()
-        };
-        self.replace(Span::new(braces.lo, span.lo), lead);
+        self.replace(Span::new(braces.lo, span.lo), " ");
         value.visit_with(self);
-        let brace = braces.hi - BytePos(1);
-        let closes_call = self.starts_with(braces.hi, &[')']) && self.lines.is_first_on_line(brace);
-        let tail = if keeps_lines && closes_call {
-            new_line(self, brace)
-        } else {
-            String::new()
-        };
-        self.replace(Span::new(span.hi, braces.hi), tail);
+        self.delete(span.hi, braces.hi);
     }
 
     /// `<T>(a) => a` would open a JSX element; `<T,>` does not.

@@ -117,6 +117,34 @@ impl<'a> Lines<'a> {
         Span::new(position - BytePos(length as u32), position)
     }
 
+    /// All white space that starts at `position`, line breaks too.
+    pub fn space_after(&self, position: BytePos) -> Span {
+        let rest = self.source.text_from(position);
+        let length = rest.len() - rest.trim_ascii_start().len();
+        Span::new(position, position + BytePos(length as u32))
+    }
+
+    /// All white space that ends at `position`.
+    pub fn space_before(&self, position: BytePos) -> Span {
+        let before = self.text_before(position);
+        let length = before.len() - before.trim_ascii_end().len();
+        Span::new(position - BytePos(length as u32), position)
+    }
+
+    /// Whether a whole line in `span` is blank.
+    pub fn has_blank_line(&self, span: Span) -> bool {
+        let ends = self
+            .starts_in(span)
+            .map(|start| self.blanks_after(start).hi);
+        ends.filter(|&end| end < span.hi)
+            .any(|end| self.ending_at(end).is_some())
+    }
+
+    /// The start of the line that `position` is on.
+    pub fn start_of(&self, position: BytePos) -> BytePos {
+        self.source.start + BytePos(self.starts()[self.number(position)])
+    }
+
     pub fn is_first_on_line(&self, position: BytePos) -> bool {
         let before = self.text_before(position).trim_end_matches(BLANKS);
         before.is_empty() || before.ends_with(['\n', '\r'])

@@ -3,10 +3,12 @@
 //! Removals come straight from the log. For the rest the printer walks the new tree, entering only
 //! nodes that hold an edit: a node with a span is copied, a node without one is printed.
 
+mod blank_lines;
 mod bodies;
 mod edits;
 mod functions;
 pub(crate) mod lines;
+mod moves;
 pub(crate) mod moving;
 mod new_nodes;
 mod parentheses;
@@ -15,14 +17,17 @@ mod printer;
 mod removals;
 mod repairs;
 mod semicolons;
+mod shifts;
 mod walk;
 
 use arrowsmith_transforms::{Log, Source};
+use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::Program;
 use swc_core::ecma::visit::VisitWith;
 
 use self::edits::Edits;
 use self::lines::Lines;
+use self::moving::Mover;
 pub(crate) use self::parentheses::left_operand;
 pub(crate) use self::patch::{Patch, apply};
 use self::printer::Printer;
@@ -35,14 +40,14 @@ pub(crate) fn splice(program: &mut Program, source: Source<'_>, log: &Log) -> Ve
     if log.edits.is_empty() {
         return Vec::new();
     }
-    let edits = Edits::new(log);
+    let mut edits = Edits::new(log);
     let needless_parentheses = parentheses::settle(program, &edits);
+    edits.add_dropped(needless_parentheses);
     let lines = Lines::new(source);
-    let mut printer = Printer::new(source, &edits, &lines);
+    let mover = Mover::new(program, &lines);
+    let mut printer = Printer::new(&edits, &mover);
     program.visit_with(&mut printer);
     printer.remove_logged(edits.all());
-    for span in needless_parentheses {
-        printer.replace(span, "");
-    }
-    patch::merge(printer.patches, source.text, source.start)
+    let end = source.start + BytePos(source.text.len() as u32);
+    printer.into_patches(Span::new(source.start, end))
 }

@@ -29,6 +29,7 @@ impl<'a> Mover<'a> {
     }
 
     /// The text of `span`, with each line after the first taken from the depth `from` to `to`.
+    #[cfg_attr(not(test), expect(dead_code))]
     pub fn reindented(&self, span: Span, from: &str, to: &str) -> String {
         let source = self.lines.source;
         let (mut text, mut copied) = (String::new(), span.lo);

@@ -8,7 +8,7 @@ use swc_core::ecma::ast::{
 };
 use swc_core::ecma::visit::VisitWith;
 
-use super::patch::{apply, merge};
+use super::patch::apply;
 use super::printer::Printer;
 
 impl<'a> Printer<'a> {
@@ -244,14 +244,14 @@ impl<'w, 'a> Writer<'w, 'a> {
             lines,
             ..
         } = *self.printer;
-        let mut printer = Printer::new(source, edits, lines);
+        let mut printer = self.printer.printer_of(span);
         printer.shifted = Some((lines.number(span.lo), self.indentation.to_owned()));
         node.visit_with(&mut printer);
         let mut inside = edits.starting_in(span).to_vec();
         inside.retain(|edit| edit.span.hi <= span.hi && edit.span != span);
         printer.remove_logged(&inside);
         let text = source.slice(span);
-        self.put(&apply(text, &merge(printer.patches, text, span.lo)));
+        self.put(&apply(text, &printer.into_patches(span)));
     }
 
     fn put(&mut self, text: &str) -> &mut Self {

@@ -5,24 +5,38 @@ use swc_core::common::{BytePos, Span};
 
 use super::edits::Edits;
 use super::lines::Lines;
+use super::moving::Mover;
+use super::shifts::Shifts;
 
 pub(super) struct Printer<'a> {
     pub source: Source<'a>,
     pub edits: &'a Edits,
     pub lines: &'a Lines<'a>,
+    pub mover: &'a Mover<'a>,
+    pub shifts: Shifts,
     pub patches: Vec<(Span, String)>,
     /// A line of the source whose code now stands at another indentation.
     pub shifted: Option<(usize, String)>,
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(source: Source<'a>, edits: &'a Edits, lines: &'a Lines<'a>) -> Self {
+    pub fn new(edits: &'a Edits, mover: &'a Mover<'a>) -> Self {
         Self {
-            source,
+            source: mover.lines.source,
             edits,
-            lines,
+            lines: mover.lines,
+            mover,
+            shifts: Shifts::default(),
             patches: Vec::new(),
             shifted: None,
+        }
+    }
+
+    /// A printer of its own for the code at `span`, whose text goes somewhere else.
+    pub fn printer_of(&self, span: Span) -> Self {
+        Self {
+            shifts: self.shifts.around(span),
+            ..Self::new(self.edits, self.mover)
         }
     }
 

@@ -1,35 +1,50 @@
 //! Takes code out and leaves its comments in.
 
-use arrowsmith_transforms::{Edit, EditKind};
-use swc_core::common::{BytePos, Span};
+use arrowsmith_transforms::EditKind;
+use swc_core::common::{BytePos, DUMMY_SP, Span};
 
+use super::edits::Edit;
 use super::printer::Printer;
 
 impl Printer<'_> {
     /// Carries out the removals among `edits`.
     pub fn remove_logged(&mut self, edits: &[Edit]) {
         let mut statements: Vec<Span> = Vec::new();
-        for &Edit { span, kind, .. } in edits {
+        // The last statement that went, in which nothing is left to remove.
+        let mut gone = DUMMY_SP;
+        for &Edit { span, kind } in edits {
             match kind {
-                // A later round has removed the rest of it too.
-                EditKind::Dropped if statements.last().is_some_and(|it| it.contains(span)) => {}
-                EditKind::Dropped if self.ends_declaration(span) => {
-                    self.drop_last_declarators(span)
+                _ if gone.contains(span) => continue,
+                EditKind::RemovedStatement => gone = span,
+                EditKind::MovedUp { .. } => gone = self.moved_text(span).unwrap_or(span),
+                _ => {
+                    self.remove_part(span, kind);
+                    continue;
                 }
-                EditKind::Dropped => self.drop_tokens(span),
-                EditKind::Moved => self.replace(span, ""),
-                EditKind::RemovedStatement => match statements.last_mut() {
-                    // Neighbours on one line go as one, so that the line can go too.
-                    Some(last) if self.lines.blanks_after(last.hi).hi == span.lo => {
-                        last.hi = span.hi
-                    }
-                    _ => statements.push(span),
-                },
-                _ => {}
+            }
+            let comment =
+                (kind == EditKind::RemovedStatement).then(|| self.source.comments(span).pop());
+            match (comment.flatten(), statements.last_mut()) {
+                (Some(comment), _) => self.drop_to_end(span, comment),
+                // Neighbours on one line go as one, so that the line can go too.
+                (None, Some(last)) if self.lines.blanks_after(last.hi).hi == gone.lo => {
+                    last.hi = gone.hi
+                }
+                (None, _) => statements.push(gone),
             }
         }
-        for statement in statements {
-            self.remove_statement(statement);
+        let lines: Vec<Span> = (statements.into_iter())
+            .filter_map(|it| self.remove_statement(it))
+            .collect();
+        self.close_up(&lines);
+    }
+
+    fn remove_part(&mut self, span: Span, kind: EditKind) {
+        match kind {
+            EditKind::Dropped if self.ends_declaration(span) => self.drop_last_declarators(span),
+            EditKind::Dropped => self.drop_tokens(span),
+            EditKind::Moved => self.replace(span, ""),
+            _ => {}
         }
     }
 
@@ -82,16 +97,16 @@ impl Printer<'_> {
         }
     }
 
-    fn remove_statement(&mut self, span: Span) {
-        if let Some(comment) = self.source.comments(span).pop() {
-            return self.drop_to_end(span, comment);
-        }
+    /// Returns the lines that went, if blank lines around them may now be too many.
+    fn remove_statement(&mut self, span: Span) -> Option<Span> {
         let before = self.lines.blanks_before(span.lo).lo;
         let after = self.lines.blanks_after(span.hi).hi;
-        match self.lines.ending_at(after) {
-            Some(ending) if self.lines.is_first_on_line(span.lo) => self.delete(before, ending.hi),
-            Some(_) => self.delete(before, after),
-            None => self.delete(span.lo, after),
-        }
+        let Some(ending) = self.lines.ending_at(after) else {
+            self.delete(span.lo, after);
+            return None;
+        };
+        let is_whole_line = self.lines.is_first_on_line(span.lo);
+        self.delete(before, if is_whole_line { ending.hi } else { after });
+        (is_whole_line || self.opens_block(before)).then_some(Span::new(before, ending.hi))
     }
 }

@@ -6,6 +6,7 @@
 //! [1].map(f)             ;[1].map(f)
 //! ```
 
+use arrowsmith_transforms::Source;
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::{ClassMember, Decl, Expr, Ident, ModuleDecl, ModuleItem, Stmt};
 
@@ -23,6 +24,21 @@ pub(super) trait Ending: Spanned {
     }
 }
 
+/// Whether most of those among `items` that may end in a semicolon do, or none may.
+pub(super) fn end_in_semicolons(items: &[impl Ending], source: Source<'_>) -> bool {
+    let texts = items
+        .iter()
+        .filter(|it| it.is_open_ended())
+        .map(|it| source.slice(it.span()));
+    let old = texts
+        .filter(|it| !it.is_empty() && !it.starts_with("function") && !it.starts_with("async"));
+    // A `;` at the start of a line guards that line.
+    let is_closed = |text: &str| text.strip_suffix(';').is_some_and(|it| it.trim_end() == it);
+    old.map(|it| if is_closed(it) { 1 } else { -1 })
+        .sum::<isize>()
+        >= 0
+}
+
 impl Printer<'_> {
     /// Puts a `;` before `next` if it would now continue `previous`.
     pub fn keep_apart(&mut self, previous: &impl Ending, next: &impl Ending) {
@@ -35,6 +51,13 @@ impl Printer<'_> {
         if self.edits.touch(Span::new(before.lo, after.hi)) && self.can_continue(next) {
             self.insert(after.lo, ";");
         }
+    }
+
+    /// Whether a statement needs no semicolon, because its line ends and `next` cannot continue it.
+    pub fn ends_by_itself(&self, statement: Span, next: Option<&impl Ending>) -> bool {
+        let continues =
+            |next| self.can_continue(next) || self.starts_with(Spanned::span_lo(next), &[';']);
+        self.lines.end_after_trivia(statement.hi).is_some() && !next.is_some_and(continues)
     }
 
     fn can_continue(&self, next: &impl Ending) -> bool {

@@ -46,8 +46,8 @@ impl Visit for Printer<'_> {
         {
             self.insert(declaration.span.lo, format!("const {} = ", name.sym));
             value.visit_with(self);
-            self.insert(declaration.span.hi, ";");
         } else {
+            self.follow_dropped_declarators(declaration);
             declaration.visit_children_with(self);
             self.write_new_declarators(declaration);
         }

@@ -5,8 +5,9 @@ use std::cell::OnceCell;
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::Program;
 
+use super::arguments::ArgumentUses;
 use super::facts::{
-    Access, BindingId, Facts, FunctionFacts, FunctionId, FunctionKind, Initialization,
+    Access, BindingId, Facts, FunctionFacts, FunctionId, FunctionKind, Initialization, Reference,
 };
 use super::flow::Flow;
 use super::objects::ObjectModel;
@@ -16,7 +17,18 @@ use crate::reason::{Obstacle, Reason};
 use crate::settings::Settings;
 use crate::source::Source;
 
-/// The facts of a program, with the dearer ones worked out when first needed.
+/// What the caller will see to, so that it need not keep a function from being an arrow.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Allowances {
+    /// The function's `this` is, or should be, that of the code around it.
+    pub this: bool,
+    /// A rest parameter will take the place of `arguments`.
+    pub arguments: bool,
+    /// A declaration will move above its first use.
+    pub early_use: bool,
+}
+
+/// The facts of a program. Those that cost more are worked out when first needed.
 pub(crate) struct Analysis<'a> {
     pub program: &'a Program,
     pub facts: &'a Facts,
@@ -26,6 +38,7 @@ pub(crate) struct Analysis<'a> {
     flow: OnceCell<Flow>,
     objects: OnceCell<ObjectModel>,
     timing: OnceCell<Timing>,
+    pub(super) argument_uses: OnceCell<ArgumentUses>,
 }
 
 impl<'a> Analysis<'a> {
@@ -45,6 +58,7 @@ impl<'a> Analysis<'a> {
             flow: OnceCell::new(),
             objects: OnceCell::new(),
             timing: OnceCell::new(),
+            argument_uses: OnceCell::new(),
         }
     }
 
@@ -59,44 +73,53 @@ impl<'a> Analysis<'a> {
 
     /// Whether a function does the same as an arrow. A declaration would become a `const`.
     pub fn may_be_arrow(&self, id: FunctionId) -> Result<(), Obstacle> {
-        self.check_kind(id)?;
-        Reason::OwnThis.rule_out(self.facts[id].this)?;
-        self.may_be_arrow_but_for_this(id)
+        self.may_be_arrow_given(id, Allowances::default())
     }
 
     /// The same, for a function whose `this` is, or should be, that of the code around it.
     pub fn may_be_arrow_but_for_this(&self, id: FunctionId) -> Result<(), Obstacle> {
+        let allowed = Allowances {
+            this: true,
+            ..Allowances::default()
+        };
+        self.may_be_arrow_given(id, allowed)
+    }
+
+    pub fn may_be_arrow_given(&self, id: FunctionId, allowed: Allowances) -> Result<(), Obstacle> {
         let function = &self.facts[id];
         self.check_kind(id)?;
+        Reason::OwnThis.rule_out(function.this.filter(|_| !allowed.this))?;
         function.unfit_signature.map_or(Ok(()), Err)?;
         Reason::DuplicateParameters.rule_out(function.repeated_parameter)?;
-        Reason::OwnArguments.rule_out(function.arguments.first().copied())?;
+        match function.arguments.first() {
+            Some(_) if allowed.arguments => self.may_replace_arguments(id)?,
+            mention => Reason::OwnArguments.rule_out(mention.copied())?,
+        }
         Reason::OwnNewTarget.rule_out(function.new_target)?;
         Reason::Eval.rule_out(function.eval)?;
         Reason::ReservedName.rule_out(function.reserved_name)?;
         self.check_head(function)?;
+        self.check_flow_result(function)?;
         self.flow().check(id)?;
         match (function.kind, function.name) {
-            (FunctionKind::Declaration, _) => self.may_be_const(function),
-            (_, Some(name)) => self.may_lose_name(name),
+            (FunctionKind::Declaration, _) => self.may_be_const(id, allowed),
+            (_, Some(name)) => self.may_lose_name(function, name),
             _ => Ok(()),
         }
+    }
+
+    /// Whether a function can take the place of the `call` around it. The comments of the call stay,
+    /// and a line break in one could end a `return` before the arrow.
+    pub fn may_stand_for(&self, function: Span, call: Span) -> Result<(), Obstacle> {
+        let mut around = [call.with_hi(function.lo), call.with_lo(function.hi)].into_iter();
+        Reason::CommentInTheWay
+            .rule_out(around.find_map(|it| self.source.line_breaking_comment(it)))
     }
 
     /// Fails where `this`, at `position` in the own code of `function`, may not exist yet.
     pub fn this_exists(&self, function: FunctionId, position: BytePos) -> Result<(), Obstacle> {
         let owner = &self.facts[self.facts[function].owner];
         Reason::BeforeSuper.rule_out((position < owner.this_exists_from).then_some(owner.span))
-    }
-
-    /// Fails unless every use of a variable is in sight, and means the value from `initialization`.
-    pub fn is_set_for_good(
-        &self,
-        id: BindingId,
-        initialization: Initialization,
-    ) -> Result<(), Obstacle> {
-        self.is_settled(id)?;
-        self.is_set_before_use(id, initialization)
     }
 
     /// Fails unless a variable is private, declared once and never assigned to.
@@ -123,13 +146,36 @@ impl<'a> Analysis<'a> {
         id: BindingId,
         initialization: Initialization,
     ) -> Result<(), Obstacle> {
-        let timing = self.timing.get_or_init(|| Timing::of(self.facts));
-        let mut uses = self
-            .facts
-            .uses_of(id)
-            .filter(|it| it.access != Access::Type);
-        let early = uses.find(|it| !timing.follows(self.facts, it, initialization));
+        let mut uses = self.evaluated_uses(id);
+        let early = uses.find(|it| !self.timing().follows(self.facts, it, initialization));
         Reason::UsedBeforeSet.rule_out(early.map(|it| it.span))
+    }
+
+    /// Fails unless each read of a variable follows one of `initializations`, all of one function.
+    pub fn is_set_before_reads(
+        &self,
+        id: BindingId,
+        initializations: Vec<Initialization>,
+    ) -> Result<(), Obstacle> {
+        let reads = (self.evaluated_uses(id)).filter(|it| it.access != Access::Write);
+        let early = (self.timing()).first_unset(self.facts, reads, initializations);
+        Reason::UsedBeforeSet.rule_out(early.map(|it| it.span))
+    }
+
+    /// If a function declaration may be used above itself: the first place from which it may be.
+    pub fn early_use(&self, id: FunctionId) -> Option<BytePos> {
+        let function = &self.facts[id];
+        let uses = self.evaluated_uses(self.facts.variable_holding(id)?);
+        let starts = uses.map(|it| self.timing().runs_from(self.facts, it, function.parent));
+        starts.min().filter(|&start| start < function.span.hi)
+    }
+
+    fn evaluated_uses(&self, id: BindingId) -> impl Iterator<Item = &'a Reference> {
+        (self.facts.uses_of(id)).filter(|it| it.access != Access::Type)
+    }
+
+    fn timing(&self) -> &Timing {
+        self.timing.get_or_init(|| Timing::of(self.facts))
     }
 
     fn check_kind(&self, id: FunctionId) -> Result<(), Obstacle> {
@@ -138,22 +184,36 @@ impl<'a> Analysis<'a> {
         Reason::Method.rule_out((function.kind == FunctionKind::Method).then_some(function.span))
     }
 
-    /// A line break that outlived `function` could end a `return`, or part `async` from its arrow.
+    /// A comment after `function` stays, and a line break in it could end a `return` before the arrow.
     fn check_head(&self, function: &FunctionFacts) -> Result<(), Obstacle> {
         let open = self.source.find_token(function.span.lo, &['(', '<']);
         let head = function.span.with_hi(open);
         Reason::CommentInTheWay.rule_out(self.source.line_breaking_comment(head))
     }
 
-    fn may_lose_name(&self, name: Span) -> Result<(), Obstacle> {
+    /// After an arrow's parameters, Flow takes the first `=>` for the arrow's own, and not every
+    /// parser takes `%checks`.
+    fn check_flow_result(&self, function: &FunctionFacts) -> Result<(), Obstacle> {
+        let is_unfit = |result: &Span| {
+            let text = self.source.slice(*result);
+            self.source.flow && (text.contains("=>") || text.contains("%checks"))
+        };
+        Reason::TypeWouldChange.rule_out(function.return_type.filter(is_unfit))
+    }
+
+    fn may_lose_name(&self, function: &FunctionFacts, name: Span) -> Result<(), Obstacle> {
         if let Some(variable) = self.facts.binding_at(name) {
             Reason::NameInUse.rule_out(self.facts.uses_of(variable).next().map(|it| it.span))?;
             Reason::Eval.rule_out(self.facts[variable].eval)?;
         }
-        Reason::Named.rule_out((!self.settings.drop_names).then_some(name))
+        // In `var f = function f() {}`, the arrow is named after the variable.
+        let variable = function.holder.map(|it| self.source.slice(it.name));
+        let keeps_name = variable == Some(self.source.slice(name));
+        Reason::Named.rule_out((!self.settings.drop_names && !keeps_name).then_some(name))
     }
 
-    fn may_be_const(&self, function: &FunctionFacts) -> Result<(), Obstacle> {
+    fn may_be_const(&self, id: FunctionId, allowed: Allowances) -> Result<(), Obstacle> {
+        let function = &self.facts[id];
         let name = function.name.unwrap_or(function.span);
         let Some(variable) = function.name.and_then(|it| self.facts.binding_at(it)) else {
             return Err(Reason::Global.at(name));
@@ -166,11 +226,16 @@ impl<'a> Analysis<'a> {
         };
         let is_unusable = matches!(self.source.slice(name), "let" | "await" | "yield");
         Reason::ReservedName.rule_out(is_unusable.then_some(name))?;
-        let initialization = Initialization {
-            function: function.parent,
-            block,
-            end: function.span.hi,
-        };
-        self.is_set_for_good(variable, initialization)
+        self.is_settled(variable)?;
+        let mut uses = self.evaluated_uses(variable).map(|it| it.span);
+        Reason::BlockFunction.rule_out(uses.find(|&it| !block.contains(it)))?;
+        match self.early_use(id) {
+            None => Ok(()),
+            // Another module can call an exported function before the first statement has run.
+            Some(start) if function.parent == FunctionId::default() && start <= block.lo => {
+                Err(Reason::HoistedFunction.at(name))
+            }
+            Some(_) => Reason::HoistedFunction.rule_out((!allowed.early_use).then_some(name)),
+        }
     }
 }

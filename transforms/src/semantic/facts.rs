@@ -7,10 +7,11 @@ use rustc_hash::FxHashMap;
 use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span};
 
+use super::aliases::AliasSites;
 use super::binders::Binder;
 use crate::reason::Obstacle;
 
-/// Nodes are known by where they start, so the facts hold only for a tree with real spans.
+/// A node is looked up by the start of its span, so the tree must have its spans from the parser.
 #[derive(Default)]
 pub(crate) struct Facts {
     /// The program first, and each function before those inside it.
@@ -18,13 +19,15 @@ pub(crate) struct Facts {
     pub bindings: Vec<Binding>,
     /// In the order of the text.
     pub references: Vec<Reference>,
-    pub aliases: Vec<Alias>,
+    pub aliases: AliasSites,
+    /// For each branch of an `if` whose branches both set aliases: the other one, and from where on
+    /// a variable is set that both of them set.
+    pub(super) branches: FxHashMap<Span, (Span, Initialization)>,
     pub(super) function_starts: FxHashMap<BytePos, FunctionId>,
-    /// For each stretch of text from the first reference on, how many references come before it.
+    /// An index into `references`: for every `STRETCH` bytes of text, how many lie before them.
     references_before: Vec<u32>,
 }
 
-/// The bytes in one of those stretches.
 const STRETCH: u32 = 32;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -54,6 +57,8 @@ pub(crate) struct FunctionFacts {
     pub owner: FunctionId,
     /// The name after `function`.
     pub name: Option<Span>,
+    /// From its return type up to its body. That takes in Flow's `%checks`, which has no node.
+    pub return_type: Option<Span>,
     pub is_argument: bool,
     pub has_parameters: bool,
     /// The call around it that gives it a `this`.
@@ -82,9 +87,12 @@ pub(crate) struct Holder {
     pub name: Span,
     /// The statements among which it is declared; none for a `case`, or for `if (a) function f() {}`.
     pub block: Option<Span>,
+    /// It is a function declaration, or was one until this run made a `const` of it. Such a `const`
+    /// moves above its first use only after the last pass.
+    pub is_hoisted: bool,
 }
 
-/// A declaration that gives a variable its value, as far as the order of events goes.
+/// Where a variable gets its value.
 #[derive(Clone, Copy)]
 pub(crate) struct Initialization {
     /// The function whose own code holds the declaration.
@@ -94,20 +102,12 @@ pub(crate) struct Initialization {
     pub end: BytePos,
 }
 
-/// `var self = this`
-pub(crate) struct Alias {
-    pub declarator: Span,
-    pub name: Span,
-    pub function: FunctionId,
-    /// None unless it is a statement in a list, which can go without a trace.
-    pub initialization: Option<Initialization>,
-}
-
 #[derive(Default)]
 pub(crate) struct Binding {
     /// Other files can see it.
     pub is_exposed: bool,
-    /// A rule of sloppy mode or of parameters ties it to another variable of the same name.
+    /// It shares its value with another variable of its name: a parameter and a `var` do, and in
+    /// sloppy mode so do a function in a block and the `var` that this implies.
     pub is_entangled: bool,
     /// It is a function in a block, and in sloppy mode its name is used outside that block.
     pub leaves_block: bool,
@@ -115,8 +115,6 @@ pub(crate) struct Binding {
     pub is_constant: bool,
     /// Its first value is a function literal.
     pub holds_function: bool,
-    /// It gives another variable its first value.
-    pub is_copied: bool,
     /// A direct `eval` that can see it.
     pub eval: Option<Span>,
     /// A reference to it inside `with`.

@@ -4,6 +4,8 @@
 //! value goes, and `Timing` whether a variable is set when it is read. [`Analysis`] puts them
 //! together to answer "may this be an arrow?". [`objects`] says which members each object has.
 
+mod aliases;
+mod arguments;
 mod arrow;
 pub(crate) mod binders;
 mod builtins;
@@ -14,7 +16,8 @@ pub(crate) mod objects;
 mod scopes;
 mod timing;
 
-pub(crate) use self::arrow::Analysis;
+pub(crate) use self::aliases::{AliasForm, AliasSite, Wrapper};
+pub(crate) use self::arrow::{Allowances, Analysis};
 pub(crate) use self::facts::{
-    Access, Alias, BindingId, Facts, FunctionId, FunctionKind, Initialization, Reference,
+    Access, BindingId, Facts, FunctionId, FunctionKind, Initialization, Reference,
 };

@@ -6,12 +6,13 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use rustc_hash::FxHashSet;
 use swc_core::common::BytePos;
 
-use super::facts::{Access, Facts, FunctionId, FunctionKind, Holder, Initialization, Reference};
+use super::facts::{Access, Facts, FunctionId, FunctionKind, Initialization, Reference};
 
 const NEVER: BytePos = BytePos(u32::MAX);
-/// The uses of a name are gone through once for each function that is declared under it.
+/// A name with more declarations than this is not followed, which keeps the work linear.
 const MOST_NAMESAKES: usize = 16;
 
 pub(crate) struct Timing {
@@ -57,26 +58,65 @@ impl Timing {
         reference: &Reference,
         initialization: Initialization,
     ) -> bool {
-        let outermost = facts
-            .functions_between(reference.function, initialization.function)
-            .last();
-        let from = outermost.map_or(reference.span.lo, |it| self.earliest[it.0 as usize]);
-        initialization.end <= from && initialization.block.contains(reference.span)
+        initialization.end <= self.runs_from(facts, reference, initialization.function)
+            && initialization.block.contains(reference.span)
     }
+
+    /// The first of `uses`, which are in the order of the text, that follows none of
+    /// `initializations`, which are all in one function.
+    pub fn first_unset<'a>(
+        &self,
+        facts: &Facts,
+        mut uses: impl Iterator<Item = &'a Reference>,
+        initializations: Vec<Initialization>,
+    ) -> Option<&'a Reference> {
+        let mut blocks = after_branches(facts, initializations);
+        blocks.sort_by_key(|it| (Reverse(it.block.lo), it.block.hi));
+        // The blocks around the current use, each with the earliest end in it or in one around it.
+        let mut open: Vec<Initialization> = Vec::new();
+        uses.find(|reference| {
+            let position = reference.span.lo;
+            while let Some(mut next) = blocks.pop_if(|it| it.block.lo <= position) {
+                while open.pop_if(|it| it.block.hi <= next.block.lo).is_some() {}
+                next.end = open.last().map_or(next.end, |it| it.end.min(next.end));
+                open.push(next);
+            }
+            while open.pop_if(|it| it.block.hi <= position).is_some() {}
+            !(open.last()).is_some_and(|&it| self.follows(facts, reference, it))
+        })
+    }
+
+    /// The first place in the own code of `function` from which `reference` can be evaluated.
+    pub fn runs_from(&self, facts: &Facts, reference: &Reference, function: FunctionId) -> BytePos {
+        let outermost = facts.functions_between(reference.function, function).last();
+        outermost.map_or(reference.span.lo, |it| self.earliest[it.0 as usize])
+    }
+}
+
+/// Adds the end of each `if` that has one of `initializations` in both of its branches.
+fn after_branches(facts: &Facts, mut initializations: Vec<Initialization>) -> Vec<Initialization> {
+    let mut blocks = FxHashSet::default();
+    let mut next = 0;
+    while let Some(&Initialization { block, .. }) = initializations.get(next) {
+        next += 1;
+        if let Some((other, after)) = facts.branches.get(&block)
+            && blocks.insert(block)
+            && blocks.contains(other)
+        {
+            initializations.push(*after);
+        }
+    }
+    initializations
 }
 
 /// Where a function comes to exist. One that is hoisted does so before its block starts.
 fn made_at(facts: &Facts, id: FunctionId) -> BytePos {
     let function = &facts[id];
-    match (function.kind, function.holder) {
-        (
-            FunctionKind::Declaration,
-            Some(Holder {
-                block: Some(it), ..
-            }),
-        ) => it.lo,
-        (FunctionKind::Declaration, _) => facts[function.parent].span.lo,
-        _ => function.span.lo,
+    let holder = function.holder.filter(|it| it.is_hoisted);
+    match (holder.and_then(|it| it.block), function.kind) {
+        (Some(block), _) => block.lo,
+        (None, FunctionKind::Declaration) => facts[function.parent].span.lo,
+        (None, _) => function.span.lo,
     }
 }
 

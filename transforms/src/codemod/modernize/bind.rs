@@ -13,14 +13,14 @@ use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::{CallExpr, Expr, Pass};
 use swc_core::ecma::visit::{Fold, FoldWith, fold_pass};
 
-use super::type_hints::TypeHints;
+use super::types::TypeHints;
 use crate::codemod::targets::{Targets, enter_only_targets};
 use crate::log::Log;
 use crate::pass_name::PassName;
 use crate::reason::{Obstacle, Reason};
 use crate::reshape::function_to_arrow;
 use crate::semantic::binders::{Binder, Form, Receiver, Shape};
-use crate::semantic::{Analysis, BindingId, FunctionId};
+use crate::semantic::{Allowances, Analysis, BindingId, Facts, FunctionId};
 
 /// For each alias of `this`, whether it goes in this round.
 pub(super) type AliasVerdicts = FxHashMap<BindingId, bool>;
@@ -28,7 +28,8 @@ pub(super) type AliasVerdicts = FxHashMap<BindingId, bool>;
 pub(super) struct Plan {
     /// The functions that this pass speaks for, whether or not they change.
     pub sites: FxHashSet<FunctionId>,
-    pub targets: Targets,
+    /// Those among them that become arrows.
+    pub functions: Vec<FunctionId>,
 }
 
 pub(super) fn plan(
@@ -38,7 +39,7 @@ pub(super) fn plan(
     log: &mut Log,
 ) -> Plan {
     let facts = analysis.facts;
-    let (mut sites, mut targets) = (FxHashSet::default(), Vec::new());
+    let (mut sites, mut functions) = (FxHashSet::default(), Vec::new());
     let is_chosen = analysis.settings.passes.contains(PassName::Bind);
     for id in facts.function_ids().filter(|_| is_chosen) {
         let Some(binder) = binder_of(analysis, id) else {
@@ -59,13 +60,30 @@ pub(super) fn plan(
             continue;
         }
         sites.insert(id);
-        targets.extend(
-            log.site(PassName::Bind, facts[id].span, verdict)
-                .map(|()| (facts[id].span, ())),
-        );
+        let verdict = log.site(PassName::Bind, facts[id].span, verdict);
+        functions.extend(verdict.map(|()| id));
     }
-    let targets = targets.into_iter().collect();
-    Plan { sites, targets }
+    Plan { sites, functions }
+}
+
+impl Plan {
+    pub fn targets(&self, facts: &Facts) -> Targets {
+        self.functions
+            .iter()
+            .map(|&it| (facts[it].span, ()))
+            .collect()
+    }
+
+    /// The `_` of each `_.bind` that goes.
+    pub fn lost_uses(&self, facts: &Facts) -> impl Iterator<Item = Span> {
+        let binders = self
+            .functions
+            .iter()
+            .filter_map(|&it| facts[it].binder.as_deref());
+        binders
+            .filter(|it| it.form == Form::Helper)
+            .map(|it| it.object)
+    }
 }
 
 /// The call that gives a function its `this`. A second argument of some unknown `map` or `find`
@@ -103,18 +121,15 @@ pub(super) fn may_unbind(
     }
     if matches!(binder.form, Form::Bind | Form::Helper) {
         Reason::Inspected.rule_out(flow.name_read(id))?;
-        let around = [
-            binder.call.with_hi(function.span.lo),
-            binder.call.with_lo(function.span.hi),
-        ];
-        let comment = around
-            .into_iter()
-            .find_map(|it| analysis.source.line_breaking_comment(it));
-        Reason::CommentInTheWay.rule_out(comment)?;
+        analysis.may_stand_for(function.span, binder.call)?;
     }
-    // Its `this` was `any`, and would now be checked.
-    Reason::TypeWouldChange.rule_out(types.undeclared_member_in(function.span))?;
-    analysis.may_be_arrow_but_for_this(id)
+    let allowed = Allowances {
+        this: true,
+        arguments: analysis.settings.passes.contains(PassName::ArgumentsToRest),
+        early_use: false,
+    };
+    analysis.may_be_arrow_given(id, allowed)?;
+    types.check_unbinding(facts, id, binder)
 }
 
 pub(super) fn bind(targets: Targets, log: &mut Log) -> impl Pass + '_ {

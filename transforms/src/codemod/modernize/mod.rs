@@ -7,18 +7,22 @@ mod arguments_to_rest;
 mod bind;
 mod callbacks;
 mod concise_body;
+mod hoist;
 mod removal;
 mod this_alias;
-mod type_hints;
+mod types;
+mod unused;
 
+use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::{Pass, Program, fn_pass};
 
-use self::type_hints::TypeHints;
+use self::types::TypeHints;
+use crate::codemod::targets::Targets;
 use crate::ignored::Ignored;
 use crate::log::{Log, Skip};
 use crate::pass_name::PassName;
 use crate::reason::Reason;
-use crate::semantic::{Analysis, Facts};
+use crate::semantic::{Analysis, Facts, FunctionKind};
 use crate::settings::Settings;
 use crate::source::Source;
 
@@ -36,6 +40,7 @@ pub fn modernize<'a>(
             source,
             settings,
             ignored,
+            early_uses: Vec::new(),
             log,
         };
         let mut facts = Facts::gather(program, source).and_then(|it| run.make_rests(program, it));
@@ -47,9 +52,13 @@ pub fn modernize<'a>(
                 .then(|| Facts::gather(program, source))
                 .flatten();
         }
+        let early_uses = run.early_uses;
         super::arrow_parens::follow_style(program, source, settings, log);
         if settings.passes.contains(PassName::ConciseBody) {
             program.mutate(concise_body::concise_body(source, log));
+        }
+        if !early_uses.is_empty() {
+            program.mutate(hoist::hoist(early_uses.into_iter().collect(), source, log));
         }
         log.sort();
     })
@@ -59,6 +68,8 @@ struct Run<'a> {
     source: Source<'a>,
     settings: &'a Settings,
     ignored: Ignored,
+    /// The declarations that became a `const` and must move up, each with its first use.
+    early_uses: Vec<(Span, BytePos)>,
     log: &'a mut Log,
 }
 
@@ -66,11 +77,13 @@ impl Run<'_> {
     /// Returns the facts that hold afterwards.
     fn make_rests(&mut self, program: &mut Program, facts: Facts) -> Option<Facts> {
         let analysis = Analysis::new(program, &facts, self.source, self.settings, &self.ignored);
-        let rests = arguments_to_rest::plan(&analysis, self.log);
+        let (rests, lost_uses) = arguments_to_rest::plan(&analysis, self.log);
         if rests.is_empty() {
             return Some(facts);
         }
+        let unused = unused::plan(&analysis, lost_uses);
         program.mutate(arguments_to_rest::arguments_to_rest(rests, self.log));
+        self.remove_unused(program, unused);
         Facts::gather(program, self.source)
     }
 
@@ -82,19 +95,40 @@ impl Run<'_> {
         let binds = bind::plan(&analysis, &types, &aliases.verdicts, self.log);
         let is_taken = |it| aliases.functions.contains(&it) || binds.sites.contains(&it);
         let callbacks = callbacks::plan(&analysis, is_taken, self.log);
+        let unbound = binds.targets(facts);
+        let unused = unused::plan(&analysis, binds.lost_uses(facts));
+        let only_unbound = (binds.functions.iter()).filter(|it| !aliases.functions.contains(it));
+        let arrows = aliases.functions.iter().chain(only_unbound).copied();
+        let rests = arguments_to_rest::plan_for_arrows(&analysis, arrows, self.log);
+        let declarations =
+            (aliases.functions.iter()).filter(|&&it| facts[it].kind == FunctionKind::Declaration);
+        let early_uses =
+            declarations.filter_map(|&it| Some((facts[it].span, analysis.early_use(it)?)));
+        self.early_uses.extend(early_uses);
 
         // Unbinding takes a `this` and some flow away, which matters only to a site that was left.
         let may_be_freed = |skip: &Skip| {
             let is_for_good = matches!(skip.reason, Reason::OwnThis | Reason::Named)
                 && skip.pass == PassName::Callbacks
-                && !binds.targets.lie_within(skip.span);
+                && !unbound.lie_within(skip.span);
             !is_for_good && skip.pass != PassName::ArgumentsToRest
         };
+        let changes_flow = !unbound.is_empty() || !rests.is_empty();
         let needs_another_round = aliases.needs_another_round
-            || (!binds.targets.is_empty() && self.log.skips.iter().any(may_be_freed));
-        program.mutate(bind::bind(binds.targets, self.log));
+            || (changes_flow && self.log.skips.iter().any(may_be_freed));
+        if !rests.is_empty() {
+            program.mutate(arguments_to_rest::arguments_to_rest(rests, self.log));
+        }
+        program.mutate(bind::bind(unbound, self.log));
         program.mutate(this_alias::this_alias(aliases.targets, self.log));
         program.mutate(callbacks::callbacks(callbacks, self.log));
+        self.remove_unused(program, unused);
         needs_another_round
+    }
+
+    fn remove_unused(&mut self, program: &mut Program, unused: Targets) {
+        if !unused.is_empty() {
+            program.mutate(unused::unused(unused, self.log));
+        }
     }
 }

@@ -44,6 +44,8 @@ impl Gatherer {
             it.current().unfit_signature =
                 unfit_signature(function, kind).or_else(|| service_parameter(function));
             it.current().has_parameters = !function.params.is_empty();
+            it.current().return_type = (function.return_type.as_ref().zip(function.body.as_ref()))
+                .map(|(result, body)| result.span.with_hi(body.span.lo));
             it.current().name = name.map(|name| name.span);
             it.body(function.body.as_ref().map_or(&[], |body| &body.stmts));
         })
@@ -176,13 +178,12 @@ fn unfit_signature(function: &Function, kind: FunctionKind) -> Option<Obstacle> 
     if let Some(parameter) = &function.this_param {
         return Some(Reason::ThisParameter.at(parameter.span));
     }
-    // TypeScript follows these through a `const` only if that has a type annotation.
+    // A call of an `asserts` or `never` function narrows types, but not through an untyped `const`.
     let result = function.return_type.as_ref()?;
-    let steers_callers = match &*result.type_ann {
+    let narrows = match &*result.type_ann {
         TsType::TsTypePredicate(predicate) => predicate.asserts,
         TsType::TsKeywordType(keyword) => keyword.kind == TsKeywordTypeKind::TsNeverKeyword,
         _ => false,
     };
-    (steers_callers && kind == FunctionKind::Declaration)
-        .then(|| Reason::TypeWouldChange.at(result.span))
+    (narrows && kind == FunctionKind::Declaration).then(|| Reason::TypeWouldChange.at(result.span))
 }

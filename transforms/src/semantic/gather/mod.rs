@@ -1,11 +1,12 @@
 //! The one walk that gathers the [`Facts`].
 
+mod aliases;
 mod functions;
 mod injection;
 mod variables;
 mod walk;
 
-use swc_core::common::Span;
+use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::Program;
 use swc_core::ecma::visit::VisitWith;
 
@@ -24,8 +25,6 @@ struct Gatherer {
     in_decorator: bool,
     /// The list that holds the statement being walked, if it stands directly in one.
     list: Option<List>,
-    /// Each name that is the whole first value of a variable.
-    copied: Vec<Span>,
     /// Each name that is the value of an option which AngularJS injects.
     injected_names: Vec<Span>,
     /// Some node has no position in the text.
@@ -35,6 +34,8 @@ struct Gatherer {
 #[derive(Clone, Copy)]
 struct List {
     span: Span,
+    /// Where the statement starts.
+    statement: BytePos,
     is_case: bool,
     /// The next statement is a string, which could become a directive.
     string_follows: bool,
@@ -51,7 +52,6 @@ impl Facts {
             is_exporting: false,
             in_decorator: false,
             list: None,
-            copied: Vec::new(),
             injected_names: Vec::new(),
             has_dummy_span: false,
         };
@@ -72,11 +72,6 @@ impl Facts {
             }
         }
         mark_injected_variables(&mut facts, &gatherer.injected_names);
-        for name in gatherer.copied {
-            if let Some(variable) = facts.binding_at(name) {
-                facts[variable].is_copied = true;
-            }
-        }
         (!gatherer.has_dummy_span).then_some(facts)
     }
 }

@@ -7,9 +7,7 @@ use swc_core::ecma::visit::VisitWith;
 
 use super::{Gatherer, List};
 use crate::ast::queries::{bare, is_string_statement};
-use crate::semantic::facts::{
-    Access, Alias, BindingId, FunctionKind, Holder, Initialization, Reference,
-};
+use crate::semantic::facts::{Access, BindingId, FunctionKind, Holder, Reference};
 use crate::semantic::scopes::{ScopeId, ScopeKind};
 
 impl Gatherer {
@@ -23,8 +21,18 @@ impl Gatherer {
         let span = first.span().to(last.span());
         for (index, item) in items.iter().enumerate() {
             let next = items.get(index + 1).and_then(T::as_stmt);
-            self.list = matches!(item.as_stmt(), Some(Stmt::Decl(_))).then(|| List {
+            let needs_list = match item.as_stmt() {
+                Some(Stmt::If(it)) => {
+                    self.list = None;
+                    self.branches(it, span);
+                    continue;
+                }
+                Some(Stmt::Expr(it)) => it.expr.is_assign(),
+                other => matches!(other, Some(Stmt::Decl(_))),
+            };
+            self.list = needs_list.then(|| List {
                 span,
+                statement: item.span_lo(),
                 is_case,
                 string_follows: next.is_some_and(is_string_statement),
             });
@@ -45,6 +53,8 @@ impl Gatherer {
             self.declaring = outer;
             declarator.init.visit_with(self);
             self.note_first_value(declarator, list);
+            let removable_from = list.filter(|_| !declaration.declare);
+            self.note_alias_declarator(declarator, declaration.kind, removable_from);
         }
     }
 
@@ -52,30 +62,13 @@ impl Gatherer {
         let (Some(name), Some(value)) = (declarator.name.as_ident(), &declarator.init) else {
             return;
         };
-        let (name, function) = (name.id.span, self.function);
         let held = match bare(value) {
             Expr::Fn(it) => it.function.span,
             Expr::Arrow(it) => it.span,
-            Expr::This(_) => {
-                let initialization =
-                    list.filter(|it| !it.string_follows)
-                        .map(|it| Initialization {
-                            function,
-                            block: it.span,
-                            end: declarator.span.hi,
-                        });
-                return self.facts.aliases.push(Alias {
-                    declarator: declarator.span,
-                    name,
-                    function,
-                    initialization,
-                });
-            }
-            Expr::Ident(it) => return self.copied.push(it.span),
             _ => return,
         };
         if let Some(function) = self.walked(held) {
-            function.holder = Some(holder(name, list));
+            function.holder = Some(holder(name.id.span, list, held == declarator.span));
         }
     }
 
@@ -89,7 +82,7 @@ impl Gatherer {
         let binding = self.declare(name, self.scopes.current);
         self.scopes.hoist(binding, &name.sym);
         let id = self.function(&declaration.function, FunctionKind::Declaration, Some(name));
-        self.facts[id].holder = Some(holder(name.span, list));
+        self.facts[id].holder = Some(holder(name.span, list, true));
         if needs_block {
             self.facts[binding].is_entangled = true;
             self.scopes.leave();
@@ -151,7 +144,11 @@ impl Gatherer {
     }
 }
 
-fn holder(name: Span, list: Option<List>) -> Holder {
+fn holder(name: Span, list: Option<List>, is_hoisted: bool) -> Holder {
     let block = list.filter(|it| !it.is_case).map(|it| it.span);
-    Holder { name, block }
+    Holder {
+        name,
+        block,
+        is_hoisted,
+    }
 }

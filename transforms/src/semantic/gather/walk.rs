@@ -196,9 +196,16 @@ impl Visit for Gatherer {
         }
     }
 
+    fn visit_assign_expr(&mut self, assignment: &AssignExpr) {
+        let list = (self.list.take()).filter(|it| it.statement == assignment.span.lo);
+        assignment.visit_children_with(self);
+        self.note_alias_assignment(assignment, list);
+    }
+
     fn visit_call_expr(&mut self, call: &CallExpr) {
         call.visit_children_with(self);
         self.note_arguments(&call.args);
+        self.note_wrapper(call);
         if is_direct_eval(call) {
             self.scopes.note_eval(call.span);
             self.owner().eval.get_or_insert(call.span);

@@ -37,6 +37,10 @@ impl<'a> Copies<'a> {
         }
     }
 
+    pub fn is_slice_variable(&self, variable: Option<BindingId>) -> bool {
+        variable.is_some_and(|it| self.slices.contains(&it))
+    }
+
     /// If `expr` is a new array of the arguments from some index on, that index.
     pub fn start_of(&self, expr: &Expr) -> Option<usize> {
         let call = match expr {
@@ -150,9 +154,8 @@ impl<'a> Copies<'a> {
 
     fn is_slice(&self, expr: &Expr) -> bool {
         if let Expr::Ident(name) = bare(expr) {
-            let variable = || self.facts.binding_at(name.span);
             return !self.slices.is_empty()
-                && variable().is_some_and(|it| self.slices.contains(&it));
+                && self.is_slice_variable(self.facts.binding_at(name.span));
         }
         object_of(expr, "slice").is_some_and(|owner| match bare(owner) {
             Expr::Array(array) => array.elems.is_empty(),

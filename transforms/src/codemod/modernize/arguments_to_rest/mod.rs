@@ -5,8 +5,11 @@
 //! // becomes
 //! function join(glue, ...parts) { return parts.join(glue); }
 //! ```
+//!
+//! A function that only passes `arguments` on gets one too, if that lets it become an arrow.
 
 mod copies;
+mod for_arrows;
 mod plan;
 
 use swc_core::common::{DUMMY_SP, Span, Spanned};
@@ -15,6 +18,7 @@ use swc_core::ecma::ast::{
 };
 use swc_core::ecma::visit::{Fold, FoldWith, fold_pass};
 
+pub(super) use self::for_arrows::plan_for_arrows;
 pub(super) use self::plan::plan;
 use self::plan::{Action, Rest};
 use super::removal::trim;
@@ -68,7 +72,7 @@ impl ArgumentsToRest<'_> {
             name,
             array_type,
             removed,
-        }) = self.targets.get(body.span)?
+        }) = self.targets.get(function)?
         else {
             return None;
         };

@@ -8,8 +8,8 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::copies::Copies;
-use crate::ast::builders::keyword_type;
 use crate::ast::queries::{is_string_statement, skip_types, use_strict};
+use crate::codemod::modernize::types::rests::{any_array, check_rest_type, expected_error};
 use crate::codemod::targets::Targets;
 use crate::log::Log;
 use crate::pass_name::PassName;
@@ -17,7 +17,7 @@ use crate::reason::{Obstacle, Reason};
 use crate::semantic::{Access, Analysis, FunctionId, Initialization};
 
 pub(in crate::codemod::modernize) enum Action {
-    /// At a function's body.
+    /// At a function.
     AddRest(Rest),
     /// At a copy in the middle of other code, which becomes this name.
     Replace(Span, Atom),
@@ -30,10 +30,11 @@ pub(in crate::codemod::modernize) struct Rest {
     pub removed: Vec<Span>,
 }
 
+/// Also returns the uses of variables such as `slice` that go with the copies.
 pub(in crate::codemod::modernize) fn plan(
     analysis: &Analysis<'_>,
     log: &mut Log,
-) -> Targets<Action> {
+) -> (Targets<Action>, Vec<Span>) {
     let mut planner = Planner {
         analysis,
         log,
@@ -42,6 +43,8 @@ pub(in crate::codemod::modernize) fn plan(
         surroundings: None,
         accessor: DUMMY_SP,
         actions: Vec::new(),
+        lost_uses: Vec::new(),
+        expected_error: expected_error(analysis),
     };
     let is_used = analysis
         .facts
@@ -51,7 +54,7 @@ pub(in crate::codemod::modernize) fn plan(
     if is_used && analysis.settings.passes.contains(PassName::ArgumentsToRest) {
         analysis.program.visit_with(&mut planner);
     }
-    planner.actions.into_iter().collect()
+    (planner.actions.into_iter().collect(), planner.lost_uses)
 }
 
 struct Planner<'a, 'b> {
@@ -65,6 +68,8 @@ struct Planner<'a, 'b> {
     /// The function of the getter or setter last entered.
     accessor: Span,
     actions: Vec<(Span, Action)>,
+    lost_uses: Vec<Span>,
+    expected_error: Option<Span>,
 }
 
 #[derive(Clone, Copy)]
@@ -214,7 +219,10 @@ impl Planner<'_, '_> {
                 let replace = Action::Replace(site.found.span, rest.name.sym.clone());
                 self.actions.push((site.found.span, replace));
             }
-            self.actions.push((body.span, Action::AddRest(rest)));
+            self.actions.push((span, Action::AddRest(rest)));
+            let mentions = facts.references_in(site.found.span).iter();
+            let slices = mentions.filter(|it| self.copies.is_slice_variable(it.binding));
+            self.lost_uses.extend(slices.map(|it| it.span));
         }
     }
 
@@ -280,9 +288,10 @@ impl Planner<'_, '_> {
         if site.found.start != callable.params.len() {
             return Err(Reason::ParameterCount.at(callable.params.last().copied().unwrap_or(copy)));
         }
+        Reason::TypeWouldChange.rule_out(self.expected_error)?;
         match site.declarator {
             Some(declarator) => self.move_variable(callable, site, declarator),
-            None => self.new_variable(function.span, site.found),
+            None => self.new_variable(callable.id, site.found),
         }
     }
 
@@ -346,53 +355,26 @@ impl Planner<'_, '_> {
             removed.push(*filling);
         }
         let declared = name.type_ann.as_ref().map(|it| &*it.type_ann);
-        // A tuple would make callers pass its elements.
-        let is_unfit = |it: &&TsType| {
-            site.filling.is_none()
-                && !it.is_ts_array_type()
-                && !it.is_ts_keyword_type()
-                && !is_array_reference(it)
-        };
-        Reason::TypeWouldChange.rule_out(declared.filter(is_unfit).map(Spanned::span))?;
+        if let Some(declared) = declared {
+            check_rest_type(analysis, callable.id, declared)?;
+        }
         Ok(Rest {
             name: Ident::new(name.sym.clone(), name.span.shrink_to_lo(), name.ctxt),
-            array_type: declared.cloned().or_else(|| self.any_array()),
+            array_type: declared.cloned().or_else(|| any_array(self.analysis)),
             removed,
         })
     }
 
     /// A copy in the middle of other code needs a name that the function does not use.
-    fn new_variable(&self, function: Span, found: Found) -> Result<Rest, Obstacle> {
+    fn new_variable(&self, function: FunctionId, found: Found) -> Result<Rest, Obstacle> {
         found.surroundings.map_or(Ok(()), Err)?;
         Reason::CommentInTheWay
             .rule_out(self.analysis.source.comments(found.span).first().copied())?;
-        let mentions = self.analysis.facts.references_in(function);
-        let mention = |name: &str| mentions.iter().find(|it| it.name == name).map(|it| it.span);
-        Reason::Eval.rule_out(mention("eval"))?;
-        let name = ["args", "rest", "restArgs"]
-            .into_iter()
-            .find(|it| mention(it).is_none());
-        let name = name.ok_or(Reason::Reassigned.at(mention("args").unwrap_or(function)))?;
+        let name = self.analysis.rest_name(function)?;
         Ok(Rest {
             name: Ident::new_no_ctxt(name.into(), found.span.shrink_to_lo()),
-            array_type: self.any_array(),
+            array_type: any_array(self.analysis),
             removed: Vec::new(),
         })
     }
-
-    fn any_array(&self) -> Option<TsType> {
-        let elem_type = Box::new(keyword_type(TsKeywordTypeKind::TsAnyKeyword));
-        let span = DUMMY_SP;
-        self.analysis
-            .source
-            .typed
-            .then(|| TsArrayType { span, elem_type }.into())
-    }
-}
-
-fn is_array_reference(ts_type: &TsType) -> bool {
-    let name = ts_type
-        .as_ts_type_ref()
-        .and_then(|it| it.type_name.as_ident());
-    name.is_some_and(|it| it.sym == "Array" || it.sym == "ReadonlyArray")
 }
