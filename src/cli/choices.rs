@@ -33,7 +33,9 @@ pub(super) fn options(
         .proven_only(flags.proven_only.unwrap_or(file.proven_only));
     // Both lists count: to keep one more function is no reason to convert the others.
     let kept = file.keep_callees.iter().chain(&flags.keep_callee);
-    kept.fold(options, Options::keep_callee)
+    // `--keep-callee "a, b"` has a space.
+    kept.map(|name| name.trim())
+        .fold(options, Options::keep_callee)
 }
 
 fn passes(

@@ -1,7 +1,9 @@
 //! The globs of `--exclude` and of the settings file, which are written as in a `.gitignore` file.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
+use icu_normalizer::ComposingNormalizerBorrowed;
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
 use super::paths::relative;
@@ -27,7 +29,7 @@ impl Globs {
                 Some((sign @ ("" | "!"), rest)) => format!("{sign}/{rest}"),
                 _ => glob.to_owned(),
             };
-            builder.add_line(None, &line).map_err(bad)?;
+            builder.add_line(None, &composed(&line)).map_err(bad)?;
         }
         Ok(Self(builder.build().map_err(bad)?))
     }
@@ -39,9 +41,17 @@ impl Globs {
     /// Whether `path` is excluded, or let through by a `!` glob. `None` if no glob matches.
     pub fn verdict(&self, path: &Path, is_folder: bool) -> Option<bool> {
         path.file_name()?;
-        let found = self.0.matched(path, is_folder);
+        let found = match path.to_str().filter(|name| !name.is_ascii()) {
+            Some(name) => self.0.matched(&*composed(name), is_folder),
+            None => self.0.matched(path, is_folder),
+        };
         (!found.is_none()).then(|| found.is_ignore())
     }
+}
+
+/// A name from a Mac may spell `é` as `e` and an accent, and look the same.
+fn composed(name: &str) -> Cow<'_, str> {
+    ComposingNormalizerBorrowed::new_nfc().normalize(name)
 }
 
 impl AnchoredGlobs {

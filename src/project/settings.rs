@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use arrowsmith_transforms::{ArrowParens, Command, PassName};
 use jsonc_parser::ast::{ObjectProp, Value};
 use jsonc_parser::common::Ranged;
+use swc_core::ecma::ast::Ident;
 
 use crate::error::{Error, ErrorKind};
 use crate::files::exclude::AnchoredGlobs;
@@ -100,10 +101,7 @@ impl Reader<'_> {
             "only" => settings.only = self.passes(property)?,
             "skip" => settings.skip = self.passes(property)?,
             "with" => settings.with = self.optional_passes(property)?,
-            "keepCallees" => {
-                let names = self.strings(property)?.into_iter();
-                settings.keep_callees = names.map(|(name, _)| name.to_owned()).collect();
-            }
+            "keepCallees" => settings.keep_callees = self.callees(property)?,
             "dropNames" => settings.drop_names = self.boolean(property)?,
             "provenOnly" => settings.proven_only = self.boolean(property)?,
             "arrowParens" => settings.arrow_parens = self.arrow_parens(&property.value)?,
@@ -123,8 +121,26 @@ impl Reader<'_> {
             AnchoredGlobs::new(&[glob], PathBuf::new())
                 .map_err(|error| self.fault(place, error.message()))?;
         }
-        let globs = Vec::from_iter(globs.into_iter().map(|(glob, _)| glob));
+        let globs = Vec::from_iter(globs.into_iter().map(|(glob, _)| glob.trim_start()));
         AnchoredGlobs::new(&globs, real_folder_of(self.path))
+    }
+
+    /// Anything but a dotted name, such as `define()` or `app.*`, would silently keep nothing.
+    fn callees(&self, property: &ObjectProp<'_>) -> Result<Vec<String>, Error> {
+        let is_name = |part: &str| {
+            !part.is_empty()
+                && part
+                    .chars()
+                    .all(|c| Ident::is_valid_continue(c) || c == '-')
+        };
+        let callee = |(text, place): (&str, &Value<'_>)| match text.trim() {
+            name if name.split('.').all(is_name) => Ok(name.to_owned()),
+            _ => Err(self.fault(
+                place,
+                "a callee is a name such as `define` or `app.service`",
+            )),
+        };
+        self.strings(property)?.into_iter().map(callee).collect()
     }
 
     fn passes(&self, property: &ObjectProp<'_>) -> Result<Vec<PassName>, Error> {

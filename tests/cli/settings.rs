@@ -117,6 +117,7 @@ fn flags_win() {
             "f(function (a) {});",
             "f((a) => {});",
         ),
+        (r#"{ "keepCallees": [" f "] }"#, "", OLD, OLD),
         ("// Nothing yet.", "", OLD, NEW),
     ] {
         let found = rewrite(settings, &format!("modernize {flags}"), code);
@@ -176,6 +177,10 @@ fn a_fault_is_named_with_its_place_and_nothing_is_done() {
             "1:15: `skip` is given twice",
         ),
         (r#"{ "arrowParens": true }"#, "1:18: `arrowParens` must be"),
+        (
+            r#"{ "keepCallees": ["app.*"] }"#,
+            "1:19: a callee is a name",
+        ),
         ("[]", "1:1: the settings must be an object"),
         ("{ \"skip\": [", "1:"),
     ] {
@@ -187,11 +192,11 @@ fn a_fault_is_named_with_its_place_and_nothing_is_done() {
 }
 
 #[test]
-fn any_encoding_is_read() {
+fn any_encoding_and_either_spelling_of_an_accent_is_read() {
     let text = "\u{feff}{\r\n\"exclude\": [\"café.js\"]\r\n}";
     let utf16 = Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes));
     for bytes in [text.as_bytes(), &utf16] {
-        let project = project("", &["café.js"]);
+        let project = project("", &["cafe\u{301}.js"]);
         project.write("arrowsmith.json", bytes);
         project.run("modernize --check").exits(0);
     }
