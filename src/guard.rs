@@ -13,6 +13,7 @@ use std::thread;
 use swc_core::common::{GLOBALS, Globals};
 
 use crate::error::{Error, ErrorKind};
+use crate::memory;
 
 const MB: usize = 1 << 20;
 /// The stack on which work is first tried.
@@ -39,7 +40,8 @@ pub(crate) fn guarded<T: Send>(work: impl Fn() -> Result<T, Error> + Sync) -> Re
         let _turn = LARGER_STACK.lock().unwrap_or_else(PoisonError::into_inner);
         result = thread::scope(|scope| {
             let builder = thread::Builder::new().stack_size(size);
-            let Ok(thread) = builder.spawn_scoped(scope, || catching(&work)) else {
+            let spawn = || builder.spawn_scoped(scope, || catching(&work));
+            let Some(Ok(thread)) = memory::has_room_for_thread(size).then(spawn) else {
                 let message = "the code is nested too deeply for the memory available";
                 return Err(Error::new(ErrorKind::Limit, message));
             };
@@ -70,6 +72,7 @@ fn catching<T>(work: &impl Fn() -> Result<T, Error>) -> Result<T, Error> {
     GUARDED.set(true);
     let result = catch_unwind(AssertUnwindSafe(|| GLOBALS.set(&Globals::new(), work)));
     GUARDED.set(false);
+    memory::release();
     result.unwrap_or_else(|panic| Err(panicked(&*panic)))
 }
 

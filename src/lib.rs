@@ -27,6 +27,7 @@ mod compile;
 mod error;
 mod files;
 mod guard;
+mod memory;
 mod parallel;
 mod position;
 mod project;

@@ -8,6 +8,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::{iter, thread};
 
 use crate::guard::{WORKING_STACK, on_working_stack};
+use crate::memory;
 
 /// How far the work may run ahead of a slow item. This bounds the results that wait in memory.
 const WINDOW: usize = 256;
@@ -25,7 +26,10 @@ pub(crate) fn batches_in_order<T: Send, R: Send>(
 ) {
     let jobs = jobs.or_else(|| thread::available_parallelism().ok());
     let most = items.size_hint().1.unwrap_or(MAX_JOBS).min(MAX_JOBS);
-    let jobs = jobs.map_or(1, NonZeroUsize::get).min(most);
+    let jobs = jobs
+        .map_or(1, NonZeroUsize::get)
+        .min(most)
+        .min(memory::most_threads());
     let items = Mutex::new(items.fuse().enumerate());
     let outbox = Outbox {
         waiting: Mutex::new((BTreeMap::new(), deliver)),

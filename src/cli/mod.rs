@@ -19,7 +19,7 @@ use clap::{ColorChoice, CommandFactory, Parser};
 
 use self::args::{Action, Cli, OwnArgs};
 use self::console::{Console, EXIT_ERROR, EXIT_INTERRUPTED};
-use crate::{files, guard};
+use crate::{files, guard, memory};
 
 /// Does what the `arrowsmith` command does, and returns its exit code. As in
 /// [`std::env::args_os`], the first argument is the name of the program.
@@ -68,6 +68,10 @@ fn prepare_process() {
     static PREPARED: Once = Once::new();
     PREPARED.call_once(|| {
         guard::silence_caught_panics();
+        if !memory::has_room_for_thread(0) {
+            // The handler has a thread of its own.
+            return;
+        }
         // This replaces the handlers of a host such as Node.js, which would end the process at once.
         // If it fails, an interrupt is no worse than a kill.
         let _ = ctrlc::set_handler(|| {

@@ -9,6 +9,7 @@ use std::sync::{Condvar, Mutex, PoisonError};
 use std::thread;
 use std::time::Duration;
 
+use crate::memory;
 use crate::parallel::lock;
 
 /// Well below the usual limit on open files, of 256 or more.
@@ -36,7 +37,7 @@ pub(super) fn close_later(file: File) {
     let mut pool = lock(&POOL);
     if pool.open == pool.threads {
         let spawn = || thread::Builder::new().stack_size(STACK).spawn(serve);
-        if pool.open == MOST_OPEN || spawn().is_err() {
+        if pool.open == MOST_OPEN || memory::most_threads() < 2 * MOST_OPEN || spawn().is_err() {
             drop(pool);
             return drop(file);
         }

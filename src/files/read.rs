@@ -6,6 +6,7 @@ use std::path::Path;
 use std::sync::{Mutex, MutexGuard};
 
 use crate::error::{Error, ErrorKind};
+use crate::memory;
 use crate::parallel::lock;
 use crate::source::limits::{self, LARGE_BYTES, MAX_BYTES};
 
@@ -31,6 +32,7 @@ pub(crate) fn read(path: &Path) -> Result<Contents, Error> {
     }
     limits::check_size(metadata.len()).map_err(|error| error.in_file(path))?;
     let turn = (metadata.len() > LARGE_BYTES).then(|| lock(&LARGE_FILE));
+    check_room_to_decode(metadata.len()).map_err(|error| error.in_file(path))?;
     let _whole = lock_if_hard_linked(&metadata);
     let file = File::open(path).map_err(failed)?;
     let bytes = read_bounded(file, metadata.len() as usize).map_err(failed)?;
@@ -47,6 +49,11 @@ pub(crate) fn read_bounded(reader: impl Read, expected: usize) -> io::Result<Vec
     let mut bytes = Vec::with_capacity(expected + 1);
     reader.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
+}
+
+/// The bytes, their text and the same again for the result. A byte of a code page may become three.
+fn check_room_to_decode(size: u64) -> Result<(), Error> {
+    memory::check_room(size as usize * 6)
 }
 
 pub(super) fn lock_if_hard_linked(metadata: &Metadata) -> Option<MutexGuard<'static, ()>> {

@@ -13,13 +13,10 @@ pub(super) const MAX_DEPTH: usize = 100_000;
 /// The stack set aside for each of those: enough for the hungriest visitor, unoptimised.
 pub(super) const STACK_PER_LEVEL: usize = 10 << 10;
 
-/// How many tokens are read between two looks at the memory that is left. Few files have as many.
-pub(super) const TOKENS_PER_MEMORY_CHECK: usize = 1 << 20;
-
-/// The memory that must be free after `tokens`: for the tree of those up to the next look, and for
-/// the passes or for a list of statements that doubles.
-pub(super) fn memory_to_spare(tokens: usize) -> usize {
-    (TOKENS_PER_MEMORY_CHECK * 128).saturating_add(tokens.saturating_mul(64))
+/// The memory that the passes, the printer and the check may need besides the tree, for the densest
+/// code. A function costs most, since it may become a longer one.
+pub(super) fn memory_to_spare(tokens: usize, functions: usize) -> usize {
+    (tokens.saturating_mul(128)).saturating_add(functions.saturating_mul(1024))
 }
 
 pub(crate) fn check_size(bytes: u64) -> Result<(), Error> {

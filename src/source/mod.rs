@@ -8,7 +8,6 @@ mod else_chains;
 pub(crate) mod embedded;
 pub(crate) mod ignore_comments;
 pub(crate) mod limits;
-mod memory;
 mod missed_semicolons;
 pub(crate) mod page_names;
 pub(crate) mod parse;

@@ -14,16 +14,14 @@ use swc_ecma_parser::{Context, Lexer, SyntaxFlags};
 
 use super::depth::DepthGauge;
 use super::else_chains::{Cut, LINKS_PER_PIECE};
-use super::limits::{self, MAX_BRACKETS, MAX_DEPTH, STACK_PER_LEVEL, TOKENS_PER_MEMORY_CHECK};
-use super::memory;
+use super::limits::{self, MAX_BRACKETS, MAX_DEPTH, STACK_PER_LEVEL};
 use super::missed_semicolons::Inserter;
 use crate::error::{Error, ErrorKind};
 use crate::guard::WORKING_STACK;
+use crate::memory;
 
 /// So few levels fit many times into the stack that is held back.
 const TOKENS_PER_STACK_CHECK: usize = 16;
-// Memory is looked at only when the stack is.
-const _: () = assert!(TOKENS_PER_MEMORY_CHECK.is_multiple_of(TOKENS_PER_STACK_CHECK));
 
 /// What the check unwinds with.
 pub(super) struct Overrun {
@@ -39,6 +37,8 @@ pub(super) struct Watch {
     /// The `if`s at which a long `else if` chain is cut, in order.
     cuts: Vec<BytePos>,
     reads: usize,
+    functions: usize,
+    next_claim: usize,
     rereads: usize,
     rereads_allowed: usize,
     depth_allowed: usize,
@@ -64,6 +64,8 @@ impl Watch {
             counted_to: BytePos(0),
             cuts: Vec::new(),
             reads: 0,
+            functions: 0,
+            next_claim: memory::tokens_per_claim(),
             rereads: 0,
             rereads_allowed: length.saturating_mul(8).saturating_add(5_000_000),
             depth_allowed: MAX_DEPTH.min(stack / STACK_PER_LEVEL),
@@ -100,6 +102,7 @@ impl Watch {
             self.rereads += 1;
         } else {
             self.counted_to = token.span.hi;
+            self.functions += usize::from(matches!(token.token, Token::Arrow | Token::Function));
             if self.gauge.count(token)
                 && (self.gauge.depth() > self.depth_allowed
                     || self.gauge.open_brackets() > MAX_BRACKETS)
@@ -114,9 +117,9 @@ impl Watch {
     }
 
     #[cold]
-    fn check_budgets(&self, span: Span) {
-        if self.reads.is_multiple_of(TOKENS_PER_MEMORY_CHECK) {
-            self.check_memory();
+    fn check_budgets(&mut self, span: Span) {
+        if self.reads >= self.next_claim {
+            self.claim_memory();
         }
         if self.stack_start.abs_diff(stack_address()) > self.stack_allowed
             || self.rereads > self.rereads_allowed
@@ -126,9 +129,15 @@ impl Watch {
     }
 
     #[cold]
-    fn check_memory(&self) {
-        if !memory::has_room_for(limits::memory_to_spare(self.reads - self.rereads)) {
-            let error = Error::new(ErrorKind::Limit, "too large for the memory available");
+    fn claim_memory(&mut self) {
+        self.next_claim += memory::tokens_per_claim();
+        // The tokens up to the next claim may be the last, and may all be arrows.
+        let unread = memory::tokens_per_claim();
+        let (tokens, functions) = (
+            self.reads - self.rereads + unread,
+            self.functions + unread / 2,
+        );
+        if let Err(error) = memory::claim(limits::memory_to_spare(tokens, functions)) {
             std::panic::resume_unwind(Box::new(Overrun { error, span: None }));
         }
     }

@@ -96,6 +96,7 @@ fn nesting_past_the_limits_is_refused() {
         ("a.js", "`${", "}`"),
         ("a.js", "<a>", "</a>"),
         ("a.js", "new ", ""),
+        ("a.js", "if (a); else ", ""),
         ("a.ts", "(", ")"),
         ("a.ts", "", " as T"),
         ("a.ts", "", "!"),
@@ -129,6 +130,28 @@ fn a_file_that_memory_cannot_hold_stops_no_other() {
             .stdout,
         "b.js\n"
     );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn dense_files_side_by_side_never_abort_the_run() {
+    let dense = "f(a=>b=>c=>this);".repeat(25_000);
+    let project = Project::new(&[("a.js", &dense), ("b.js", &dense), ("c.js", "f(() => {});")]);
+    for megabytes in [160, 200, 280, 540] {
+        let script =
+            format!("ulimit -v {megabytes}000; exec arrowsmith downlevel --check --jobs 32");
+        let run = project.shell(&script);
+        assert!(
+            matches!(run.code, Some(1 | 2)),
+            "{megabytes}: {}",
+            run.stderr
+        );
+        assert!(
+            run.stdout.ends_with("c.js\n"),
+            "{megabytes}: {}",
+            run.stderr
+        );
+    }
 }
 
 #[cfg(target_os = "linux")]
