@@ -72,7 +72,7 @@ export interface Skip<Pass extends string = string> {
   advice: string | null;
   /** The code that gives rise to the reason. */
   cause: Range;
-  /** For a `repair` finding that is reported and not fixed: what `this` is there. */
+  /** For a `repair` finding that is reported and not fixed: what `this` is there. For `template-tag`: the tag. */
   note: string | null;
 }
 

@@ -72,7 +72,9 @@ pub(super) fn engine_warnings(summary: &Summary) -> String {
 fn oldest_node(summary: &Summary) -> Option<u32> {
     let needs = |&pass: &PassName| match pass {
         PassName::ArgumentsToRest => Some(6),
-        PassName::Methods | PassName::LostThis => Some(4),
+        PassName::Methods => Some(4),
+        // It may bind a function instead.
+        PassName::LostThis => summary.has_new_arrows.then_some(4),
         _ if pass.is_optional() => Some(6),
         _ => (pass.command() == Command::Modernize).then_some(4),
     };

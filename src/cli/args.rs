@@ -40,9 +40,8 @@ pub(super) enum Action {
         shared: RewriteArgs,
         #[command(flatten)]
         arrows: ArrowArgs,
-        /// With --check, also exit with 1 if there is a finding that has no fix
-        #[arg(long, requires = "check")]
-        fail_on_findings: bool,
+        #[command(flatten)]
+        repair: RepairArgs,
     },
     /// Compile TypeScript or JavaScript to ES5, as `tsc --target es5` did
     Compile(compile::Args),
@@ -99,9 +98,6 @@ pub(super) struct RewriteArgs {
     /// When to use colour; `auto` honours NO_COLOR
     #[arg(long, value_name = "WHEN", default_value_t = ColorChoice::Auto)]
     pub color: ColorChoice,
-    /// Set by the flag of `repair`.
-    #[arg(skip)]
-    pub fail_on_findings: bool,
 }
 
 /// The flags that only some of the three commands have.
@@ -109,6 +105,15 @@ pub(super) struct RewriteArgs {
 pub(super) struct OwnArgs {
     pub modernize: ModernizeArgs,
     pub arrows: ArrowArgs,
+    pub repair: RepairArgs,
+}
+
+#[derive(Args, Default)]
+pub(super) struct RepairArgs {
+    /// With --check, also exit with 1 if there is a finding that has no fix
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, requires = "check")]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    pub fail_on_findings: Option<bool>,
 }
 
 #[derive(Args, Default)]

@@ -38,6 +38,10 @@ pub(super) fn options(
         .fold(options, Options::keep_callee)
 }
 
+pub(super) fn fails_on_findings(command: Command, own: &OwnArgs, file: &SettingsFile) -> bool {
+    command == Command::Repair && own.repair.fail_on_findings.unwrap_or(file.fail_on_findings)
+}
+
 fn passes(
     command: Command,
     args: &RewriteArgs,

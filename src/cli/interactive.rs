@@ -69,6 +69,7 @@ fn review_file(
         summary.changed = 0;
         summary.changes.clear();
         summary.changed_folders.clear();
+        summary.has_new_arrows = false;
     }
     Ok(Entry {
         out: Vec::new(),

@@ -40,16 +40,23 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
             shared,
             modernize,
             arrows,
-        } => rewrite::run(Command::Modernize, &shared, &OwnArgs { modernize, arrows }),
+        } => {
+            let own = OwnArgs {
+                modernize,
+                arrows,
+                ..OwnArgs::default()
+            };
+            rewrite::run(Command::Modernize, &shared, &own)
+        }
         Action::Downlevel(shared) => rewrite::run(Command::Downlevel, &shared, &OwnArgs::default()),
         Action::Repair {
-            mut shared,
+            shared,
             arrows,
-            fail_on_findings,
+            repair,
         } => {
-            shared.fail_on_findings = fail_on_findings;
             let own = OwnArgs {
                 arrows,
+                repair,
                 ..OwnArgs::default()
             };
             rewrite::run(Command::Repair, &shared, &own)

@@ -55,7 +55,7 @@ pub(super) struct Reporter<'a> {
     pub view: View<'a>,
     summary: Summary,
     has_listed_a_file: bool,
-    fails_on_findings: bool,
+    pub fails_on_findings: bool,
 }
 
 impl View<'_> {
@@ -140,7 +140,7 @@ impl<'a> Reporter<'a> {
             view,
             summary: Summary::default(),
             has_listed_a_file: false,
-            fails_on_findings: args.fail_on_findings,
+            fails_on_findings: false,
         }
     }
 

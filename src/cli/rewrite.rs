@@ -35,14 +35,14 @@ pub(super) fn run(command: Command, args: &RewriteArgs, own: &OwnArgs) -> u8 {
         }
     };
     let settings = &choices::options(command, args, own, &file).settings;
-    try_run(Job { command, settings }, args, file).unwrap_or_else(|usage| {
+    try_run(Job { command, settings }, args, own, file).unwrap_or_else(|usage| {
         console().err(&format!("error: {usage:#}\n"));
         EXIT_ERROR
     })
 }
 
 /// Fails only on bad usage. A file's fault goes into the report.
-fn try_run(job: Job<'_>, args: &RewriteArgs, file: SettingsFile) -> Result<u8> {
+fn try_run(job: Job<'_>, args: &RewriteArgs, own: &OwnArgs, file: SettingsFile) -> Result<u8> {
     let names_stdin = args.paths.iter().any(|path| path == Path::new("-"));
     let reads_stdin = names_stdin || args.stdin_filename.is_some();
     ensure!(
@@ -58,6 +58,7 @@ fn try_run(job: Job<'_>, args: &RewriteArgs, file: SettingsFile) -> Result<u8> {
         !(reads_stdin && writes),
         "standard input cannot be rewritten in place; `-` alone prints the new code"
     );
+    let fails_on_findings = choices::fails_on_findings(job.command, own, &file);
     let walker = Walker::new(&args.exclude, !args.no_ignore)?.excluding(file.exclude);
     // `downlevel` must lower all that an old engine will load, whoever wrote it.
     let spares_others = job.command != Command::Downlevel && !args.no_ignore;
@@ -73,6 +74,7 @@ fn try_run(job: Job<'_>, args: &RewriteArgs, file: SettingsFile) -> Result<u8> {
         () => Mode::Diff,
     };
     let mut reporter = Reporter::start(job, args, mode, &patch_root);
+    reporter.fails_on_findings = fails_on_findings;
     let view = reporter.view;
     if reads_stdin {
         let _ = reporter.add(rewrite_stdin(job, view, args.stdin_filename.as_deref()));

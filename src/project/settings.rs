@@ -32,6 +32,7 @@ const KEYS: &[&str] = &[
     "dropNames",
     "provenOnly",
     "arrowParens",
+    "failOnFindings",
 ];
 
 /// What a settings file says. The default is what holds without one.
@@ -47,6 +48,7 @@ pub(crate) struct SettingsFile {
     pub drop_names: bool,
     pub proven_only: bool,
     pub arrow_parens: ArrowParens,
+    pub fail_on_findings: bool,
 }
 
 impl SettingsFile {
@@ -105,6 +107,7 @@ impl Reader<'_> {
             "dropNames" => settings.drop_names = self.boolean(property)?,
             "provenOnly" => settings.proven_only = self.boolean(property)?,
             "arrowParens" => settings.arrow_parens = self.arrow_parens(&property.value)?,
+            "failOnFindings" => settings.fail_on_findings = self.boolean(property)?,
             key => return Err(self.unknown(&property.name, "key", key, KEYS)),
         }
         Ok(())

@@ -20,6 +20,7 @@ pub(crate) struct Summary {
     pub unparsed: usize,
     /// The findings of `repair` that have no fix.
     pub unfixed: usize,
+    pub has_new_arrows: bool,
     pub changes: BTreeMap<PassName, usize>,
     pub skips: BTreeMap<Reason, usize>,
     pub changed_folders: BTreeSet<PathBuf>,
@@ -41,6 +42,7 @@ impl Summary {
                 .iter()
                 .filter(|it| it.note.is_some())
                 .count(),
+            has_new_arrows: outcome.patches.iter().any(|it| it.text.contains("=>")),
             changed_folders: folder.map(Path::to_owned).into_iter().collect(),
             ..Self::default()
         };
@@ -71,6 +73,7 @@ impl Summary {
         self.failed += other.failed;
         self.unparsed += other.unparsed;
         self.unfixed += other.unfixed;
+        self.has_new_arrows |= other.has_new_arrows;
         self.changed_folders.extend(other.changed_folders);
         add_to(&mut self.changes, other.changes);
         add_to(&mut self.skips, other.skips);

@@ -45,6 +45,11 @@ fn a_write_says_what_the_result_needs() {
     assert!(says_it("modernize --write"));
     assert!(!says_it("modernize --write"));
     assert!(!says_it("downlevel --write"));
+    for (argument, is_arrow) in [("arguments", false), ("1", true)] {
+        let lost = format!("setTimeout(function () {{ this.n({argument}); }});");
+        project.write("a.js", format!("class A {{ m() {{ {lost} }} n() {{}} }}"));
+        assert_eq!(says_it("repair --write"), is_arrow);
+    }
 }
 
 #[test]

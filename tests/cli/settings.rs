@@ -137,6 +137,22 @@ fn repair_follows_the_style_too() {
 }
 
 #[test]
+fn a_finding_without_a_fix_fails_the_check_of_repair_alone() {
+    let project = project(r#"{ "failOnFindings": true }"#, &[]);
+    project.write(
+        "a.js",
+        "class A { m() { e.addEventListener('a', this.n); e.removeEventListener('a', this.n); } n() { this.m(); } }",
+    );
+    project.run("repair --check").exits(1).says("0 of 1 file");
+    project
+        .run("repair --check --fail-on-findings=false")
+        .exits(0);
+    project.run("repair").exits(0);
+    project.write("a.html", "<script>f(function () { '{{ a }}'; });</script>");
+    project.run("modernize --check a.html").exits(0);
+}
+
+#[test]
 fn a_fault_is_named_with_its_place_and_nothing_is_done() {
     for (settings, words) in [
         (
