@@ -115,7 +115,12 @@ impl Summary {
 
     fn headline(&self, applied: bool) -> String {
         if self.files == 0 {
-            return "No source files found.\n".to_owned();
+            let what = if self.passed_over.is_empty() {
+                "found"
+            } else {
+                "taken"
+            };
+            return format!("No source files {what}.\n");
         }
         let noun = if self.files == 1 { "file" } else { "files" };
         let verb = if applied { "changed" } else { "would change" };

@@ -8,6 +8,7 @@ mod else_chains;
 pub(crate) mod embedded;
 pub(crate) mod ignore_comments;
 pub(crate) mod limits;
+pub(crate) mod literals;
 mod missed_semicolons;
 pub(crate) mod page_names;
 pub(crate) mod parse;

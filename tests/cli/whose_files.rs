@@ -102,6 +102,7 @@ fn what_people_write_is_not_mistaken_for_them() {
         "var banner = '// @generated';\nCODE".to_owned(),
         "CODE out += '\\n//# sourceMappingURL=' + name;".to_owned(),
         format!("CODE var picture = '{}';", "(a;".repeat(900)),
+        format!("CODE var pattern = /{}/;", "(?:[/;]{2})".repeat(90)),
         format!("CODE var table = [{}];", "1,".repeat(900)),
         format!("{}{}", CODE.repeat(100), minified()),
     ];

@@ -6,6 +6,7 @@
 use super::tags::{Cursor, Piece};
 use super::{Block, block};
 use crate::source::dialect::Markup;
+use crate::source::literals;
 
 /// After these words, a `/` starts a regular expression.
 const BEFORE_OPERAND: [&str; 14] = [
@@ -137,7 +138,8 @@ fn expression_length(code: &str) -> usize {
             [b'/', b'/', ..] => at = past(at, "\n"),
             [b'/', b'*', ..] => at = past(at + 1, "*/"),
             [quote @ (b'"' | b'\'' | b'/'), ..] if *quote != b'/' || expects_operand => {
-                (at, expects_operand) = (at + literal_length(&bytes[at..], *quote), false);
+                let (Ok(length) | Err(length)) = literals::length_after(*quote, &bytes[at..]);
+                (at, expects_operand) = (at + length, false);
             }
             [first, ..] if is_in_word(first) => {
                 at += bytes[at..].iter().take_while(|it| is_in_word(it)).count();
@@ -157,19 +159,4 @@ fn expression_length(code: &str) -> usize {
 
 fn is_in_word(byte: &u8) -> bool {
     byte.is_ascii_alphanumeric() || !byte.is_ascii() || b"_$".contains(byte)
-}
-
-/// The rest of a string or regular expression. It ends with its line at the latest.
-fn literal_length(bytes: &[u8], quote: u8) -> usize {
-    let (mut at, mut in_class) = (0, false);
-    while let Some(&byte) = bytes.get(at) {
-        at += 1;
-        match byte {
-            b'\\' => at += 1,
-            b'[' | b']' if quote == b'/' => in_class = byte == b'[',
-            _ if byte == b'\n' || byte == quote && !in_class => break,
-            _ => {}
-        }
-    }
-    at
 }
