@@ -97,7 +97,7 @@ impl<'a> Intent<'a> {
         let read = model.members_read(self.object.name());
         let is_meant = self.object.is_prototype()
             || !model[home].uses.is_empty()
-            || read.is_some_and(|it| it.iter().any(|name| !self.defines(name)));
+            || read.is_some_and(|it| it.iter().take(64).any(|name| !self.defines(name)));
         !is_meant
             || (self.globals.may_be_set_by_key && self.uses().any(|it| it.kind == UseKind::Indexed))
     }
@@ -128,7 +128,7 @@ impl<'a> Intent<'a> {
     }
 
     pub fn uses(&self) -> impl Iterator<Item = &'a ThisUse> + use<'a> {
-        self.model[self.function].uses.iter()
+        self.model[self.function].distinct_uses.iter()
     }
 
     pub fn find_member(&self, test: impl Fn(&str) -> bool) -> Option<&'a ThisUse> {

@@ -17,7 +17,7 @@ use super::given_this::{Caller, Given, removes_listener};
 use crate::known::names::{COMPONENT_SECTIONS, Names};
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::objects::{
-    CallForm, Extraction, Handover, MethodReference, ObjectModel, Path, Pattern, Role, UseKind,
+    CallForm, Extraction, Handover, MethodReference, ObjectModel, Path, Pattern, Role,
 };
 
 /// Callees that make a class of an object literal, and bind none of its methods.
@@ -49,11 +49,11 @@ pub(super) fn find(evidence: &Evidence<'_>, findings: &mut Findings<'_>) {
             add(reference, given, verdict.map(|()| Fix::BindToObject));
         }
     }
-    let mut names = NewNames::default();
+    let mut patterns = Patterns::default();
     for extraction in &model.extractions {
         if let Some((given, verdict)) = evidence.extracted_method(extraction) {
             let fix = verdict.and_then(|()| match extraction.pattern {
-                Some(pattern) => evidence.fix_pattern(extraction, pattern, &mut names),
+                Some(pattern) => evidence.fix_pattern(extraction, pattern, &mut patterns),
                 None => Ok(Fix::BindToObject),
             });
             add(&extraction.reference, given, fix);
@@ -61,11 +61,13 @@ pub(super) fn find(evidence: &Evidence<'_>, findings: &mut Findings<'_>) {
     }
 }
 
+/// What has been settled for each pattern, which may hold many methods.
 #[derive(Default)]
-struct NewNames {
+struct Patterns {
     /// The names of the file, and the new ones. Empty until one is needed.
     taken: FxHashSet<Atom>,
-    by_pattern: FxHashMap<Span, Atom>,
+    new_names: FxHashMap<Span, Atom>,
+    has_comments: FxHashMap<Span, bool>,
 }
 
 impl<'a> Evidence<'a> {
@@ -81,8 +83,7 @@ impl<'a> Evidence<'a> {
         let intent = self.intent(function, object);
         let is_constructor =
             reference.name.starts_with(char::is_uppercase) || reference.name == "constructor";
-        let uses = intent.uses().filter(|it| it.kind != UseKind::Returned);
-        if uses.count() <= model[function].fallbacks || intent.is_guarded() || is_constructor {
+        if model[function].needs <= 0 || intent.is_guarded() || is_constructor {
             return None;
         }
         let (given, handover) = given()?;
@@ -128,33 +129,33 @@ impl<'a> Evidence<'a> {
         &self,
         extraction: &Extraction,
         pattern: Pattern,
-        names: &mut NewNames,
+        patterns: &mut Patterns,
     ) -> Result<Fix, Obstacle> {
         let (analysis, facts) = (self.analysis, self.analysis.facts);
         // A new variable in `export const` would be exported too.
         let is_exported = analysis.program.is_module() && facts[extraction.variable].is_exposed;
-        let is_fit = pattern.is_plain
-            && analysis.source.comments(pattern.span).is_empty()
-            && (pattern.has_named_value || !is_exported);
+        let has_comments = *(patterns.has_comments.entry(pattern.span))
+            .or_insert_with(|| !analysis.source.comments(pattern.span).is_empty());
+        let is_fit = pattern.is_plain && !has_comments && (pattern.has_named_value || !is_exported);
         Reason::Pattern.rule_out((!is_fit).then_some(pattern.span))?;
         if pattern.has_named_value {
             return Ok(Fix::BindInPattern(None));
         }
-        if names.taken.is_empty() {
-            names
+        if patterns.taken.is_empty() {
+            patterns
                 .taken
                 .extend(facts.references.iter().map(|it| it.name.clone()));
         }
-        let name = names.by_pattern.entry(pattern.span).or_insert_with(|| {
+        let name = patterns.new_names.entry(pattern.span).or_insert_with(|| {
             let stem = instance_name(&extraction.reference.object);
-            let numbered = (names.taken.len()..).map(|it| format!("{stem}{it}"));
+            let numbered = (patterns.taken.len()..).map(|it| format!("{stem}{it}"));
             let few = (2..10).map(|it| format!("{stem}{it}"));
             let mut all = [stem.clone()]
                 .into_iter()
                 .chain(few)
                 .chain(numbered)
                 .map(Atom::from);
-            all.find(|it| names.taken.insert(it.clone()))
+            all.find(|it| patterns.taken.insert(it.clone()))
                 .unwrap_or_default()
         });
         Ok(Fix::BindInPattern(Some(name.clone())))

@@ -13,6 +13,9 @@ use super::{Definition, ObjectModel, Role, ThisScope, ThisScopeId, ThisUse, UseK
 use crate::ast::queries::{bare, property_name};
 use crate::semantic::{BindingId, Facts};
 
+/// How many of the members that one function uses count as evidence.
+const MOST_MEMBERS: usize = 64;
+
 pub(super) struct Builder<'a> {
     pub facts: &'a Facts,
     pub model: ObjectModel,
@@ -87,7 +90,8 @@ impl Builder<'_> {
             role,
             object: object.unwrap_or(Root::Anonymous(span.lo).into()),
             uses: Vec::new(),
-            fallbacks: 0,
+            distinct_uses: Vec::new(),
+            needs: 0,
             inherited: Vec::new(),
             this_parameter: None,
         });
@@ -145,7 +149,13 @@ impl Builder<'_> {
             }
         }
         let origin = this.origin.unwrap_or(span.lo);
-        scope.uses.push(ThisUse { kind, span, origin });
+        let new = ThisUse { kind, span, origin };
+        let has_room = scope.distinct_uses.len() < MOST_MEMBERS || new.member().is_none();
+        if has_room && scope.distinct_uses.iter().all(|it| it.kind != new.kind) {
+            scope.distinct_uses.push(new.clone());
+        }
+        scope.needs += isize::from(new.kind != UseKind::Returned);
+        scope.uses.push(new);
     }
 
     pub fn define(&mut self, target: Path, value: Value) {

@@ -84,7 +84,7 @@ impl Builder<'_> {
             count: args.len(),
             wraps_variable: as_member(callee).is_some_and(|it| wraps_variable(&it.obj)),
             label: string_value(&args[0].expr).map(Into::into),
-            other_objects: objects.map(|it| self.path(it)).collect(),
+            other_objects: objects.take(8).map(|it| self.path(it)).collect(),
             result: self.results.get(&span).cloned(),
             ..self.handover(self.path(callee), callee_span, form)
         };

@@ -87,8 +87,10 @@ pub(crate) struct ThisScope {
     /// What its `this` is.
     pub object: Path,
     pub uses: Vec<ThisUse>,
-    /// How many of them only stand in for a variable that is not set: `size || this.size`.
-    pub fallbacks: usize,
+    /// The first use of each kind and member, for questions that are asked many times.
+    pub distinct_uses: Vec<ThisUse>,
+    /// How many uses need an object. `return this` and `size || this.size` may do without.
+    pub needs: isize,
     /// Each `super`, `new.target` and direct `eval`, which keep an arrow from becoming a function.
     pub inherited: Vec<Obstacle>,
     /// TypeScript's `this: T`.
@@ -107,6 +109,7 @@ pub(crate) enum Role {
 }
 
 /// One use of a `this`, also through an alias.
+#[derive(Clone)]
 pub(crate) struct ThisUse {
     pub kind: UseKind,
     pub span: Span,

@@ -203,7 +203,7 @@ impl Builder<'_> {
             && binary.left.is_ident()
             && let Some(this) = as_member(&binary.right).and_then(|it| self.as_this(&it.obj))
         {
-            self.model.scopes[this.scope.0].fallbacks += 1;
+            self.model.scopes[this.scope.0].needs -= 1;
         }
         for (operand, other) in [(&binary.left, &binary.right), (&binary.right, &binary.left)] {
             let is_left = std::ptr::eq(operand, &binary.left);
