@@ -46,6 +46,7 @@ fn a_callback_gets_its_object_back() {
         "function now() { this.show(); } now();",
         "count(2); function count(left) { left ? count(left - 1) : this.show(); }",
         "var now = function () { this.show(); }; now();",
+        "function once(f, context) { f.call(context); } once(function () { this.show(); });",
         "const twice = (f) => f && f(); twice(function () { this.show(); });",
         "const later = (f) => setTimeout(f); later(function () { this.show(); });",
     ] {

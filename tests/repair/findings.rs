@@ -227,6 +227,8 @@ fn nothing_is_said_without_a_sign_that_the_object_was_meant() {
         "const Bus = require('./bus'); new Bus().on('a', function () { this.count++; });",
         "$.ajax({ context: this, success: function () { this.add(); } });",
         "$.ajax({ context: this }).done(function () { this.add(); });",
+        "const other = { count: 1, on() {} }; bus.on('a', function () { this.count++; });",
+        "Object.assign(make(), { count: 1 }); bus.on('a', function () { this.count++; });",
         "$.each(rows, function () { this.add(); });",
         "$(this.rows).map(function () { return this.count; });",
         "this.each(function (row) { this.add(); });",

@@ -68,7 +68,7 @@ pub(super) const ROWS: &[Row] = &[
     row(JQUERY, "get getJSON getScript post").on("$ jQuery").last(Calls(This::AjaxSettings)),
     row(JQUERY, "addClass after animate append attr before bind blur change click contextmenu css dblclick delegate each \
         fadeIn fadeOut fadeTo fadeToggle filter focus focusin focusout hide html is keydown keypress keyup live load map \
-        mousedown mouseenter mouseleave mousemove mouseout mouseover mouseup not one prepend prop queue removeClass \
+        mousedown mouseenter mouseleave mousemove mouseout mouseover mouseup not one prepend prop queue ready removeClass \
         replaceWith resize scroll select show slideDown slideToggle slideUp submit text toggle val").last(ON_ELEMENT),
     row(JQUERY, "beforeSend complete error success").on("$.ajax $.get $.post jQuery.ajax").takes(&[Calls(This::AjaxSettings)]),
     row(JQUERY, "always done fail").others(Calls(This::AjaxSettings)),

@@ -63,6 +63,10 @@ pub(crate) const REQUEST: Names = Names(
     url",
 );
 
+/// `MutationObserver` and its like.
+pub(crate) const OBSERVER: Names =
+    Names("disconnect observe root takeRecords thresholds unobserve");
+
 /// The settings of a jQuery request.
 pub(crate) const AJAX_SETTINGS: Names = Names(
     "async beforeSend cache complete contentType data dataType error headers method success timeout

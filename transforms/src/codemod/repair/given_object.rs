@@ -4,7 +4,7 @@ use swc_core::atoms::Atom;
 
 use super::given_this::Given;
 use crate::known::members::{
-    AJAX_SETTINGS, ELEMENT, EMITTER, OBJECT, REQUEST, SPECIAL_ELEMENT, is_element_event,
+    AJAX_SETTINGS, ELEMENT, EMITTER, OBJECT, OBSERVER, REQUEST, SPECIAL_ELEMENT, is_element_event,
     is_user_event,
 };
 use crate::known::names::Names;
@@ -47,6 +47,10 @@ impl GivenObject {
 
     pub fn ajax_settings(path: Option<Path>) -> Given {
         Given::Object(Self::new(path, &[AJAX_SETTINGS], "the request's settings"))
+    }
+
+    pub fn observer() -> Given {
+        Given::Object(Self::new(None, &[OBSERVER], "the observer"))
     }
 
     /// What `$.each(list, f)` and `$(list).each(f)` give.
@@ -109,6 +113,22 @@ impl GivenObject {
         self.path
             .as_ref()
             .is_some_and(|it| it == object || model.resolve(it) == *object)
+    }
+
+    /// Whether this may be `other` under another name.
+    pub fn may_be(&self, model: &ObjectModel, other: &Path) -> bool {
+        let listens = ["addEventListener", "addListener", "on"]
+            .iter()
+            .any(|it| model.defines(other, it, None));
+        match model.literals.get(other) {
+            _ if listens => true,
+            _ if other.is_prototype() => self.is_open || model.has_unseen_members(other),
+            // Its members may be copied into something, as by `Object.assign`.
+            Some(callee) => {
+                (callee.as_ref()).is_some_and(|it| matches!(it.name(), "assign" | "extend"))
+            }
+            None => true,
+        }
     }
 
     /// Whether its kind has this member, or the file shows that it has.

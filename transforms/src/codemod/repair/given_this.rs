@@ -78,6 +78,11 @@ impl Callees<'_> {
             CallForm::New if callee.name() == "Promise" && self.is_global(callee) => {
                 return Given::Nothing;
             }
+            CallForm::New
+                if callee.name().ends_with("Observer") && callee.rows().next().is_some() =>
+            {
+                return GivenObject::observer();
+            }
             CallForm::New => return self.by_own_code(handover, relays),
             CallForm::Handler => return GivenObject::of_handler(self.model, handover),
             CallForm::Task => return Given::Nothing,
@@ -228,26 +233,39 @@ impl Callees<'_> {
     /// What the file's own definition of the callee does with its parameter.
     fn by_own_code(&self, handover: &Handover, relays: u32) -> Given {
         let model = self.model;
-        let Some(parameter) = self.parameter(handover) else {
+        let Some(parameters) = self.parameters(handover) else {
             return Given::Unknown;
         };
-        if model.given_a_this.contains(&parameter) {
-            return Given::Supplied;
-        }
-        let uses = self.facts.uses_of(parameter).map(|it| it.span.lo);
-        let mut uses = uses
-            .filter(|it| !model.tested_names.contains(it))
-            .take(MOST_USES + 1);
-        let mut count = 0;
-        let is_only_called = uses.all(|start| {
-            count += 1;
-            let relay = model.handovers.get(&start).filter(|_| relays > 0);
-            model.plain_calls.contains_key(&start)
+        let Some(&Some(parameter)) = handover.index.and_then(|it| parameters.get(it)) else {
+            return Given::Unknown;
+        };
+        // `f.call(null)`, or `f.call(context)` where this call passes no context.
+        let is_nothing = |this: &Path| match this.root {
+            Root::Variable(id, _) if this.steps.is_empty() => {
+                self.facts[id].is_constant
+                    && parameters
+                        .iter()
+                        .skip(handover.count)
+                        .any(|&it| it == Some(id))
+            }
+            _ => *this == Path::global("undefined"),
+        };
+        let is_plain = |start| {
+            let relay = model.handovers.get(start).filter(|_| relays > 0);
+            model.plain_calls.contains_key(start)
+                || model.this_arguments.get(start).is_some_and(is_nothing)
                 || relay.is_some_and(|it| self.given_within(it, relays - 1).is_no_object())
-        });
-        match is_only_called && (1..=MOST_USES).contains(&count) {
-            true => Given::LikelyNothing(Caller::Plain),
-            false => Given::Unknown,
+        };
+        let uses = self.facts.uses_of(parameter).take(MOST_USES + 1);
+        let mut uses: Vec<_> = uses.map(|it| it.span.lo).collect();
+        let is_whole = uses.len() <= MOST_USES;
+        uses.retain(|it| !model.tested_names.contains(it));
+        if is_whole && !uses.is_empty() && uses.iter().all(is_plain) {
+            Given::LikelyNothing(Caller::Plain)
+        } else if model.given_a_this.contains(&parameter) {
+            Given::Supplied
+        } else {
+            Given::Unknown
         }
     }
 
@@ -269,8 +287,8 @@ impl Callees<'_> {
         self.model.method_names.contains(&Atom::from(name))
     }
 
-    /// The parameter that takes the function, if the file defines the callee just once.
-    fn parameter(&self, handover: &Handover) -> Option<BindingId> {
+    /// The callee's parameters, if the file defines it just once.
+    fn parameters(&self, handover: &Handover) -> Option<&Vec<Option<BindingId>>> {
         let callee = match handover.callee.split() {
             Some((object, name)) if object.is_dotted() => self.model.resolve(&object).member(name),
             _ => handover.callee.clone(),
@@ -279,7 +297,7 @@ impl Callees<'_> {
         let (Some(Value::Function(start)), None) = (versions.next(), versions.next()) else {
             return None;
         };
-        *self.model.parameters.get(start)?.get(handover.index?)?
+        self.model.parameters.get(start)
     }
 
     /// What the file stores in `path`. A global may also be set as `window.name`.

@@ -74,11 +74,9 @@ impl<'a> Intent<'a> {
             return None;
         }
         self.find_member(|name| {
-            // Another object that is given such a member may be the same as `given`.
-            let mut owners = model.other_owners(self.object, name);
             (self.defines(name) || (!given.is_open && self.knows(name)))
                 && !given.has(model, name)
-                && !owners.any(|it| given.is_open || !it.is_prototype())
+                && !(model.other_owners(self.object, name)).any(|it| given.may_be(model, it))
         })
     }
 

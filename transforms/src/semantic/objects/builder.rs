@@ -165,7 +165,10 @@ impl Builder<'_> {
         if let (Value::Function(_), Some(Step::Name(name))) = (&value, target.steps.last()) {
             self.model.method_names.insert(name.clone());
         }
-        if let Some((object, name)) = target.split().filter(|it| !it.0.root_name().is_empty()) {
+        if let Some((object, name)) = target
+            .split()
+            .filter(|it| !it.0.root_name().is_empty() || self.model.literals.contains_key(&it.0))
+        {
             remember(self.model.owners.entry(name.into()).or_default(), object);
         }
         let scope = self.this.scope;

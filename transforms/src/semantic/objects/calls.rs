@@ -1,11 +1,11 @@
 //! Notes what calls do: bind a function, or add members to an object.
 
-use swc_core::common::Span;
+use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 
 use super::builder::{Builder, Expected};
 use super::definitions::is_named_like_binding;
-use super::path::Root;
+use super::path::{Path, Root};
 use super::{CallForm, Role, UseKind, Value};
 use crate::ast::queries::{as_member, bare, key_name, last_name, object_of, string_value};
 use crate::known::{self, Returns};
@@ -61,6 +61,15 @@ impl Builder<'_> {
                     .as_ident()
                     .and_then(|it| self.facts.binding_at(it.span));
                 self.model.given_a_this.extend(variable);
+                if variable.is_some() && method != "bind" {
+                    let is_none = receiver.is_null() || receiver.is_unary();
+                    let this = if is_none {
+                        Path::global("undefined")
+                    } else {
+                        self.path(receiver)
+                    };
+                    self.model.this_arguments.insert(other.span_lo(), this);
+                }
                 self.model.binds_promises |=
                     method == "bind" && matches!(last_name(other), Some("Promise" | "Bluebird"));
                 // A wrapper passes on whatever it got, and means no object in particular.

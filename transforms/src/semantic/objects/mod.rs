@@ -47,6 +47,8 @@ pub(crate) struct ObjectModel {
     pub tested_names: FxHashSet<BytePos>,
     /// The variables on which `call`, `apply` or `bind` is used.
     pub given_a_this: FxHashSet<BindingId>,
+    /// The `a` of each `f.call(a)` and `f.apply(a)`, by where the name `f` starts.
+    pub this_arguments: FxHashMap<BytePos, Path>,
     /// The parameters of each function, by where it starts.
     pub parameters: FxHashMap<BytePos, Vec<Option<BindingId>>>,
     /// The names under which the file stores a function in an object or class.
@@ -248,13 +250,13 @@ impl ObjectModel {
             || object.root == Root::Module("default".into())
     }
 
-    /// The named objects, other than literals and the kin of `object`, that get a member `name`.
-    pub fn other_owners(&self, object: &Path, name: &str) -> impl Iterator<Item = Path> {
-        let owners = self.owners.get(&Atom::from(name)).into_iter().flatten();
+    /// The objects, other than `object` and its kin, that get a member `name`.
+    pub fn other_owners(&self, object: &Path, name: &str) -> impl Iterator<Item = &Path> {
         let is_base = |base: &Path, of: &Path| self.with_bases(of).any(|it| it == base);
-        (owners.map(|it| self.resolve(it))).filter(move |it| {
-            let is_literal = self.literals.contains_key(it) && !it.is_prototype();
-            !is_literal && !is_base(it, object) && !is_base(object, it)
+        let owners = self.owners.get(&Atom::from(name)).into_iter().flatten();
+        owners.filter(move |it| {
+            let class = &self.resolve(it);
+            !is_base(class, object) && !is_base(object, class)
         })
     }
 
