@@ -58,7 +58,9 @@ impl Job<'_> {
                 FileKind::Markup(markup) => script_blocks(text, markup),
             };
             let mut outcome = Outcome::default();
-            let page_names = matches!(kind, FileKind::Markup(_)).then(|| PageNames::of(text));
+            let adds_names =
+                self.command == Command::Downlevel && matches!(kind, FileKind::Markup(_));
+            let page_names = adds_names.then(|| PageNames::of(text));
             for block in blocks {
                 let parsed = parse_block(text, &block, has_markers);
                 let (mut parsed, tag) = match kind {

@@ -13,6 +13,7 @@ use crate::error::{Error, ErrorKind};
 pub(super) struct Globs(Gitignore);
 
 /// Globs whose paths start at a folder of their own, wherever the command is run.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) struct AnchoredGlobs {
     globs: Globs,
     real_folder: PathBuf,
