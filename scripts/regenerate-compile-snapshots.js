@@ -29,6 +29,8 @@ const DEFAULTS = {
 const OPTIONS = {
   'always-strict': { alwaysStrict: true },
   'assume-arrays': { downlevelIteration: false },
+  decorators: { experimentalDecorators: true },
+  'decorator-metadata': { emitDecoratorMetadata: true },
   'define-class-fields': { useDefineForClassFields: true },
   'import-helpers': { importHelpers: true },
   'preserve-jsx': { jsx: 'preserve' },

@@ -175,7 +175,15 @@ impl File<'_> {
             symbols.mark_type_exports(program);
         }
         let mut swc_passes = SwcPasses::new(program, self.text, &config)?;
+        let syntax = swc_passes.take_typescript();
+        let symbols = symbols.or_else(|| syntax.is_present().then(|| Symbols::new(program, None)));
         swc_passes.before_erasure(program, self.comments)?;
+        if let Some(symbols) = &symbols {
+            self.lowering.lower_typescript(program, symbols, syntax);
+            if self.options.all_modules {
+                modules::make_module(program);
+            }
+        }
         if config.typescript {
             self.lowering.erase_types(program, &self.jsx_names());
         }

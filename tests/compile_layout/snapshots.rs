@@ -20,6 +20,8 @@ fn options_in(case: &Case) -> CompileOptions {
         "always-strict" => options.always_strict(true),
         "assume-arrays" => options.assume_arrays(true),
         "define-class-fields" => options.define_class_fields(true),
+        "decorators" => options.experimental_decorators(true),
+        "decorator-metadata" => options.decorator_metadata(true),
         "import-helpers" => options.helpers(Helpers::Import),
         "preserve-jsx" => options.jsx(Jsx::Preserve),
         "remove-comments" => options.remove_comments(true),
@@ -51,7 +53,8 @@ fn each_script_prints_the_same_once_compiled() {
 /// input has `name.untyped.js` beside it: the same program without its types.
 #[test]
 fn where_we_differ_tsc_is_wrong() {
-    let helpers = es5("(class extends Object {}), [...[], ...'']; for (const _ of new Set());");
+    let helpers =
+        es5("(class extends Object {}), [...[], ...'']; for (const _ of new Set()) ({ ..._ })`a`;");
     check_all(&cases("compile/differences"), |case| {
         let read = |ending| fs::read_to_string(case.sibling(ending)).unwrap();
         let right = match is_javascript(case) {

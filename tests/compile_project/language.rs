@@ -216,7 +216,7 @@ fn fields_beside_a_private_name_are_defined_if_asked() {
 fn helpers_from_tslib_share_one_import() {
     let source = "export class A extends Object { async m() { return { ...this }; } }";
     let code = code_of(source, CompileOptions::new().helpers(Helpers::Import));
-    let import = "import { __extends, __assign, __awaiter, __generator } from \"tslib\";\n";
+    let import = "import { __assign, __awaiter, __extends, __generator } from \"tslib\";\n";
     assert!(code.starts_with(import), "{code}");
     assert!(!code.contains("function _"), "{code}");
 }

@@ -26,5 +26,5 @@ pub use source::Source;
 
 /// The lowerings of `compile` that match tsc byte for byte.
 pub mod es5 {
-    pub use crate::compile::{Erased, Hint, Lowering, Options, make_strict};
+    pub use crate::compile::{Erased, Hint, Lowering, Options, TypeScriptSyntax, make_strict};
 }

@@ -8,5 +8,5 @@ const {
   list: [four, ...others],
 } = source();
 function area({ width, height = width }, [scale] = [1], ...[unit]) { return width * height * scale + unit; }
-try { null.x; } catch ({ name }) { console.log(name); }
+try { null.x; } catch ({ label }) { console.log(label); }
 console.log(a, c, missing, computed, four, others, area({ width: 2 }, undefined, "m"));

@@ -16,7 +16,7 @@ try {
     null.x;
 }
 catch (_e) {
-    var name = _e.name;
-    console.log(name);
+    var label = _e.label;
+    console.log(label);
 }
 console.log(a, c, missing, computed, four, others, area({ width: 2 }, undefined, "m"));

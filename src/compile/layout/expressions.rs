@@ -139,6 +139,7 @@ impl Printer<'_> {
 
     fn dotted_name(&mut self, object: &Expr, object_end: BytePos, name: &IdentName) {
         if let Expr::Lit(Lit::Num(number)) = self.skip_erased(object)
+            && !self.names_constant(number.span)
             && (super::literals::number_text(number).bytes()).all(|byte| byte.is_ascii_digit())
         {
             self.out.write(".");

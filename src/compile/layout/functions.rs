@@ -23,7 +23,8 @@ impl Printer<'_> {
             self.name(name.span, &name.sym);
         }
         let is_constructor = name.is_some_and(|name| Hint::Constructor.marks(name.span));
-        self.signature_and_body(function, is_constructor);
+        let is_container = Hint::Container.marks(function.span);
+        self.signature_and_body(function, is_constructor || is_container);
     }
 
     pub(super) fn signature_and_body(&mut self, function: &Function, multi_line: bool) {

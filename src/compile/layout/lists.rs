@@ -14,6 +14,8 @@ pub(super) struct List {
     pub keeps_lines: bool,
     /// Whether the items start and end on lines of their own.
     pub multi_line: bool,
+    /// Whether no two items share a line.
+    pub one_per_line: bool,
     /// Whether a space goes inside the brackets.
     pub padded: bool,
     pub trailing_comma: bool,
@@ -132,7 +134,11 @@ impl Printer<'_> {
         self.comments_after_item(list, previous.span.hi);
         self.out.write(",");
         let is_original = |item: Item| !item.rebuilt && self.source.is_in_source(item.span);
-        let new_line = match list.keeps_lines && is_original(previous) && is_original(next) {
+        let new_line = match list.keeps_lines
+            && !list.one_per_line
+            && is_original(previous)
+            && is_original(next)
+        {
             true => self.source.breaks_line(previous.span.hi, next.span.lo),
             false => list.multi_line,
         };

@@ -21,6 +21,18 @@ impl Printer<'_> {
             Lit::Regex(regex) => self.out.write(&format!("/{}/{}", regex.exp, regex.flags)),
             _ => self.foreign(literal),
         }
+        if self.names_constant(literal.span()) {
+            let name = self.source.slice(literal.span_lo(), literal.span_hi());
+            let name = name
+                .replace("*/", "*_/")
+                .replace(['\r', '\n', '\u{2028}', '\u{2029}'], " ");
+            self.out.write_trivia(&format!(" /* {name} */"));
+        }
+    }
+
+    /// Whether the literal at `span` is followed by the name of the constant that it stands for.
+    pub(super) fn names_constant(&self, span: Span) -> bool {
+        self.layout.erased.is_inlined(span) && !self.layout.remove_comments
     }
 
     pub(super) fn string(&mut self, string: &Str) {
@@ -45,10 +57,14 @@ impl Printer<'_> {
     pub(super) fn object(&mut self, object: &ObjectLit) {
         let mut list = self.literal_list(object.span, "{", "}");
         list.padded = true;
+        let locate = |p: &Self, property: &PropOrSpread| match p.locate_property(property) {
+            item if Hint::BetweenSpreads.marks(object.span) && !item.rebuilt => DUMMY_SP.into(),
+            item => item,
+        };
         self.out.write("{");
         self.bracketed(|p| match object.props.is_empty() {
             true => p.empty_list(list.last_gap),
-            false => p.list(list, &object.props, Self::locate_property, Self::property),
+            false => p.list(list, &object.props, locate, Self::property),
         });
         self.out.write("}");
     }
@@ -56,11 +72,17 @@ impl Printer<'_> {
     fn literal_list(&self, span: Span, open: &str, close: &str) -> List {
         let mut list = List {
             keeps_lines: true,
-            multi_line: [Hint::MultiLine, Hint::MultiLineWithComma, Hint::Descriptor]
-                .iter()
-                .any(|hint| hint.marks(span)),
+            multi_line: [
+                Hint::MultiLine,
+                Hint::MultiLineWithComma,
+                Hint::Descriptor,
+                Hint::Decorators,
+            ]
+            .iter()
+            .any(|hint| hint.marks(span)),
             trailing_comma: Hint::MultiLineWithComma.marks(span),
             gathered: Hint::Descriptor.marks(span),
+            one_per_line: Hint::Decorators.marks(span),
             ..List::default()
         };
         if self.source.has_at(span.lo, open) {
@@ -83,6 +105,7 @@ impl Printer<'_> {
             return DUMMY_SP.into();
         };
         let rebuilt = match &**expr {
+            Expr::Lit(literal) if self.layout.erased.is_inlined(literal.span()) => false,
             Expr::Lit(Lit::Str(string)) => string.raw.is_none(),
             Expr::Lit(Lit::Num(number)) => number.raw.is_none(),
             Expr::Call(call) => call.callee.span().is_dummy(),

@@ -1,5 +1,6 @@
 //! Statements and blocks.
 
+use arrowsmith_transforms::es5::Hint;
 use swc_core::common::{BytePos, DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::*;
 
@@ -135,6 +136,13 @@ impl Printer<'_> {
         if block.stmts.is_empty() && !self.source.breaks_line(span.lo, span.hi) {
             return self.out.write(" }");
         }
+        if Hint::OneLine.marks(block.span) {
+            block
+                .stmts
+                .iter()
+                .for_each(|stmt| self.continued(false, true, |p| p.stmt(stmt)));
+            return self.out.write(" }");
+        }
         self.out.indent();
         self.stmt_lines(&block.stmts);
         self.close_block(span);
@@ -171,6 +179,9 @@ impl Printer<'_> {
             self.out.write(" { ");
             self.without_comments(assign.right.span(), |p| p.assignment(assign));
             return self.out.write("; }");
+        }
+        if Hint::OneLine.marks(stmt.span) {
+            return self.continued(false, true, |p| p.stmt(&stmt.cons));
         }
         let Some(alt) = &stmt.alt else {
             return self.embedded(&stmt.cons);
@@ -265,6 +276,9 @@ impl Printer<'_> {
         self.out.space();
         if let Some(param) = &handler.param {
             self.token_after(keyword_end, "(");
+            // Where it adds the parameter, tsc takes the brace for its `(`, comments and all.
+            let brace = self.source.token_after(keyword_end, "{");
+            self.trailing_comments(self.source.gap_after(brace.hi));
             self.pattern(param);
             self.token(self.source.token_before(handler.body.span.lo, ")"), ")");
             self.out.space();

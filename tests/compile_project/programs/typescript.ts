@@ -101,3 +101,108 @@ console.log(local().self.name, C.name, A.name, seen);
 class A { constructor(private readonly items: number[], protected extra = 1) {} async sum() { let n = this.extra; for (const x of this.items) n += await x; return n; } }
 new A([2, 3]).sum().then(console.log);
 // > 6
+
+// === an enum is bound while its members run, and a constant one before its declaration
+function first() { return Kind.B; }
+console.log(first());
+const enum Kind { A, B }
+enum Size { One = "a".length, Two = twice(), Three = Two + 1, Size = 9, Same = Size }
+function twice() { return Size.One * 2; }
+console.log(Size.Three, Size[2], Size.Same);
+// > 1
+// > 3 Two 9
+
+// === an export of a namespace is its property in every position
+namespace N {
+    export declare let given: number;
+    export let a = 0, { b, c: [d = 4] } = { b: 2, c: [] };
+    export const f = function (this: any, ...all: number[]) { return all.length; };
+    export function set() {
+        given = 3;
+        [a] = [1];
+        ({ b = 7 } = {} as any);
+        for (d of [5]) a++;
+        a: for (const a of [9]) { (() => a)(); break a; }
+        return { a, n: f(...[1, 2]) };
+    }
+}
+namespace N { export const N = set().a + a; }
+console.log(N.given, N.a, N.b, N.d, N.N);
+// > 3 2 7 5 4
+
+// === experimental decorators run for instances, then statics, then the class, which they may replace
+const say = (what: string): any => (target: any, key: any, third: any) => { console.log(what, key, typeof third); };
+const wrap = (base: any): any => class extends base { static tag = "wrapped"; };
+namespace Space {
+    @wrap export class A {
+        static tag = "plain";
+        @say("static") static s = 1;
+        @say("outer") @say("inner") m(@say("parameter") p) { return A.tag; }
+    }
+}
+console.log(Space.A.tag, new Space.A().m(0));
+// > parameter m number
+// > inner m object
+// > outer m object
+// > static s undefined
+// > wrapped wrapped
+
+// === experimental decorators beside private members
+const seen = (read: any): any => (target: any, key: any) => { console.log(key, read()); };
+const mark = (base: any): any => class extends base { static marked = true; };
+let key = "computed";
+@mark class A {
+    #own = 1;
+    static marked = false;
+    static early = A.marked;
+    @seen(() => new A(0).#own) [key] = 2;
+    constructor(public given: number) {}
+    isMarked() { return A.marked; }
+}
+console.log(A.early, new A(3).isMarked(), new A(3).given, new A(3).computed);
+// > computed 1
+// > false true 3 2
+
+// === experimental decorators in a loop, on an expression, and with the this around them
+const tag = (value: any): any => (target: any) => { target.tag = value; };
+const made: any[] = [];
+for (let i = 0; i < 2; i++) {
+    @tag(i) class A { static own() { return (A as any).tag; } }
+    made.push(A);
+}
+const maker = { value: 7, make() { return class { @tag(this.value) m() {} }; } };
+console.log(made[0].own(), made[1].own(), (maker.make().prototype as any).tag);
+// > 0 1 7
+
+// === a declared helper is the one that experimental decorators call
+declare function __decorate(decorators: any[], target: any): any;
+const hello = (target: any) => { console.log("decorated"); };
+@hello class A {}
+__decorate([hello], A);
+// > decorated
+// > decorated
+
+// === a variable with the name of a helper stays the file's own
+const __assign = "mine";
+function f(__values: number[]) { for (const value of __values) console.log({ ...{ value }, __assign }.__assign); }
+f([1]);
+// > mine
+
+// === newer syntax in generators and async functions of a namespace
+namespace Work {
+    export let total = 0;
+    export function* each(rows: any[]) {
+        for (const { n, ...rest } of rows) {
+            for (const m of [1, 2]) { total ||= yield n ** m; yield* [{ ...rest, m }.m]; }
+        }
+    }
+    export async function run({ a, ...rest }: any = { a: 1, b: 2 }) {
+        for (const key of Object.keys(rest)) rest.sum ??= (await rest[key]) + a;
+        return rest.sum;
+    }
+}
+const steps = Work.each([{ n: 3 }]);
+console.log(steps.next().value, steps.next(5).value, steps.next().value, Work.total);
+Work.run().then((sum) => console.log(sum));
+// > 3 1 2 5
+// > 3

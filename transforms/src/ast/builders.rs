@@ -84,6 +84,12 @@ pub(crate) fn keyed(object: Expr, key: PropName) -> MemberExpr {
     }
 }
 
+/// `a.b` as the name of a JSX element.
+pub(crate) fn jsx_member(MemberExpr { span, obj, prop }: MemberExpr) -> Option<JSXMemberExpr> {
+    let (obj, prop) = (obj.ident()?.into(), prop.ident()?);
+    Some(JSXMemberExpr { span, obj, prop })
+}
+
 /// A key as an expression.
 pub(crate) fn key_value(key: PropName) -> Expr {
     match key {

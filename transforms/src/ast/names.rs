@@ -1,6 +1,8 @@
 //! New names, chosen as tsc does: unlike any name in the file, so that no scope can hide one.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
 use swc_core::ecma::ast::Ident;
 use swc_core::ecma::visit::Visit;
@@ -82,4 +84,9 @@ impl Visit for NamePool {
     fn visit_ident(&mut self, name: &Ident) {
         self.note(&name.sym);
     }
+}
+
+/// What sets the new globals of one script apart from those of the next.
+pub(crate) fn fingerprint(text: &str) -> String {
+    format!("{:08x}", FxBuildHasher.hash_one(text) as u32)
 }

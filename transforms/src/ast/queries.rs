@@ -163,3 +163,37 @@ pub(crate) fn is_constant(expr: &Expr) -> bool {
         _ => false,
     }
 }
+
+pub(crate) fn has_accessor(object: &ObjectLit) -> bool {
+    let mut properties = object.props.iter().filter_map(PropOrSpread::as_prop);
+    properties.any(|it| it.is_getter() || it.is_setter())
+}
+
+/// Whether `pattern` has a `{ ...rest }` in it.
+pub(crate) fn has_object_rest(pattern: &Pat) -> bool {
+    match pattern {
+        Pat::Assign(default) => has_object_rest(&default.left),
+        Pat::Rest(rest) => has_object_rest(&rest.arg),
+        Pat::Array(array) => array.elems.iter().flatten().any(has_object_rest),
+        Pat::Object(object) => object.props.iter().any(|prop| {
+            prop.is_rest()
+                || prop
+                    .as_key_value()
+                    .is_some_and(|it| has_object_rest(&it.value))
+        }),
+        _ => false,
+    }
+}
+
+/// Whether `decl` is a type, or only states what something else defines.
+pub(crate) fn is_ambient(decl: &Decl) -> bool {
+    match decl {
+        Decl::TsInterface(_) | Decl::TsTypeAlias(_) => true,
+        Decl::Fn(decl) => decl.declare || decl.function.body.is_none(),
+        Decl::Class(decl) => decl.declare,
+        Decl::Var(decl) => decl.declare,
+        Decl::TsEnum(decl) => decl.declare,
+        Decl::TsModule(decl) => decl.declare,
+        Decl::Using(_) => false,
+    }
+}

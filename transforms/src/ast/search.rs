@@ -1,10 +1,13 @@
-//! Small walks: most find the first expression of a kind in a piece of code.
+//! Small walks that look for one kind of thing in a piece of code.
 
+use rustc_hash::FxHashSet;
+use swc_core::atoms::Atom;
 use swc_core::common::{Span, Spanned};
-use swc_core::ecma::ast::{Expr, Function};
+use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitMut, VisitMutWith, VisitWith};
 
-use super::queries::skip_types;
+use super::declarations::{each_name_of, each_top_level};
+use super::queries::{is_ambient, skip_types};
 
 /// The first expression in `node` that passes `test`, nested functions included.
 pub(crate) fn find_expr(node: &impl VisitWith<Search>, test: fn(&Expr) -> bool) -> Option<Span> {
@@ -51,4 +54,67 @@ impl Visit for Search {
 /// SWC can visit a `Vec`, but not a part of one.
 pub(crate) fn visit_each<V: VisitMut>(nodes: &mut [impl VisitMutWith<V>], visitor: &mut V) {
     nodes.iter_mut().for_each(|it| it.visit_mut_with(visitor));
+}
+
+/// The names that pass `test` and that `node` declares as values, in any of its scopes.
+pub(crate) fn declared_names<'a>(
+    node: &impl VisitWith<Declarations<'a>>,
+    test: &'a dyn Fn(&str) -> bool,
+) -> FxHashSet<Atom> {
+    let found = FxHashSet::default();
+    let mut search = Declarations { test, found };
+    node.visit_with(&mut search);
+    search.found
+}
+
+pub(crate) struct Declarations<'a> {
+    test: &'a dyn Fn(&str) -> bool,
+    found: FxHashSet<Atom>,
+}
+
+impl Declarations<'_> {
+    fn add(&mut self, name: &Ident) {
+        self.found
+            .extend((self.test)(&name.sym).then(|| name.sym.clone()));
+    }
+}
+
+impl Visit for Declarations<'_> {
+    skip_types!(Visit);
+
+    fn visit_decl(&mut self, decl: &Decl) {
+        if !is_ambient(decl) {
+            each_name_of(decl, &mut |name, _| self.add(name));
+            decl.visit_children_with(self);
+        }
+    }
+
+    fn visit_module_item(&mut self, item: &ModuleItem) {
+        if item.as_module_decl().is_some_and(|it| !it.is_export_decl()) {
+            each_top_level(item, &mut |name, _| self.add(name));
+        }
+        item.visit_children_with(self);
+    }
+
+    fn visit_binding_ident(&mut self, name: &BindingIdent) {
+        self.add(name);
+    }
+
+    fn visit_ts_namespace_decl(&mut self, inner: &TsNamespaceDecl) {
+        self.add(&inner.id);
+        inner.body.visit_with(self);
+    }
+
+    fn visit_expr(&mut self, expr: &Expr) {
+        if let Expr::Fn(FnExpr {
+            ident: Some(name), ..
+        })
+        | Expr::Class(ClassExpr {
+            ident: Some(name), ..
+        }) = expr
+        {
+            self.add(name);
+        }
+        expr.visit_children_with(self);
+    }
 }

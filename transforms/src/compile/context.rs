@@ -33,6 +33,8 @@ pub(super) struct Context<'a> {
     pub helpers: Runtime<'a>,
     /// The temporaries that the function in which the walk is must declare.
     pub temps: Vec<Ident>,
+    /// The variables that keep the first argument of each template's tag.
+    pub template_caches: Vec<Ident>,
     /// The number of parts in the templates and spreads around the walk.
     pub chained: usize,
 }
@@ -51,6 +53,7 @@ impl<'a> Context<'a> {
             erased: Erased::default(),
             helpers: Runtime::new(text, linkage),
             temps: Vec::new(),
+            template_caches: Vec::new(),
             chained: 0,
         }
     }
@@ -62,6 +65,12 @@ impl<'a> Context<'a> {
         temp
     }
 
+    /// Whether `expr` is a variable that the source names. tsc does not take `_this` for one.
+    pub fn is_variable(&self, expr: &Expr) -> bool {
+        expr.as_ident()
+            .is_some_and(|name| self.source.slice(name.span) != "this")
+    }
+
     /// Whether to join `parts` by halves. tsc chains them, each a level deeper than the last, which
     /// would overflow the stack of a later walk, or of an engine.
     pub fn is_too_long_to_chain(&self, parts: usize) -> bool {
@@ -69,13 +78,10 @@ impl<'a> Context<'a> {
     }
 
     /// `helper(args…)`
-    pub fn call_helper(
-        &mut self,
-        name: &'static str,
-        args: impl IntoIterator<Item = Expr>,
-    ) -> Expr {
-        let free_name = || self.names.pool.file_wide(name);
-        call(self.helpers.helper_named(name, free_name), args)
+    pub fn call_helper(&mut self, name: &str, args: impl IntoIterator<Item = Expr>) -> Expr {
+        let helper = self.helpers.helper(name);
+        self.names.pool.note(&helper.sym);
+        call(helper, args)
     }
 
     /// Whether the first item of an array or object is on a later line than its opening bracket.

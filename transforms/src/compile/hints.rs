@@ -38,6 +38,16 @@ pub enum Hint {
     Adrift,
     /// Like `Adrift`, for a sequence with a line for each operand.
     OnePerLine,
+    /// A block or an `if` that is printed on one line.
+    OneLine,
+    /// The function that fills an enum or a namespace, which is never on one line, and its variable.
+    Container,
+    /// An array of decorators, each on a line of its own, and the static block that applies them.
+    Decorators,
+    /// The `A_1 = A;` in such a block, which follows the constructor.
+    ClassAlias,
+    /// The properties between two spreads, which keep their comments but not their lines.
+    BetweenSpreads,
 }
 
 const FIRST_POSITION: u32 = u32::MAX - 1000;
@@ -67,6 +77,8 @@ pub struct Erased {
     /// Classes that held types, which tsc does not name after their variable, each with the start
     /// of its first member.
     pub(super) typed_classes: FxHashMap<Span, Option<BytePos>>,
+    /// The uses of constant enums, which are now literals.
+    pub(super) inlined: FxHashSet<Span>,
     /// Top-level names that were imported or declared, and so still count as taken.
     pub(super) values: Vec<Atom>,
 }
@@ -75,6 +87,11 @@ impl Erased {
     /// Whether `paren` only marks where a type assertion stood, and has no parentheses to print.
     pub fn is_assertion(&self, paren: &ParenExpr) -> bool {
         self.assertions.contains(&paren.span)
+    }
+
+    /// Whether the literal at `span` stands for a member of a constant enum.
+    pub fn is_inlined(&self, span: Span) -> bool {
+        self.inlined.contains(&span)
     }
 
     /// `expr` without the marks of assertions around it.

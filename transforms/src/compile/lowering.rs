@@ -6,6 +6,8 @@ use swc_core::ecma::atoms::Atom;
 
 use super::context::{Context, Options};
 use super::hints::Erased;
+use super::typescript::TypeScriptSyntax;
+use super::typescript::symbols::Symbols;
 use super::{es5, typescript};
 use crate::compile::prologue::after_generated;
 
@@ -16,6 +18,16 @@ impl<'a> Lowering<'a> {
     /// `text` is what the program was parsed from, and starts at `BytePos(1)`.
     pub fn new(text: &'a str, options: Options) -> Self {
         Self(Context::new(text, options))
+    }
+
+    /// Lowers enums, namespaces and experimental decorators. It reads types, so it comes first.
+    pub fn lower_typescript(
+        &mut self,
+        program: &mut Program,
+        symbols: &Symbols,
+        syntax: TypeScriptSyntax,
+    ) {
+        typescript::lower(program, symbols, syntax, &mut self.0);
     }
 
     /// Removes types and unused imports. `jsx_names` are the imports that JSX uses without naming them.

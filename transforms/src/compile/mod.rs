@@ -17,4 +17,4 @@ pub use context::Options;
 pub use hints::{Erased, Hint};
 pub use lowering::Lowering;
 pub use prologue::make_strict;
-pub use typescript::symbols;
+pub use typescript::{TypeScriptSyntax, symbols};

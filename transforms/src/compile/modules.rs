@@ -23,3 +23,14 @@ pub fn keep_module(program: &mut Program) {
         module.body.push(NamedExport::dummy().into());
     }
 }
+
+/// Makes a module that has no `import` or `export` a script.
+pub(super) fn make_script(program: &mut Program) {
+    if let Program::Module(module) = program {
+        *program = Program::Script(Script {
+            span: module.span,
+            body: module.body.drain(..).filter_map(ModuleItem::stmt).collect(),
+            shebang: module.shebang.take(),
+        });
+    }
+}

@@ -1,11 +1,15 @@
 //! Where generated statements go: at the top of a body, or instead of another.
 
+use std::mem;
+
 use swc_core::common::{DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::StmtLike;
+use swc_core::ecma::visit::VisitMut;
 
 use crate::ast::builders::{block_at, statement, string, variable, variables};
 use crate::ast::queries::{after_directives, after_leading, use_strict};
+use crate::ast::search::visit_each;
 use crate::compile::hints::Hint;
 
 /// Starts a script with `"use strict";`. A module is strict already.
@@ -68,6 +72,36 @@ pub(super) fn declare_file_temps(program: &mut Program, temps: Vec<Ident>, late:
     }
 }
 
+/// Visits a function for a lowering that tsc does before that of classes and arrows. Each such
+/// lowering declares its `temps` in a statement of its own, above those of the ones before it.
+pub(super) fn visit_with_temps<V: VisitMut>(
+    visitor: &mut V,
+    function: &mut Function,
+    temps: fn(&mut V) -> &mut Vec<Ident>,
+) {
+    let Some(FunctionBody { stmts, .. }) = &mut function.body else {
+        return;
+    };
+    // The keys of a class belong to the code around it, and its static fields do not.
+    let start = match Hint::ClassBody.marks(function.span) {
+        true => find_slot(stmts).unwrap_or(stmts.len()),
+        false => 0,
+    };
+    visit_each(&mut stmts[..start], visitor);
+    let outer = mem::take(temps(visitor));
+    visit_each(&mut stmts[start..], visitor);
+    let own = mem::replace(temps(visitor), outer);
+    if !own.is_empty() {
+        let end = find_slot(stmts).unwrap_or_else(|| after_captures(stmts));
+        let earlier = stmts[..end]
+            .iter()
+            .rev()
+            .take_while(|it| Hint::Temps.marks(it.span()));
+        let index = end - earlier.count();
+        declare_temps(stmts, index, Hint::Temps.span(), own);
+    }
+}
+
 /// Marks where temporaries go in a constructor, and where a class's static fields start.
 /// [`splice`] removes it.
 pub(super) fn slot() -> Stmt {
@@ -95,7 +129,7 @@ pub(super) fn splice<T: StmtLike>(items: &mut Vec<T>) {
     if !items.iter().filter_map(T::as_stmt).any(is_spliced) {
         return;
     }
-    for item in std::mem::replace(items, Vec::with_capacity(items.len())) {
+    for item in mem::replace(items, Vec::with_capacity(items.len())) {
         match item.try_into_stmt() {
             Ok(Stmt::Block(block)) if Hint::Spliced.marks(block.span) => {
                 items.extend(block.stmts.into_iter().map(T::from))

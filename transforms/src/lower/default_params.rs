@@ -19,7 +19,7 @@ use super::signature::first_code;
 use crate::ast::builders::{
     assign, binary, block, keyword_type, mention, or_default, type_annotation, undefined, var, when,
 };
-use crate::ast::queries::{name_span, take_type};
+use crate::ast::queries::{has_object_rest, name_span, take_type};
 use crate::log::EditKind;
 
 /// Leaves plain names in `params`, and returns the statements that do their work.
@@ -35,9 +35,9 @@ pub(super) fn lower(
         match param {
             Pat::Assign(default) => {
                 let optional = context.source.typed && !is_setter && last_required < Some(index);
-                let (name, step) = lower_default(default, optional, temporaries, context);
+                let (name, own_steps) = lower_default(default, optional, temporaries, context);
                 **param = name.into();
-                steps.push(step);
+                steps.extend(own_steps);
             }
             // A pattern follows the defaults before it, and takes its own code along.
             Pat::Array(_) | Pat::Object(_)
@@ -58,7 +58,7 @@ fn lower_default(
     optional: bool,
     temporaries: &mut u32,
     context: &mut Context<'_>,
-) -> (BindingIdent, Stmt) {
+) -> (BindingIdent, Vec<Stmt>) {
     let (mut target, value) = (*default.left.take(), default.right.take());
     context.log.drop_between(target.span_hi(), value.span_lo());
     context.log.edit(value.span(), EditKind::Moved);
@@ -73,17 +73,17 @@ fn lower_default(
         name.id.optional = true;
         name.type_ann = name.type_ann.or_else(|| literal_type(&value));
     }
-    let step = if target.is_ident() {
-        let is_missing = binary(mention(&name), op!("==="), undefined());
-        when(
-            is_missing,
-            *block(assign(mention(&name), value).into_stmt()),
-            None,
-        )
-    } else {
-        var(target, or_default(mention(&name).into(), *value))
-    };
-    (name, step)
+    // tsc takes an object's rest apart earlier, which leaves it a plain parameter with a default.
+    let is_plain = target.is_ident() || (context.leaves_nothing && has_object_rest(&target));
+    if !is_plain {
+        let step = var(target, or_default(mention(&name).into(), *value));
+        return (name, vec![step]);
+    }
+    let is_missing = binary(mention(&name), op!("==="), undefined());
+    let set = block(assign(mention(&name), value).into_stmt());
+    let mut steps = vec![when(is_missing, *set, None)];
+    steps.extend((!target.is_ident()).then(|| var(target, mention(&name))));
+    (name, steps)
 }
 
 /// A temporary that replaces `pattern` and takes its type.

@@ -10,6 +10,7 @@ use swc_core::ecma::utils::find_pat_ids;
 use super::loader::Loader;
 use crate::ast::declarations::{Declared, each_top_level};
 use crate::compile::helpers::imports_helpers;
+use crate::compile::hints::Hint;
 
 #[derive(Default)]
 pub(super) struct Bindings {
@@ -118,6 +119,9 @@ impl Bindings {
         if let Decl::Fn(function) = declaration {
             return self.add_alias(&function.ident, function.ident.sym.clone(), true);
         }
+        if let Some(name) = container_name(declaration) {
+            return self.add_alias(name, name.sym.clone(), false);
+        }
         for (name, _) in find_pat_ids::<_, Id>(declaration) {
             if self.homes.insert(name.clone(), Home::Exports).is_none() {
                 self.preset.push(name);
@@ -168,4 +172,12 @@ pub(super) fn exported_name(specifier: &ExportSpecifier) -> (Option<Atom>, Atom)
         ExportSpecifier::Default(default) => (Some("default".into()), default.exported.sym.clone()),
         ExportSpecifier::Namespace(namespace) => (None, namespace.name.atom().into_owned()),
     }
+}
+
+/// The variable of an enum or a namespace, which stays one when it is exported.
+fn container_name(declaration: &Decl) -> Option<&Ident> {
+    let var = declaration
+        .as_var()
+        .filter(|it| Hint::Container.marks(it.span))?;
+    Some(&var.decls.first()?.name.as_ident()?.id)
 }

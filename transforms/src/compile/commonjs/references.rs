@@ -9,7 +9,7 @@ use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 use super::bindings::{Bindings, Home};
 use super::exports::{export, property, set_export, set_exports};
 use super::loader::Loader;
-use crate::ast::builders::{array, block_at, index, mention, number, sequence};
+use crate::ast::builders::{array, block_at, index, jsx_member, mention, number, sequence};
 use crate::ast::queries::is_html_tag;
 use crate::compile::problem::Problem;
 
@@ -63,12 +63,6 @@ impl<'b> References<'b, '_, '_> {
             _ => None,
         };
         target.map_or(&[], |name| self.aliases_of(name))
-    }
-
-    fn in_jsx(&self, name: &Ident) -> Option<JSXMemberExpr> {
-        let MemberExpr { span, obj, prop } = self.moved(name)?;
-        let (obj, prop) = (obj.ident()?.into(), prop.ident()?);
-        Some(JSXMemberExpr { span, obj, prop })
     }
 }
 
@@ -192,14 +186,14 @@ impl VisitMut for References<'_, '_, '_> {
             JSXElementName::Ident(it) if !is_html_tag(name) => Some(it),
             _ => None,
         };
-        match variable.and_then(|it| self.in_jsx(it)) {
+        match variable.and_then(|it| jsx_member(self.moved(it)?)) {
             Some(moved) => *name = moved.into(),
             None => name.visit_mut_children_with(self),
         }
     }
 
     fn visit_mut_jsx_object(&mut self, object: &mut JSXObject) {
-        match object.as_ident().and_then(|it| self.in_jsx(it)) {
+        match object.as_ident().and_then(|it| jsx_member(self.moved(it)?)) {
             Some(moved) => *object = Box::new(moved).into(),
             None => object.visit_mut_children_with(self),
         }

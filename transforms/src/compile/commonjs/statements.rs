@@ -12,6 +12,7 @@ use crate::ast::builders::{
     function_declaration, ident, mention, sequence, statement, var, var_at,
 };
 use crate::compile::helpers::imports_helpers;
+use crate::compile::hints::Hint;
 
 pub(super) fn convert(
     items: Vec<ModuleItem>,
@@ -65,6 +66,9 @@ impl Statements<'_, '_, '_, '_> {
             ModuleDecl::Import(import) if imports_helpers(&import) => {}
             ModuleDecl::Import(import) => self.import(import),
             ModuleDecl::ExportDecl(ExportDecl { span, decl }) => match decl {
+                Decl::Var(var) if Hint::Container.marks(var.span) => {
+                    self.statement(VarDecl { span, ..*var }.into())
+                }
                 Decl::Var(var) => self.exported_variables(span, *var),
                 Decl::Fn(function) => self.function(span, function.ident, function.function),
                 other => self.statement(other.into()),

@@ -19,10 +19,8 @@ use crate::ast::builders::{
     access, binary, call_on, conditional, copy, null, store, unary, undefined,
 };
 use crate::ast::queries::is_repeatable;
-use crate::ast::search::visit_each;
 use crate::compile::context::Context;
-use crate::compile::hints::Hint;
-use crate::compile::prologue::{after_captures, declare_file_temps, declare_temps, find_slot};
+use crate::compile::prologue::{declare_file_temps, visit_with_temps};
 
 pub(super) fn lower(program: &mut Program, context: &mut Context) {
     program.visit_mut_with(&mut Chains { context });
@@ -78,22 +76,7 @@ impl VisitMut for Chains<'_, '_> {
     }
 
     fn visit_mut_function(&mut self, function: &mut Function) {
-        let Some(FunctionBody { stmts, .. }) = &mut function.body else {
-            return;
-        };
-        // The keys of a class belong to the code around it, and its static fields do not.
-        let start = match Hint::ClassBody.marks(function.span) {
-            true => find_slot(stmts).unwrap_or(stmts.len()),
-            false => 0,
-        };
-        visit_each(&mut stmts[..start], self);
-        let outer = mem::take(&mut self.context.temps);
-        visit_each(&mut stmts[start..], self);
-        let temps = mem::replace(&mut self.context.temps, outer);
-        if !temps.is_empty() {
-            let index = find_slot(stmts).unwrap_or_else(|| after_captures(stmts));
-            declare_temps(stmts, index, Hint::Temps.span(), temps);
-        }
+        visit_with_temps(self, function, |chains| &mut chains.context.temps);
     }
 }
 

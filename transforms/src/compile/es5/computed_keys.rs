@@ -18,18 +18,17 @@ use crate::compile::hints::{Hint, steps_then};
 
 /// The index of the first computed key.
 pub(super) fn first_computed(object: &ObjectLit) -> Option<usize> {
-    let mut first = None;
-    for (index, prop) in object.props.iter().enumerate() {
-        // An object with a spread is another pass's to lower.
-        let key = match &**prop.as_prop()? {
-            Prop::KeyValue(KeyValueProp { key, .. })
-            | Prop::Getter(GetterProp { key, .. })
-            | Prop::Setter(SetterProp { key, .. }) => key,
-            _ => continue,
+    object.props.iter().position(|prop| {
+        let key = match prop.as_prop().map(|it| &**it) {
+            Some(
+                Prop::KeyValue(KeyValueProp { key, .. })
+                | Prop::Getter(GetterProp { key, .. })
+                | Prop::Setter(SetterProp { key, .. }),
+            ) => key,
+            _ => return false,
         };
-        first = first.or(key.is_computed().then_some(index));
-    }
-    first
+        key.is_computed()
+    })
 }
 
 pub(super) fn lower(mut object: ObjectLit, first: usize, temp: Ident, multi_line: bool) -> Expr {
@@ -47,11 +46,13 @@ pub(super) fn lower(mut object: ObjectLit, first: usize, temp: Ident, multi_line
             _ => {}
         }
     }
-    object.span = if multi_line {
-        Hint::MultiLine.span()
-    } else {
-        DUMMY_SP
-    };
+    if !span.is_dummy() {
+        object.span = if multi_line {
+            Hint::MultiLine.span()
+        } else {
+            DUMMY_SP
+        };
+    }
     let mut steps = vec![assign(temp.clone(), object)];
     steps.extend(members.list.into_iter().map(|member| match member {
         Member::Accessors { pair, .. } => define_accessors(temp.clone().into(), pair, true),

@@ -4,14 +4,19 @@
 //! var { a, b: [c] = d } = f();
 //! // becomes
 //! var _a = f(), a = _a.a, _b = _a.b, _c = _b === void 0 ? d : _b, _d = __read(_c, 1), c = _d[0];
+//!
+//! var { a, ...others } = o;
+//! // becomes
+//! var a = o.a, others = __rest(o, ["a"]);
 //! ```
 
 use swc_core::common::{DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::*;
+use swc_core::ecma::utils::number::ToJsString;
 
 use crate::ast::builders::{
-    access, assign_pattern, call, index, keyed, member, number, or_default, sequence, string,
-    undefined, variable,
+    access, array, assign_pattern, binary, call, conditional, copy, has_type, index, key_value,
+    keyed, member, number, or_default, sequence, string, undefined, variable,
 };
 use crate::ast::declarations::each_binding;
 use crate::ast::queries::is_constant;
@@ -86,7 +91,7 @@ impl<'a, 'b> Flattener<'a, 'b> {
         if is_empty(&pattern) {
             return value;
         }
-        if is_unsafe_to_reread(&value, &pattern) || (is_read && !self.is_variable(&value)) {
+        if is_unsafe_to_reread(&value, &pattern) || (is_read && !self.context.is_variable(&value)) {
             value = self.temp(value, span);
         }
         let result = value.as_ident().filter(|_| is_read).cloned();
@@ -144,9 +149,7 @@ impl<'a, 'b> Flattener<'a, 'b> {
                 }
                 self.bind(*default.left, value, span);
             }
-            Pat::Object(object) if !object.props.iter().any(ObjectPatProp::is_rest) => {
-                self.object(object, value, span)
-            }
+            Pat::Object(object) => self.object(object, value, span),
             Pat::Array(array) => self.array(array, value, span),
             target => self.steps.push(Step {
                 target,
@@ -159,8 +162,18 @@ impl<'a, 'b> Flattener<'a, 'b> {
 
     fn object(&mut self, pattern: ObjectPat, value: Expr, span: Span) {
         let mut source = self.source_of(pattern.props.len(), value, span);
-        let props = pattern.props.into_iter();
-        for KeyValuePatProp { key, value } in props.filter_map(ObjectPatProp::key_value) {
+        let has_rest = pattern.props.last().is_some_and(ObjectPatProp::is_rest);
+        let mut named = Vec::new();
+        for prop in pattern.props {
+            let KeyValuePatProp { key, value } = match prop {
+                ObjectPatProp::KeyValue(pair) => pair,
+                ObjectPatProp::Rest(rest) => {
+                    let others = self.context.call_helper("__rest", [source, array(named)]);
+                    return self.bind(*rest.arg, others, rest.span);
+                }
+                // The scopes have spelled out each shorthand.
+                ObjectPatProp::Assign(_) => continue,
+            };
             let span = Span {
                 lo: key.span_lo(),
                 hi: value.span_hi(),
@@ -168,12 +181,20 @@ impl<'a, 'b> Flattener<'a, 'b> {
             if pattern_key_runs_code(&key) && !source.is_ident() {
                 source = self.temp(source, DUMMY_SP);
             }
+            let key = match key {
+                PropName::Computed(key) if !is_constant(&key.expr) => {
+                    let expr = Box::new(self.temp(*key.expr, key.span));
+                    PropName::Computed(ComputedPropName {
+                        span: DUMMY_SP,
+                        expr,
+                    })
+                }
+                key => key,
+            };
+            named.extend(has_rest.then(|| key_for_rest(key.clone())));
             let part = match key {
                 PropName::Ident(name) => access(read(&mut source), IdentName::from(name.sym)),
                 PropName::Str(name) => index(read(&mut source), string(name.value)),
-                PropName::Computed(key) if !is_constant(&key.expr) => {
-                    index(read(&mut source), self.temp(*key.expr, key.span))
-                }
                 key => keyed(read(&mut source), key),
             };
             self.bind(*value, part.into(), span);
@@ -215,16 +236,11 @@ impl<'a, 'b> Flattener<'a, 'b> {
     }
 
     fn reusable(&mut self, value: Expr, span: Span) -> Expr {
-        if self.is_variable(&value) {
+        if self.context.is_variable(&value) {
             value
         } else {
             self.temp(value, span)
         }
-    }
-
-    /// tsc copies `this` even where it has become `_this`.
-    fn is_variable(&self, value: &Expr) -> bool {
-        (value.as_ident()).is_some_and(|name| self.context.source.slice(name.span) != "this")
     }
 
     fn temp(&mut self, value: Expr, span: Span) -> Expr {
@@ -287,4 +303,16 @@ fn has_computed_key(pattern: &Pat) -> bool {
 
 fn pattern_key_runs_code(key: &PropName) -> bool {
     key.as_computed().is_some_and(|key| !is_constant(&key.expr))
+}
+
+/// A key in the form that `__rest` compares: a string, or a symbol.
+fn key_for_rest(key: PropName) -> Expr {
+    match copy(&key_value(key)) {
+        text @ Expr::Lit(Lit::Str(_)) => text,
+        Expr::Lit(Lit::Num(number)) => string(number.value.to_js_string()),
+        other => {
+            let as_text = binary(other.clone(), op!(bin, "+"), string(""));
+            conditional(has_type(other.clone(), "symbol"), other, as_text)
+        }
+    }
 }

@@ -3,31 +3,34 @@
 
 use std::mem;
 
-use swc_core::common::DUMMY_SP;
 use swc_core::common::util::take::Take;
+use swc_core::common::{DUMMY_SP, Span};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith, noop_visit_mut_type};
 
 use super::destructuring::{Flattener, has_parts};
+use super::loops::for_of;
 use super::spread::{count_spreads, has_spread};
-use super::{computed_keys, literals, loops, spread, templates};
-use crate::ast::builders::{
-    assign_pattern, block_at, member, statement, undefined, var, variable, variables,
-};
+use super::{computed_keys, literals, loops, object_spread, spread, templates};
+use crate::ast::builders::{declaration, member, undefined, var};
 use crate::ast::declarations::loop_body;
-use crate::ast::queries::after_directives;
+use crate::ast::queries::{after_directives, has_object_rest};
 use crate::ast::search::visit_each;
 use crate::compile::context::Context;
 use crate::compile::hints::{Hint, adrift};
 use crate::compile::prologue::{declare_file_temps, declare_temps, find_slot, splice, spliced};
 
 pub(super) fn lower(program: &mut Program, context: &mut Context) {
-    program.visit_mut_with(&mut Walk { context });
+    program.visit_mut_with(&mut Walk {
+        context,
+        in_loop: false,
+    });
     declare_file_temps(program, mem::take(&mut context.temps), false);
 }
 
 struct Walk<'a, 'b> {
     context: &'a mut Context<'b>,
+    in_loop: bool,
 }
 
 impl VisitMut for Walk<'_, '_> {
@@ -136,16 +139,26 @@ impl VisitMut for Walk<'_, '_> {
     }
 
     fn visit_mut_function(&mut self, function: &mut Function) {
-        let Some(FunctionBody { stmts, .. }) = &mut function.body else {
+        let Some(FunctionBody { stmts, span }) = &mut function.body else {
             return;
         };
+        // tsc counts the body of an arrow as part of the loop around it.
+        let head = self.context.source.slice(Span {
+            lo: function.span.lo,
+            hi: span.lo,
+        });
+        let was_arrow = span.is_dummy() || head.trim_end().ends_with("=>");
+        let in_loop = Hint::LoopBody.marks(function.span)
+            || (self.in_loop && was_arrow && !function.span.is_dummy());
         // The static fields of a class take their temporaries from the code around it.
         let slot = Hint::ClassBody
             .marks(function.span)
             .then(|| find_slot(stmts));
         let end = slot.flatten().unwrap_or(stmts.len());
         let outer = mem::take(&mut self.context.temps);
+        let was_in_loop = mem::replace(&mut self.in_loop, in_loop);
         visit_each(&mut stmts[..end], self);
+        self.in_loop = was_in_loop;
         let temps = mem::replace(&mut self.context.temps, outer);
         visit_each(&mut stmts[end..], self);
         splice(stmts);
@@ -228,6 +241,14 @@ impl Walk<'_, '_> {
 
     fn object(&mut self, expr: &mut Expr) {
         let Expr::Object(object) = expr else { return };
+        if object.props.iter().any(PropOrSpread::is_spread) {
+            let mut segments = object_spread::split(object.props.take());
+            let count = segments.len();
+            segments
+                .iter_mut()
+                .for_each(|it| self.chained(count, &mut it.value));
+            return *expr = adrift(object_spread::join(segments, self.context), object.span);
+        }
         let computed =
             computed_keys::first_computed(object).map(|first| (first, self.context.temp()));
         object.visit_mut_with(self);
@@ -283,41 +304,41 @@ impl Walk<'_, '_> {
         self.move_head_pattern(inner);
         let mut stmts = loops::give_each_round_its_variables(inner, &mut self.context.names);
         stmts.visit_mut_with(self);
+        let cleanup = for_of::lower(inner, self.in_loop, self.context);
+        let was_in_loop = mem::replace(&mut self.in_loop, true);
         inner.visit_mut_children_with(self);
+        self.in_loop = was_in_loop;
+        if let Some(cleanup) = cleanup {
+            *stmt = cleanup.around(stmt.take(), self.context);
+        }
         if !stmts.is_empty() {
             stmts.push(stmt.take());
             *stmt = spliced(stmts);
         }
     }
 
-    /// `for (let [a] in o) f();` becomes `for (var _a in o) { let [a] = _a; f(); }`.
+    /// `for (let [a] in o) f();` becomes `for (var _a in o) { let [a] = _a; f(); }`. In a `for…of`,
+    /// tsc does this only for a pattern with an object's rest.
     fn move_head_pattern(&mut self, stmt: &mut Stmt) {
-        let (Stmt::ForIn(ForInStmt { left, body, .. }) | Stmt::ForOf(ForOfStmt { left, body, .. })) =
-            stmt
-        else {
-            return;
+        let (left, body, must_move, kind): (_, _, fn(&Pat) -> bool, _) = match stmt {
+            Stmt::ForIn(it) => (&mut it.left, &mut it.body, has_parts, VarDeclKind::Var),
+            Stmt::ForOf(it) => (
+                &mut it.left,
+                &mut it.body,
+                has_object_rest,
+                VarDeclKind::Let,
+            ),
+            _ => return,
         };
-        let has_pattern = match left {
-            ForHead::VarDecl(decl) => decl.decls.iter().any(|it| has_parts(&it.name)),
-            ForHead::Pat(pattern) => has_parts(pattern),
+        let moves = match left {
+            ForHead::VarDecl(decl) => decl.decls.iter().any(|it| must_move(&it.name)),
+            ForHead::Pat(pattern) => must_move(pattern),
             ForHead::UsingDecl(_) => false,
         };
-        if !has_pattern {
-            return;
-        }
-        let key = self.context.names.temp();
-        let head = variables(DUMMY_SP, [variable(key.clone(), None)]);
-        let binding = match mem::replace(left, head.into()) {
-            ForHead::VarDecl(mut decl) => {
-                decl.decls[0].init = Some(key.into());
-                decl.into()
-            }
-            ForHead::Pat(pattern) => statement(DUMMY_SP, assign_pattern(*pattern, key.into())),
-            ForHead::UsingDecl(decl) => decl.into(),
-        };
-        match &mut **body {
-            Stmt::Block(block) => block.stmts.insert(0, binding),
-            only => *only = block_at(DUMMY_SP, vec![binding, only.take()]).into(),
+        if moves {
+            let key = self.context.names.temp();
+            let head = declaration(kind, key.clone(), None);
+            for_of::bind_in_body(mem::replace(left, head.into()), key.into(), body);
         }
     }
 }

@@ -8,6 +8,8 @@ use std::sync::LazyLock;
 
 use crate::ast::builders::{conditional, has_type, ident, string};
 use crate::ast::queries::after_directives;
+use crate::ast::search::declared_names;
+use rustc_hash::FxHashSet;
 use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, DUMMY_SP, Mark, SyntaxContext, util::take::Take};
 use swc_core::ecma::ast::*;
@@ -30,30 +32,40 @@ pub enum Linkage {
 }
 
 /// The helpers that are printed as they are written. Each file declares one, as `helper`.
-const PRELUDE: [(&str, &str); 5] = [
+const PRELUDE: [(&str, &str); 13] = [
+    ("__assign", include_str!("assign.js")),
+    ("__decorate", include_str!("decorate.js")),
     ("__extends", include_str!("extends.js")),
+    (
+        "__makeTemplateObject",
+        include_str!("make_template_object.js"),
+    ),
+    ("__metadata", include_str!("metadata.js")),
+    ("__param", include_str!("param.js")),
     ("__read", include_str!("read.js")),
+    ("__rest", include_str!("rest.js")),
     ("__setFunctionName", include_str!("set_function_name.js")),
     ("__spreadArray", include_str!("spread_array.js")),
+    ("__values", include_str!("values.js")),
+    ("_assignAccessors", include_str!("assign_accessors.js")),
     ("_superProperty", include_str!("super_property.js")),
 ];
 
 /// SWC's helpers that take the same arguments as one of tslib's.
-const TSLIB_TWINS: [(&str, &str); 7] = [
+const TSLIB_TWINS: [(&str, &str); 4] = [
     ("_ts_add_disposable_resource", "__addDisposableResource"),
-    ("_ts_decorate", "__decorate"),
     ("_ts_dispose_resources", "__disposeResources"),
     ("_ts_generator", "__generator"),
-    ("_ts_metadata", "__metadata"),
-    ("_ts_param", "__param"),
     ("_ts_values", "__values"),
 ];
 
 static OWN_HELPERS: LazyLock<Vec<Stmt>> = LazyLock::new(|| {
-    let text = include_str!("runtime.js");
-    let input = StringInput::new(text, BytePos(1), BytePos(1 + text.len() as u32));
+    let prelude =
+        PRELUDE.map(|(name, file)| file.replace("var helper =", &format!("var {name} =")));
+    let text = prelude.concat() + include_str!("runtime.js");
+    let input = StringInput::new(&text, BytePos(1), BytePos(1 + text.len() as u32));
     let script = Parser::new(Syntax::default(), input, None).parse_script();
-    drop_span(script.expect("runtime.js parses").body)
+    drop_span(script.expect("the helpers parse").body)
 });
 
 /// The helpers that one file calls.
@@ -62,6 +74,8 @@ pub struct Runtime<'a> {
     pub(crate) linkage: Linkage,
     /// The name in this file of each helper, by its usual name.
     names: BTreeMap<Atom, Atom>,
+    /// The names like tslib's that the file declares, once it has been searched.
+    declared: Option<FxHashSet<Atom>>,
 }
 
 impl<'a> Runtime<'a> {
@@ -70,6 +84,7 @@ impl<'a> Runtime<'a> {
             text,
             linkage,
             names: BTreeMap::new(),
+            declared: None,
         }
     }
 
@@ -95,6 +110,8 @@ impl<'a> Runtime<'a> {
             (module.body.iter_mut()).filter_map(|it| it.as_mut_module_decl()?.as_mut_import());
         if let Some(import) = imports.find(|import| imports_helpers(import)) {
             import.specifiers.append(&mut specifiers);
+            import.specifiers.sort_by_key(|it| it.local().sym.clone());
+            import.specifiers.dedup();
         } else if !specifiers.is_empty() {
             let import = ImportDecl {
                 specifiers,
@@ -109,6 +126,9 @@ impl<'a> Runtime<'a> {
     pub fn add_declarations(mut self, program: &mut Program) {
         if self.names.is_empty() {
             return;
+        }
+        if program.is_script() && self.linkage == Linkage::Import {
+            self.linkage = Linkage::Inline;
         }
         let declarations = self.declarations().into_iter();
         match program {
@@ -131,28 +151,32 @@ impl<'a> Runtime<'a> {
         PRELUDE.iter().filter_map(declaration).collect()
     }
 
-    /// The name to call a helper by, which none of the file's own names hides.
+    /// Notes the helpers' names that `program` uses for its own variables.
+    pub(super) fn note_declarations(&mut self, program: &Program) {
+        let text = self.text.as_bytes();
+        let is_like_helper = |rest: &[u8]| rest.first().is_some_and(u8::is_ascii_lowercase);
+        self.declared.get_or_insert_with(|| {
+            match memchr::memmem::find_iter(text, "__").any(|at| is_like_helper(&text[at + 2..])) {
+                true => declared_names(program, &is_in_tslib),
+                false => FxHashSet::default(),
+            }
+        });
+    }
+
+    /// The name to call a helper by, which none of the file's own names hides. The file may call one
+    /// of tslib's itself, so those are renamed only for a variable.
     pub(super) fn helper(&mut self, usual: &str) -> Ident {
-        let text = self.text;
-        self.helper_named(usual, || {
+        let is_declared = |names: &FxHashSet<Atom>| names.contains(&Atom::from(usual));
+        let name = self.names.entry(usual.into()).or_insert_with(|| {
+            let may_clash = !is_in_tslib(usual)
+                || (self.linkage != Linkage::Global && self.declared.iter().any(is_declared));
             let mut name = usual.to_owned();
-            while text.contains(&name) {
+            while may_clash && self.text.contains(&name) {
                 name.push_str("_1");
             }
             name.into()
-        })
-    }
-
-    /// The same, where the caller knows a `free_name` for it. A global keeps its usual name.
-    pub(super) fn helper_named(&mut self, usual: &str, free_name: impl FnOnce() -> Atom) -> Ident {
-        let is_global = self.linkage == Linkage::Global && is_in_tslib(usual);
-        let choose = || if is_global { usual.into() } else { free_name() };
-        ident(
-            self.names
-                .entry(usual.into())
-                .or_insert_with(choose)
-                .clone(),
-        )
+        });
+        ident(name.clone())
     }
 
     /// Our name for the helper that SWC's passes call `name`.

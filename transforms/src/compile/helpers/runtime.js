@@ -1,6 +1,6 @@
 // The helpers of our own that SWC's passes and CommonJS output call. Each is ES5, needs no
 // other, and is copied by name. Those that start with two underscores do the job of tslib's.
-/* exported __awaiter, __exportStar, __importDefault, __importStar, __makeTemplateObject, __values */
+/* exported __awaiter, __exportStar, __importDefault, __importStar */
 /* exported _async_generator_delegate, _async_iterator, _await_async_generator, _private_store, _wrap_async_generator */
 
 /**
@@ -130,38 +130,6 @@ function _async_iterator(source) {
         };
     }
     return { next: forward("next"), throw: forward("throw"), return: forward("return") };
-}
-
-/**
- * An iterator over `source`. Without `Symbol.iterator` it still takes generators and array-likes.
- * @param {any} source
- * @returns {Iterator<unknown>}
- */
-function __values(source) {
-    var key = typeof Symbol === "function" && Symbol.iterator, open = key && source[key];
-    if (open) return open.call(source);
-    if (typeof source.length !== "number") {
-        if (!key && typeof source.next === "function") return source;
-        throw new TypeError("The value is not iterable.");
-    }
-    var index = 0;
-    return {
-        next: function () {
-            if (index >= source.length) return { value: void 0, done: true };
-            var value = source[index++];
-            if (typeof source === "string" && /^[\ud800-\udbff][\udc00-\udfff]/.test(value + source.charAt(index))) value += source[index++];
-            return { value: value, done: false };
-        }
-    };
-}
-
-/**
- * The first argument of a template's tag.
- * @param {(string | undefined)[]} cooked
- * @param {string[]} raw
- */
-function __makeTemplateObject(cooked, raw) {
-    return Object.freeze(Object.defineProperty(cooked, "raw", { value: Object.freeze(raw) }));
 }
 
 /**

@@ -7,6 +7,7 @@ use swc_core::ecma::atoms::Atom;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith, noop_visit_mut_type};
 
 use super::{Names, Placeholder, index_of};
+use crate::ast::builders::{access, ident, jsx_member};
 use crate::ast::declarations::{Reach, each_declaration};
 use crate::ast::names::NamePool;
 use crate::compile::hints::Hint;
@@ -48,6 +49,46 @@ impl VisitMut for Naming<'_> {
         }
     }
 
+    fn visit_mut_expr(&mut self, expr: &mut Expr) {
+        if let Some(property) = expr.as_ident().and_then(|it| self.property(it)) {
+            *expr = property.into();
+        }
+        expr.visit_mut_children_with(self);
+    }
+
+    fn visit_mut_simple_assign_target(&mut self, target: &mut SimpleAssignTarget) {
+        if let Some(property) = target.as_ident().and_then(|it| self.property(it)) {
+            *target = property.into();
+        }
+        target.visit_mut_children_with(self);
+    }
+
+    fn visit_mut_pat(&mut self, pattern: &mut Pat) {
+        if let Some(property) = pattern.as_ident().and_then(|it| self.property(it)) {
+            *pattern = Pat::Expr(property.into());
+        }
+        pattern.visit_mut_children_with(self);
+    }
+
+    fn visit_mut_jsx_element_name(&mut self, name: &mut JSXElementName) {
+        if let JSXElementName::Ident(tag) = name
+            && let Some(property) = self.property(tag).and_then(jsx_member)
+        {
+            *name = property.into();
+        }
+        name.visit_mut_children_with(self);
+    }
+
+    fn visit_mut_jsx_object(&mut self, object: &mut JSXObject) {
+        if let Some(property) = object
+            .as_ident()
+            .and_then(|it| jsx_member(self.property(it)?))
+        {
+            *object = Box::new(property).into();
+        }
+        object.visit_mut_children_with(self);
+    }
+
     fn visit_mut_script(&mut self, script: &mut Script) {
         self.name_declarations(&script.body);
         script.visit_mut_children_with(self);
@@ -79,10 +120,27 @@ impl VisitMut for Naming<'_> {
 }
 
 impl Naming<'_> {
+    fn property(&self, variable: &Ident) -> Option<MemberExpr> {
+        let Placeholder::Property { object, name } =
+            self.placeholders.get(index_of(&variable.sym)?)?
+        else {
+            return None;
+        };
+        let property = access(ident(object.clone()), IdentName::from(name.clone()));
+        Some(MemberExpr {
+            span: variable.span,
+            ..property
+        })
+    }
+
     fn name_declarations<'s>(&mut self, stmts: impl IntoIterator<Item = &'s Stmt>) {
         for stmt in stmts {
             each_declaration(stmt, Reach::Function, &mut |name, _| {
-                self.name(&name.sym);
+                // A variable of the source gets its new name only when it is printed.
+                let placeholder = index_of(&name.sym).and_then(|it| self.placeholders.get(it));
+                if !matches!(placeholder, Some(Placeholder::Variable(_))) {
+                    self.name(&name.sym);
+                }
             });
         }
     }
@@ -109,6 +167,11 @@ impl Naming<'_> {
                 name
             }
             Placeholder::Numbered(base) => self.pool.numbered(base),
+            Placeholder::After(other) => {
+                let base = self.name(other).unwrap_or_default();
+                self.pool.numbered(&base)
+            }
+            Placeholder::Property { name, .. } => name.clone(),
             Placeholder::Variable(variable) if variable.renamed => {
                 self.pool.numbered(&variable.name)
             }

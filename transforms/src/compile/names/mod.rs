@@ -32,6 +32,13 @@ pub(crate) enum Placeholder {
     /// `base_1`, `base_2`…, each once in the file.
     Numbered(Atom),
     Variable(Variable),
+    /// Like `Numbered`, after the name that another placeholder gets.
+    After(Atom),
+    /// `object.name`, for an export of a namespace. Until then it is lowered as a variable, as in tsc.
+    Property {
+        object: Atom,
+        name: Atom,
+    },
 }
 
 /// A variable of the source that may need a new name once it is a `var`.
@@ -68,8 +75,19 @@ impl Names {
         self.add(Placeholder::Numbered(base.into()))
     }
 
+    pub fn after(&mut self, other: &Ident) -> Ident {
+        self.add(Placeholder::After(other.sym.clone()))
+    }
+
     pub fn shared_temp(&mut self) -> Ident {
         self.add(Placeholder::SharedTemp(None))
+    }
+
+    /// Changes what the placeholder `name` will become.
+    pub fn replace(&mut self, name: &Ident, placeholder: Placeholder) {
+        if let Some(index) = index_of(&name.sym) {
+            self.placeholders[index] = placeholder;
+        }
     }
 
     pub fn get(&self, name: &Atom) -> Option<&Placeholder> {
@@ -94,7 +112,9 @@ impl Names {
     pub fn original(&self, name: &Atom) -> Atom {
         match self.get(name) {
             Some(
-                Placeholder::Variable(Variable { name, .. }) | Placeholder::SharedTemp(Some(name)),
+                Placeholder::Variable(Variable { name, .. })
+                | Placeholder::SharedTemp(Some(name))
+                | Placeholder::Property { name, .. },
             ) => name.clone(),
             _ => name.clone(),
         }

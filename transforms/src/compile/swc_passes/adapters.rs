@@ -55,8 +55,3 @@ impl VisitMut for UnwrapReferences {
         }
     }
 }
-
-pub(super) fn has_accessor(object: &ObjectLit) -> bool {
-    let mut properties = object.props.iter().filter_map(PropOrSpread::as_prop);
-    properties.any(|it| it.is_getter() || it.is_setter())
-}

@@ -14,15 +14,17 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::transforms::compat::es2017::async_to_generator;
 use swc_core::ecma::utils::function::FnEnvHoister;
 use swc_core::ecma::utils::{
-    ExprFactory, StmtLikeInjector, contains_this_expr, extract_var_ids, find_pat_ids, private_ident,
+    ExprFactory, StmtLikeInjector, contains_ident_ref, contains_this_expr, extract_var_ids,
+    find_pat_ids, private_ident,
 };
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 use super::adapters::pass_over;
 use super::stage::Stage;
 use crate::ast::builders::{
-    call, or_default, returning, take_arrow_body, this, undefined, variable, variables,
+    block, call, or_default, returning, take_arrow_body, this, undefined, variable, variables,
 };
+use crate::ast::declarations::{Declared, Reach, each_declaration};
 use crate::ast::search::find_expr;
 
 pub(super) fn lower(program: &mut Program, stage: &mut Stage) {
@@ -48,6 +50,14 @@ impl VisitMut for AsyncFunctions<'_, '_> {
             .function;
         if let Some(body) = &mut function.body {
             self.finish(&mut body.stmts, false);
+        }
+    }
+
+    fn visit_mut_for_of_stmt(&mut self, for_of: &mut ForOfStmt) {
+        for_of.visit_mut_children_with(self);
+        if for_of.is_await && shadows_head(for_of) {
+            // The head moves into the body's block, so that must not be the one with the declaration.
+            for_of.body = block(*for_of.body.take());
         }
     }
 
@@ -152,4 +162,20 @@ fn bind_in_body<'a>(parameters: impl Iterator<Item = &'a mut Pat>, body: &mut Fu
     };
     let bindings = variables(DUMMY_SP, parameters.map(bind)).into();
     body.stmts.prepend_stmt(bindings);
+}
+
+fn shadows_head(for_of: &ForOfStmt) -> bool {
+    let statements = for_of.body.as_block().map_or(&[][..], |it| &it.stmts);
+    let is_in_head = |name: &Ident| {
+        contains_ident_ref(&for_of.left, name) || {
+            find_pat_ids::<_, Id>(&for_of.left).contains(&name.to_id())
+        }
+    };
+    let mut shadows = false;
+    for statement in statements {
+        each_declaration(statement, Reach::Statement, &mut |name, kind| {
+            shadows |= kind != Declared::Var && is_in_head(name);
+        });
+    }
+    shadows
 }

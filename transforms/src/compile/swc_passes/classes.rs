@@ -15,6 +15,7 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::transforms::base::rename::rename;
 use swc_core::ecma::transforms::compat::class_fields_use_set::class_fields_use_set;
 use swc_core::ecma::transforms::compat::es2022::{self, class_properties};
+use swc_core::ecma::transforms::typescript;
 
 use swc_core::ecma::utils::{contains_ident_ref, find_pat_ids};
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
@@ -30,6 +31,19 @@ pub(super) fn name_classes(program: &mut Program) {
 
 /// Public fields go with the private ones, because all fields are initialised in one order.
 pub(super) fn lower_fields(program: &mut Program, config: &Config, stage: &mut Stage) {
+    if config.typescript {
+        // Only parameter properties are left for it, which must be set before the other fields.
+        let options = typescript::Config {
+            verbatim_module_syntax: true,
+            no_empty_export: true,
+            ..Default::default()
+        };
+        program.mutate(typescript::typescript(
+            options,
+            stage.unresolved,
+            stage.top_level,
+        ));
+    }
     if !config.define_class_fields {
         program.mutate(class_fields_use_set(false));
     }

@@ -14,9 +14,9 @@ use crate::compile::problem::Problem;
 /// The syntax in a file that the lowerings which match tsc leave alone.
 #[derive(Default)]
 pub(super) struct Features {
-    /// Enums, namespaces, `import x =` and `export =`.
+    /// Enums, namespaces and `import x =`.
     pub typescript_values: bool,
-    pub ambient_const_enums: bool,
+
     pub export_assignment: bool,
 
     pub decorators: bool,
@@ -27,12 +27,9 @@ pub(super) struct Features {
     pub using: bool,
     /// Private names and static blocks.
     pub private_members: bool,
-    pub logical_assignment: bool,
-    pub object_rest_or_spread: bool,
+
     pub async_functions: bool,
-    pub exponentiation: bool,
-    pub tagged_templates: bool,
-    pub for_of: bool,
+
     pub generators: bool,
     pub new_regex: bool,
     /// A key that an object has twice, which ES5 forbids in strict code.
@@ -54,7 +51,7 @@ impl Features {
     }
 
     pub fn moves_declarations(&self, config: &Config) -> bool {
-        self.typescript_values || self.using || self.lowers_fields(config)
+        self.using || self.lowers_fields(config)
     }
 
     /// Their pass also lowers `accessor` fields, which go with either kind of decorator.
@@ -64,16 +61,6 @@ impl Features {
 
     pub fn lowers_fields(&self, config: &Config) -> bool {
         self.private_members || self.has_standard_decorators(config)
-    }
-
-    pub fn has_newer_expressions(&self) -> bool {
-        self.logical_assignment
-            || self.object_rest_or_spread
-            || self.exponentiation
-            || self.tagged_templates
-            || self.for_of
-            || self.duplicate_keys
-            || self.needs_generators()
     }
 
     pub fn needs_generators(&self) -> bool {
@@ -154,11 +141,7 @@ impl Visit for Scan<'_> {
             Decl::Var(var) if var.declare => return,
             Decl::TsModule(namespace) if namespace.declare || namespace.global => return,
             Decl::TsEnum(declared) if declared.declare && !declared.is_const => return,
-            Decl::TsEnum(declared) => {
-                self.found.typescript_values = true;
-                self.found.ambient_const_enums |= declared.declare;
-            }
-            Decl::TsModule(_) => self.found.typescript_values = true,
+            Decl::TsEnum(_) | Decl::TsModule(_) => self.found.typescript_values = true,
             _ => {}
         }
         decl.visit_children_with(self);
@@ -170,7 +153,6 @@ impl Visit for Scan<'_> {
     }
 
     fn visit_ts_export_assignment(&mut self, export: &TsExportAssignment) {
-        self.found.typescript_values = true;
         self.found.export_assignment = true;
         export.visit_children_with(self);
     }
@@ -225,33 +207,17 @@ impl Visit for Scan<'_> {
     }
 
     fn visit_for_of_stmt(&mut self, for_of: &ForOfStmt) {
-        self.found.for_of = true;
         if for_of.is_await {
             self.note_await(for_of.span);
         }
         for_of.visit_children_with(self);
     }
 
-    fn visit_spread_element(&mut self, spread: &SpreadElement) {
-        self.found.object_rest_or_spread = true;
-        spread.visit_children_with(self);
-    }
-
-    fn visit_object_pat_prop(&mut self, property: &ObjectPatProp) {
-        self.found.object_rest_or_spread |= property.is_rest();
-        property.visit_children_with(self);
-    }
-
     fn visit_expr(&mut self, expr: &Expr) {
         let found = &mut self.found;
         match expr {
             Expr::Await(expr) => self.note_await(expr.span),
-            Expr::Bin(binary) => found.exponentiation |= binary.op == op!("**"),
-            Expr::Assign(assign) => {
-                found.exponentiation |= assign.op == op!("**=");
-                found.logical_assignment |= assign.op.may_short_circuit();
-            }
-            Expr::TaggedTpl(_) => found.tagged_templates = true,
+
             Expr::JSXElement(_) | Expr::JSXFragment(_) => self.note_jsx(expr.span()),
             // TypeScript forbids them itself.
             Expr::Object(object) if self.may_be_strict && !self.config.typescript => {

@@ -10,24 +10,21 @@ mod classes;
 mod config;
 mod decorators;
 mod features;
-mod for_of;
+
 mod generators;
 mod jsx;
-
-mod object_rest_spread;
 
 mod regex;
 
 mod stage;
-mod tagged_templates;
-mod typescript;
 
 use std::borrow::Cow;
 
 use swc_core::common::comments::SingleThreadedComments;
 use swc_core::ecma::ast::Program;
-use swc_core::ecma::transforms::compat::{es2015, es2016, es2021};
+use swc_core::ecma::transforms::compat::es2015;
 use swc_core::ecma::transforms::proposal::explicit_resource_management::explicit_resource_management;
+use swc_core::ecma::visit::VisitWith;
 
 /// The name under which [`SwcPasses`] was first released.
 pub use SwcPasses as Delegate;
@@ -39,7 +36,11 @@ pub use super::problem::Problem;
 use features::Features;
 use stage::Stage;
 
+use crate::compile::context::Context;
 use crate::compile::modules::make_module;
+use crate::compile::names::name_placeholders;
+use crate::compile::typescript::symbols::Symbols;
+use crate::compile::typescript::{self, TypeScriptSyntax};
 
 const ONLY_EXPERIMENTAL: &str = "only experimental decorators can stand on a parameter, so all in \
     this file are taken as such; set `experimentalDecorators` (--experimental-decorators) for every file";
@@ -48,6 +49,7 @@ const ONLY_EXPERIMENTAL: &str = "only experimental decorators can stand on a par
 ///
 /// Each method fails if a pass refuses the code.
 pub struct SwcPasses<'a> {
+    text: &'a str,
     config: Cow<'a, Config>,
     features: Features,
     warnings: Vec<Problem>,
@@ -72,36 +74,52 @@ impl<'a> SwcPasses<'a> {
         }
         Ok(Self {
             stage: Stage::new(program, text, config.linkage, taken),
+            text,
             config,
             features,
             warnings,
         })
     }
 
-    /// Lowers what reads types, or decides which imports are used: JSX and experimental decorators.
+    /// What [`Lowering::lower_typescript`](crate::es5::Lowering::lower_typescript) has to lower. The
+    /// caller takes it on, and [`Self::before_erasure`] leaves it alone.
+    pub fn take_typescript(&mut self) -> TypeScriptSyntax {
+        let has_decorators = self.features.decorators && self.config.experimental_decorators;
+        self.features.decorators &= !has_decorators;
+        TypeScriptSyntax {
+            has_containers: std::mem::take(&mut self.features.typescript_values),
+            has_decorators,
+            has_metadata: self.config.decorator_metadata,
+            has_private_members: self.features.lowers_fields(&self.config),
+        }
+    }
+
+    /// Lowers what decides which imports are used: JSX, and what was not [taken](Self::take_typescript).
     pub fn before_erasure(
         &mut self,
         program: &mut Program,
         comments: &SingleThreadedComments,
     ) -> Result<(), Problem> {
+        let syntax = self.take_typescript();
+        let symbols = syntax.is_present().then(|| Symbols::new(program, None));
         let (config, features) = (&*self.config, &self.features);
-        if features.ambient_const_enums {
-            typescript::define_ambient_const_enums(program);
-        }
         if features.jsx {
             self.stage.run(program, |program, stage| {
                 jsx::lower(program, &config.jsx, comments, stage.unresolved);
             })?;
         }
-        if features.decorators && config.experimental_decorators {
-            self.stage.run_resolved(program, config, |program, stage| {
-                decorators::lower_experimental(program, config, stage);
-            })?;
+        if let Some(symbols) = symbols {
+            let mut context = Context::new(self.text, Default::default());
+            std::mem::swap(&mut context.helpers, &mut self.stage.runtime);
+            typescript::lower(program, &symbols, syntax, &mut context);
+            program.visit_with(&mut context.names.pool);
+            name_placeholders(program, &mut context.names);
+            self.stage.runtime = context.helpers;
         }
         Ok(())
     }
 
-    /// Lowers all that comes after ES2015, and `for…of`. Generators, `?.` and `??` stay.
+    /// Lowers private members, standard decorators and `using`, and makes async functions generators.
     pub fn before_lowering(&mut self, program: &mut Program) -> Result<(), Problem> {
         let (config, features) = (&*self.config, &self.features);
 
@@ -110,9 +128,9 @@ impl<'a> SwcPasses<'a> {
                 lower_declarations(program, features, config, stage);
             })?;
         }
-        if features.has_newer_expressions() {
+        if features.needs_generators() || features.duplicate_keys {
             self.stage.run(program, |program, stage| {
-                lower_expressions(program, features, config, stage);
+                lower_expressions(program, features, stage);
             })?;
         }
         Ok(())
@@ -155,9 +173,7 @@ fn lower_declarations(
     if features.has_standard_decorators(config) {
         decorators::lower_standard(program);
     }
-    if config.typescript {
-        typescript::lower(program, lowers_fields, stage);
-    }
+
     if features.using {
         program.mutate(explicit_resource_management());
     }
@@ -166,39 +182,12 @@ fn lower_declarations(
     }
 }
 
-/// From the newest syntax to the oldest, since each pass may write what a later one lowers.
-fn lower_expressions(
-    program: &mut Program,
-    features: &Features,
-    config: &Config,
-    stage: &mut Stage,
-) {
+fn lower_expressions(program: &mut Program, features: &Features, stage: &mut Stage) {
     if features.generators {
         generators::mark_bodies(program);
     }
-    if features.for_of {
-        for_of::prepare(program, config.assume_arrays);
-    }
-    if features.logical_assignment || features.exponentiation {
-        adapters::unwrap_references(program);
-    }
-    if features.logical_assignment {
-        program.mutate(es2021::es2021());
-    }
-    if features.object_rest_or_spread {
-        object_rest_spread::lower(program, stage);
-    }
     if features.async_functions {
         async_functions::lower(program, stage);
-    }
-    if features.exponentiation {
-        program.mutate(es2016::exponentiation());
-    }
-    if features.tagged_templates {
-        tagged_templates::lower(program, stage);
-    }
-    if features.for_of {
-        for_of::lower(program, config.assume_arrays, stage);
     }
     if features.duplicate_keys {
         program.mutate(es2015::duplicate_keys());

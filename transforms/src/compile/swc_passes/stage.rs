@@ -4,10 +4,9 @@
 //! A program enters and leaves a stage with empty syntax contexts, so names alone tell variables apart.
 //! SWC's resolver runs here only because its passes read the marks that it leaves.
 
-use std::hash::BuildHasher;
 use std::sync::mpsc;
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 use swc_core::atoms::Atom;
 use swc_core::common::errors::{DiagnosticBuilder, Emitter, HANDLER, Handler};
 use swc_core::common::{DUMMY_SP, Mark, Span, SyntaxContext, util::take::Take};
@@ -18,7 +17,7 @@ use swc_core::ecma::transforms::base::resolver;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 use super::config::Config;
-use crate::ast::names::NamePool;
+use crate::ast::names::{NamePool, fingerprint};
 use crate::compile::helpers::{Linkage, Runtime};
 use crate::compile::problem::Problem;
 
@@ -29,7 +28,7 @@ pub(super) struct Stage<'a> {
     pub names: NamePool,
     /// The text, if its top-level variables are globals.
     script: Option<&'a str>,
-    fingerprint: Option<u64>,
+    fingerprint: Option<String>,
     pub runtime: Runtime<'a>,
     /// The context of the names by which the passes that are running call helpers.
     helper_context: SyntaxContext,
@@ -42,13 +41,15 @@ impl<'a> Stage<'a> {
             Linkage::Import if is_script => Linkage::Inline,
             linkage => linkage,
         };
+        let mut runtime = Runtime::new(text, linkage);
+        runtime.note_declarations(program);
         Self {
             unresolved: Mark::new(),
             top_level: Mark::new(),
             names,
             script: is_script.then_some(text),
             fingerprint: None,
-            runtime: Runtime::new(text, linkage),
+            runtime,
             // This uses up the first context. The pass for standard decorators takes a name with
             // that one for an undeclared variable, and writes it as a property of `globalThis`.
             helper_context: SyntaxContext::empty().apply_mark(Mark::new()),
@@ -95,8 +96,8 @@ impl<'a> Stage<'a> {
         let Some(text) = self.script else {
             return name;
         };
-        let hash = (self.fingerprint).get_or_insert_with(|| FxBuildHasher.hash_one(text));
-        format!("{name}_{:08x}", *hash as u32).into()
+        let hash = (self.fingerprint).get_or_insert_with(|| fingerprint(text));
+        format!("{name}_{hash}").into()
     }
 
     pub fn unresolved_context(&self) -> SyntaxContext {

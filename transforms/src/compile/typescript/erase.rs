@@ -1,4 +1,4 @@
-//! Erases types. Enums, namespaces that hold values, parameter properties and decorators stay.
+//! Erases types. Parameter properties and standard decorators stay.
 //!
 //! ```ts
 //! function f<T>(this: Window, a?: T): T { return a! as T; }  // before
@@ -16,9 +16,9 @@ use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 use crate::compile::context::Context;
 
-use super::{holds_values, imports};
+use super::{aliases, holds_values, imports};
 use crate::ast::builders::parens;
-use crate::ast::queries::is_repeatable;
+use crate::ast::queries::{is_ambient, is_repeatable};
 use crate::compile::hints::Erased;
 use crate::compile::names::Names;
 
@@ -33,6 +33,9 @@ pub(crate) fn erase(program: &mut Program, context: &mut Context, jsx_names: &[A
     });
     if let Some(before) = before {
         context.erased.values = before.remove_unused(program, context, jsx_names);
+    }
+    if let Program::Module(module) = program {
+        aliases::lower(module);
     }
 }
 
@@ -297,13 +300,5 @@ fn is_type_item(item: &ModuleItem) -> bool {
 }
 
 fn is_type_only(decl: &Decl) -> bool {
-    match decl {
-        Decl::TsInterface(_) | Decl::TsTypeAlias(_) => true,
-        Decl::Fn(decl) => decl.declare || decl.function.body.is_none(),
-        Decl::Class(decl) => decl.declare,
-        Decl::Var(decl) => decl.declare,
-        Decl::TsEnum(decl) => decl.declare,
-        Decl::TsModule(decl) => decl.declare || !holds_values(decl),
-        Decl::Using(_) => false,
-    }
+    is_ambient(decl) || decl.as_ts_module().is_some_and(|it| !holds_values(it))
 }

@@ -1,12 +1,37 @@
 //! The syntax that only TypeScript has.
 
+mod aliases;
+mod containers;
+mod decorators;
 mod erase;
 mod imports;
+mod metadata;
 pub mod symbols;
+mod walk;
 
 use swc_core::ecma::ast::*;
 
 pub(super) use erase::erase;
+pub(super) use walk::lower;
+
+/// What a file holds for [`Lowering::lower_typescript`](super::Lowering::lower_typescript).
+#[derive(Clone, Copy, Debug, Default)]
+pub struct TypeScriptSyntax {
+    /// Enums, namespaces or aliases of their members.
+    pub(super) has_containers: bool,
+    /// Experimental ones.
+    pub(super) has_decorators: bool,
+    pub(super) has_metadata: bool,
+    /// SWC's passes will lower the fields and static blocks of its classes.
+    pub(super) has_private_members: bool,
+}
+
+impl TypeScriptSyntax {
+    /// Whether there is any. If not, only a project's constant enums can call for that step.
+    pub fn is_present(self) -> bool {
+        self.has_containers || self.has_decorators
+    }
+}
 
 /// Whether a namespace is a value, or holds nothing but types.
 fn holds_values(namespace: &TsModuleDecl) -> bool {

@@ -20,7 +20,7 @@ use crate::ast::builders::{
     this, var_at,
 };
 use crate::ast::declarations::each_binding;
-use crate::ast::queries::after_directives;
+use crate::ast::queries::{after_directives, has_object_rest};
 use crate::compile::hints::Hint;
 use crate::compile::prologue::{declare_temps, slot};
 
@@ -55,7 +55,9 @@ impl Classes<'_, '_> {
         let outer = mem::replace(&mut self.owner, Owner::new(this_is, home));
         function.params.visit_mut_with(self);
         // tsc captures after the defaults, which is too late for a default that needs it.
-        let captures_early = self.owner.replaced_this || self.owner.uses_new_target;
+        let captures_early = self.owner.replaced_this
+            || self.owner.uses_new_target
+            || function.params.iter().any(|it| has_object_rest(&it.pat));
         let mut captures_this = false;
         let temps = self.with_own_temps(|classes| {
             captures_this = match is_derived {

@@ -30,10 +30,12 @@ pub(super) struct Parts {
     /// What sets those of them that no later method's key has set.
     pub key_steps: Vec<Expr>,
     pub statics: Vec<Field>,
+    /// The statements that apply experimental decorators, after the static fields.
+    pub decorations: Vec<Stmt>,
     pub statics_use_this: bool,
     pub statics_use_super: bool,
-    /// Whether a key is computed, and so may use the `this` of the code around the class.
-    pub has_computed_keys: bool,
+    /// Whether a key or a decorator may use the `this` of the code around the class.
+    pub uses_outer_this: bool,
 }
 
 pub(super) struct Field {
@@ -84,11 +86,14 @@ impl Classes<'_, '_> {
                             statement(it.span, self.set_field(this(), it.key, it.value))
                         }));
                 }
+                ClassMember::StaticBlock(block) => parts.decorations = block.body.stmts,
                 ClassMember::Empty(empty) => members.push(empty.into()),
                 // `is_lowerable` rules out the rest.
                 _ => {}
             }
         }
+        parts.uses_outer_this |= !parts.decorations.is_empty();
+        parts.decorations.visit_mut_with(self);
         self.lower_statics(
             &mut parts,
             Owner::new(This::Class(alias.clone()), home(true)),
@@ -114,6 +119,10 @@ impl Classes<'_, '_> {
         }
         let own_name = Ident::new_no_ctxt(name.clone(), Hint::Constructor.span());
         parts.body.push(function_declaration(own_name, function));
+        let is_alias = |stmt: &mut Stmt| Hint::ClassAlias.marks(stmt.span());
+        parts
+            .body
+            .extend(parts.decorations.extract_if(.., is_alias));
         parts
             .body
             .extend(members.list.into_iter().map(|member| match member {
@@ -123,6 +132,9 @@ impl Classes<'_, '_> {
                 ),
                 Member::Other(stmt) => stmt,
             }));
+        parts
+            .body
+            .extend(parts.decorations.extract_if(.., |it| it.is_decl()));
         parts
     }
 
@@ -157,7 +169,7 @@ impl Classes<'_, '_> {
             ..
         } = method;
         if let PropName::Computed(key) = &mut key {
-            parts.has_computed_keys = true;
+            parts.uses_outer_this = true;
             key.expr.visit_mut_with(self);
             if !parts.key_steps.is_empty() {
                 let own = mem::replace(&mut *key.expr, undefined());
@@ -191,7 +203,7 @@ impl Classes<'_, '_> {
         if let PropName::Computed(key) = &mut key
             && !is_constant(&key.expr)
         {
-            parts.has_computed_keys = true;
+            parts.uses_outer_this = true;
             key.expr.visit_mut_with(self);
             let mut step = mem::replace(&mut *key.expr, undefined());
             if value.is_some() {
@@ -222,6 +234,7 @@ pub(super) fn is_lowerable(class: &Class) -> bool {
         && class.body.iter().all(|member| match member {
             ClassMember::Method(method) => method.function.decorators.is_empty(),
             ClassMember::ClassProp(field) => field.decorators.is_empty(),
+            ClassMember::StaticBlock(block) => Hint::Decorators.marks(block.span),
             ClassMember::Constructor(_)
             | ClassMember::Empty(_)
             | ClassMember::TsIndexSignature(_) => true,

@@ -22,6 +22,7 @@ use crate::ast::builders::{
 use crate::ast::queries::property_name;
 use crate::ast::search::yields;
 use crate::compile::es5::spread::{apply, has_spread};
+use crate::compile::es5::tagged_templates;
 use crate::compile::hints::adrift;
 use swc_core::ecma::utils::ExprFactory;
 
@@ -47,6 +48,10 @@ impl Classes<'_, '_> {
                 self.super_method(callee.unwrap_parens_mut());
                 let receiver = self.this(DUMMY_SP);
                 *expr = self.call_with_this(*span, *callee.take(), receiver, args.take());
+            }
+            Expr::TaggedTpl(template) if template.tag.unwrap_parens().is_super_prop() => {
+                tagged_templates::lower(expr, self.context);
+                return self.lower_super(expr);
             }
             Expr::OptChain(chain) => return self.optional_super_call(chain),
             Expr::Member(member)

@@ -36,7 +36,7 @@ impl Classes<'_, '_> {
         let inner_name = self.context.names.original(&name.sym);
         let alias = self.context.names.shared_temp();
         let mut parts = self.parts(class, &inner_name, &alias.sym);
-        if parts.statics.is_empty() && !self.in_loop {
+        if parts.statics.is_empty() && parts.decorations.is_empty() && !self.in_loop {
             self.context.temps.append(&mut parts.key_temps);
         } else {
             let alias = parts.statics_use_this.then_some(alias);
@@ -167,6 +167,7 @@ impl Classes<'_, '_> {
         if parts.statics.is_empty()
             && parts.key_steps.is_empty()
             && parts.key_temps.is_empty()
+            && parts.decorations.is_empty()
             && alias.is_none()
         {
             return;
@@ -189,6 +190,7 @@ impl Classes<'_, '_> {
             let set = self.set_field(ident(name.clone()).into(), field.key, field.value);
             parts.body.push(statement(field.span, set));
         }
+        parts.body.append(&mut parts.decorations);
     }
 
     /// `/** @class */ (function (_super) { …; return name; }(base))`
@@ -197,7 +199,7 @@ impl Classes<'_, '_> {
         let params = parts.base.iter().map(|_| self.shared("_super"));
         let body = function_body(DUMMY_SP, parts.body);
         let function = function(Hint::ClassBody.span(), params.collect(), body);
-        let callee = match parts.has_computed_keys {
+        let callee = match parts.uses_outer_this {
             // An arrow, so that the pass for arrows gives the keys their `this` and `arguments`.
             true => Expr::Arrow(ArrowExpr {
                 span: function.span,

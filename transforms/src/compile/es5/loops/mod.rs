@@ -11,6 +11,7 @@
 
 mod exits;
 mod extraction;
+pub(super) mod for_of;
 
 use std::collections::BTreeSet;
 

@@ -34,6 +34,9 @@ pub(crate) struct Usage {
     pub has_arrows_or_parameters: bool,
     pub rebinds_arguments: bool,
     pub has_chains: bool,
+    pub has_logical_assignment: bool,
+    pub has_exponentiation: bool,
+    pub has_tagged_templates: bool,
     pub has_jsx: bool,
 }
 
@@ -50,7 +53,7 @@ pub(crate) fn usage(program: &mut Program) -> Usage {
 
 fn walk(program: &mut Program, names: &mut Names, erased: &[Atom], rewrites: bool) -> Usage {
     let mut scopes = Scopes {
-        table: Table::new(names),
+        table: Table::new(names, program.is_script()),
         usage: Usage::default(),
         rewrites,
         role: Role::Read,

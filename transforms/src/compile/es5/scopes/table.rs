@@ -1,6 +1,8 @@
 //! The variables in sight during a walk, and the rules for which of them get new names.
 
-use rustc_hash::FxHashMap;
+use std::sync::LazyLock;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::ecma::ast::Ident;
 use swc_core::ecma::atoms::{Atom, atom};
 
@@ -20,6 +22,7 @@ pub(super) struct Table<'a> {
     /// For each name that the file does not declare, when it was last used.
     pub globals: FxHashMap<Atom, Time>,
     pub function: FunctionState,
+    is_script: bool,
     bindings: Vec<Binding>,
     visible: FxHashMap<Atom, usize>,
     now: Time,
@@ -53,9 +56,10 @@ struct Binding {
 }
 
 impl<'a> Table<'a> {
-    pub fn new(names: &'a mut Names) -> Self {
+    pub fn new(names: &'a mut Names, is_script: bool) -> Self {
         Self {
             names,
+            is_script,
             globals: FxHashMap::default(),
             function: FunctionState::default(),
             bindings: Vec::new(),
@@ -146,8 +150,9 @@ impl<'a> Table<'a> {
 
     /// Declares a `let`, `const` or class of a block.
     pub fn declare_in_block(&mut self, name: &Atom, block: Block) {
-        let placeholder =
-            self.placeholder(name, self.visible.contains_key(name) || name == "arguments");
+        let overwrites_global = self.is_script && self.function.depth == 0 && is_global(name);
+        let renamed = overwrites_global || self.visible.contains_key(name) || name == "arguments";
+        let placeholder = self.placeholder(name, renamed);
         self.function.hoisted.push(placeholder.clone());
         self.push(
             name,
@@ -250,4 +255,11 @@ fn settle(variable: &mut Variable, block: Block, used_in_loop: bool) {
     variable.renamed |= captured && block == Block::Other;
     let starts_fresh = block == Block::ForInHead || (captured && block == Block::LoopBody);
     variable.needs_reset = !starts_fresh && (!variable.renamed || (used_in_loop && !captured));
+}
+
+/// Whether the language, a browser or Node.js has a global of this name.
+fn is_global(name: &str) -> bool {
+    static LISTED: LazyLock<FxHashSet<&str>> =
+        LazyLock::new(|| include_str!("globals.txt").split_whitespace().collect());
+    LISTED.contains(name)
 }

@@ -38,7 +38,16 @@ impl VisitMut for Scopes<'_> {
                 self.usage.has_new_target |= meta.kind == MetaPropKind::NewTarget
             }
             Expr::OptChain(_) => self.usage.has_chains = true,
-            Expr::Bin(bin) => self.usage.has_chains |= bin.op == BinaryOp::NullishCoalescing,
+            Expr::Bin(bin) => {
+                self.usage.has_chains |= bin.op == op!("??");
+                self.usage.has_exponentiation |= bin.op == op!("**");
+            }
+            Expr::Assign(assign) => {
+                self.usage.has_chains |= assign.op == op!("??=");
+                self.usage.has_exponentiation |= assign.op == op!("**=");
+                self.usage.has_logical_assignment |= assign.op.may_short_circuit();
+            }
+            Expr::TaggedTpl(_) => self.usage.has_tagged_templates = true,
             Expr::JSXElement(_) | Expr::JSXFragment(_) => self.usage.has_jsx = true,
             _ => {}
         }

@@ -17,8 +17,9 @@ use swc_core::ecma::utils::{ExprFactory, private_ident};
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 use crate::ast::builders::{assign, var, variable, variables};
+use crate::ast::queries::has_accessor;
 use crate::ast::search::yields;
-use crate::compile::swc_passes::adapters::{force_copy, has_accessor};
+use crate::compile::swc_passes::adapters::force_copy;
 
 pub(super) fn prepare(body: &mut Vec<Stmt>) {
     let mut pass = Operands::default();

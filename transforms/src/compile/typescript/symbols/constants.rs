@@ -198,3 +198,12 @@ fn binary(operator: BinaryOp, left: Constant, right: Constant) -> Option<Constan
     };
     Some(Constant::Number(result.into()))
 }
+
+impl From<Constant> for Expr {
+    fn from(constant: Constant) -> Self {
+        match constant {
+            Constant::Number(value) => value.into(),
+            Constant::String(value) => Str::from(value).into(),
+        }
+    }
+}

@@ -198,6 +198,15 @@ impl<'a> Symbols<'a> {
         scopes.find_map(|scope| Some(self.table.local(scope, &name.sym, Meaning::Value)?.span))
     }
 
+    /// Whether a script of the project declares the value `name` at its top level.
+    pub(crate) fn is_global(&self, name: &Atom) -> bool {
+        let reference = self.reference(&Ident::default(), vec![name.clone()]);
+        let found = self
+            .search(false)
+            .find(&self.table, &reference, Meaning::Value);
+        !found.symbols.is_empty()
+    }
+
     /// Whether the target of `import a = b.c` exists at run time, or may.
     pub(crate) fn is_value(&self, name: &TsEntityName) -> bool {
         let (first, path) = entity_path(name);

@@ -1,0 +1,3 @@
+class Cart {
+    @logged add(item) {}
+}

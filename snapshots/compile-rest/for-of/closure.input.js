@@ -1,3 +1,0 @@
-for (const button of buttons) {
-  button.onclick = () => press(button);
-}

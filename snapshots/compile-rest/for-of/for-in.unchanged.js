@@ -1,3 +1,0 @@
-for (var of in table) {
-    use(of);
-}

@@ -1,1 +1,0 @@
-const { id, ...others } = { ...defaults, size: 2 };

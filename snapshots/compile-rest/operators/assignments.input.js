@@ -1,2 +1,0 @@
-cache().total ??= 0;
-size **= 2;

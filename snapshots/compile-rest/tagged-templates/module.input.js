@@ -1,1 +1,0 @@
-export const page = html`<p>\n${text}</p>`;

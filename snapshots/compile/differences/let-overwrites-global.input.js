@@ -1,0 +1,5 @@
+{
+    const parseInt = () => "mine";
+    console.log(parseInt("1"));
+}
+console.log(globalThis.parseInt("1"));

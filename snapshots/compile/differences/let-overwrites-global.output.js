@@ -1,0 +1,5 @@
+{
+    var parseInt_1 = function () { return "mine"; };
+    console.log(parseInt_1("1"));
+}
+console.log(globalThis.parseInt("1"));

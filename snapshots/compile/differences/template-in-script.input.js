@@ -1,0 +1,3 @@
+const same = (strings) => strings;
+const make = () => same`a`;
+console.log(make() === make());
