@@ -98,6 +98,8 @@ impl Job<'_> {
         source.flow = dialect.language == Language::Flow;
         source.jsx = dialect.reserves_angle_brackets();
         source.private_top_level = dialect.goal == Goal::CommonJs;
+        source.may_be_commonjs = matches!(kind, FileKind::Code(_))
+            && matches!(dialect.language, Language::JavaScript | Language::Flow);
         source.ignored = &protected.statements;
         source.reserved_names = &protected.names;
 

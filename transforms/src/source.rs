@@ -20,6 +20,9 @@ pub struct Source<'a> {
     /// Whether top-level declarations are private to the file even without `import` or `export`,
     /// as in a `.cjs` file.
     pub private_top_level: bool,
+    /// Whether a use of `require` or `module.exports` at the top shows it to be CommonJS, as in a
+    /// `.js` file. Only a run with an [optional](crate::PassName::is_optional) pass asks.
+    pub may_be_commonjs: bool,
     /// Where the code after each `arrowsmith-ignore` comment starts, in ascending order.
     pub ignored: &'a [BytePos],
     /// Names that other code in the same scope uses, such as a page's other scripts. `downlevel`

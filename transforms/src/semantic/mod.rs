@@ -9,6 +9,7 @@ mod arguments;
 mod arrow;
 pub(crate) mod binders;
 mod builtins;
+pub(crate) mod commonjs;
 mod facts;
 mod flow;
 mod gather;

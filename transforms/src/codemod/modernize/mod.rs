@@ -20,9 +20,9 @@ use self::types::TypeHints;
 use crate::codemod::targets::Targets;
 use crate::ignored::Ignored;
 use crate::log::{Log, Skip};
-use crate::pass_name::PassName;
+use crate::pass_name::{Command, PassName};
 use crate::reason::Reason;
-use crate::semantic::{Analysis, Facts, FunctionKind};
+use crate::semantic::{Analysis, Facts, FunctionKind, commonjs};
 use crate::settings::Settings;
 use crate::source::Source;
 
@@ -35,6 +35,11 @@ pub fn modernize<'a>(
     log: &'a mut Log,
 ) -> impl Pass + 'a {
     fn_pass(move |program| {
+        let mut optional = Command::Modernize.optional_passes();
+        let source = match optional.any(|it| settings.passes.contains(it)) {
+            true => commonjs::detect(program, source),
+            false => source,
+        };
         let ignored = Ignored::find(program, source);
         let mut run = Run {
             source,
