@@ -32,8 +32,10 @@ fn run(command: &str, name: &str, code: &str) -> String {
             .templates(Templates::Plus);
         return compile(code, &options).unwrap().code;
     }
+    let (command, added) = command.split_once(" --with ").unwrap_or((command, ""));
+    let options = Options::new().with(PassName::from_name(added));
     let command = Command::ALL.iter().find(|it| it.name() == command).unwrap();
-    rewrite(*command, code, &Options::new().filename(name))
+    rewrite(*command, code, &options.filename(name))
         .unwrap()
         .code
 }

@@ -1,5 +1,6 @@
 //! The passes of the rewriting commands, through the library.
 
+mod bindings;
 mod docs;
 #[path = "../support/engine.rs"]
 mod engine;

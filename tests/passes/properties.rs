@@ -66,7 +66,7 @@ fn rewriting_keeps_what_a_program_prints() {
     assert_eq!(changed_by, passes, "each pass must have had work");
 }
 
-fn seeds() -> Range<u64> {
+pub fn seeds() -> Range<u64> {
     let text = std::env::var("SEEDS").unwrap_or("0..150".to_owned());
     let (start, end) = text
         .split_once("..")

@@ -25,7 +25,7 @@ fn repair() {
 }
 
 fn check_command(command: Command) {
-    for pass in command.passes() {
+    for pass in command.all_passes().filter(|&it| it != PassName::Classes) {
         let cases = cases(&format!("{}/{}", command.name(), pass.name()));
         let changing = cases.iter().filter(|case| case.must_change()).count();
         let has_both = 0 < changing && changing < cases.len();
@@ -40,7 +40,7 @@ fn check_command(command: Command) {
 
 fn check_case(pass: PassName, case: &Case) -> Result<(), String> {
     let Case { path, input } = case;
-    let options = options_in(case).filename(path);
+    let options = options_in(case).with([pass]).filename(path);
     let run = |text: &str| rewrite(pass.command(), text, &options).map_err(|it| it.to_string());
     let result = run(input)?;
 

@@ -102,6 +102,28 @@ pub enum EditKind {
         /// The gap above that earlier statement.
         to: Span,
     },
+    /// This declaration was a `var`, or a part of one. A later part starts at the comma before it.
+    Redeclared {
+        /// The whole `var`.
+        statement: Span,
+        /// Where the part before it ends.
+        previous_end: Option<BytePos>,
+        /// Whether `export` stands before the whole.
+        is_exported: bool,
+    },
+    /// This parameter now has a default, which stood in the body.
+    GainedDefault,
+    /// The variable with this name is now a parameter.
+    BecameParameter {
+        /// Its place in the list.
+        position: BytePos,
+        /// Whether no other comes before it.
+        is_first: bool,
+    },
+    /// This argument is now spread.
+    Spread,
+    /// The property with this key, whose value was a function, is now a method.
+    BecameMethod,
 }
 
 impl Log {

@@ -67,7 +67,7 @@ reasons! {
     ThisParameter, "this-parameter", "the function declares a `this` parameter", "remove the parameter";
     Generator, "generator", "an arrow cannot be a generator", "bind the generator to `this`, and use that in it";
     DuplicateParameters, "duplicate-parameters", "two parameters have the same name", "rename one";
-    ReservedName, "reserved-name", "`await` or `yield` is used as a name", "rename it";
+    ReservedName, "reserved-name", "`await`, `yield` or `let` is used as a name", "rename it";
     Method, "method", "a method, accessor, constructor or class field has a `this` of its own", "make it a property that holds an arrow";
     PrototypeMethod, "prototype-method", "a function on a `prototype` stays a function", "put the function on the instance";
     Named, "named", "the function's name shows in stack traces", "pass `--drop-names`";
@@ -112,4 +112,21 @@ reasons! {
     Pattern, "pattern", "the method is taken by a pattern that cannot be split", "call it on its object, or bind it";
     HoistedFunction, "hoisted-function", "the function may be called before its declaration has run, which a `const` may not", "move the function above the code that can call it";
     OuterVariable, "outer-variable", "the variable belongs to a function further out, and keeps `this` beyond this call", "if nothing else needs it, declare it in the function that sets it";
+
+    OutsideBlock, "outside-block", "the variable is used outside the block that declares it", "declare it where all its uses can see it";
+    Redeclared, "redeclared", "the name is declared again, or is also a parameter or a function", "declare it once";
+    ClosureInLoop, "closure-in-loop", "a closure shares the variable with later turns of the loop", "if each turn should have its own, write `let` yourself";
+    KeptValue, "kept-value", "the variable may still hold an earlier value where it is declared", "give it a first value, or declare it above the loop";
+    SharedKeyword, "shared-keyword", "another variable of the same pattern or loop head stays a `var`";
+    WrapperName, "wrapper-name", "CommonJS already declares the name";
+    ImportCycle, "import-cycle", "a module that this one imports may read the export before it is set";
+    NotADefault, "not-a-default", "the test also replaces `null`, or `0` and `\"\"`, which a default does not", "if only `undefined` was meant, write the default yourself";
+    LengthRead, "length-read", "a default shortens the function's `length`, which may be read";
+    UseStrict, "use-strict", "a function with a `use strict` directive cannot have a default", "move the directive to the top of the file";
+    DefaultScope, "default-scope", "the value uses what a default cannot: a later parameter, a variable of the body, `await` or `yield`";
+    DefaultOrder, "default-order", "a default would run before code that now comes first";
+    LongDefault, "long-default", "the value takes several lines, and would bury the list of parameters";
+    OtherReceiver, "other-receiver", "a plain call might give the function another `this`";
+    MaybeNotArray, "maybe-not-array", "the list may be `undefined`, or only like an array, and then spreading it throws";
+    KeyMatters, "key-matters", "the key is `__proto__`, or is computed and may name a constructor";
 }

@@ -20,7 +20,8 @@ impl Printer<'_> {
 
         let result = arrow.return_type.as_ref();
         let params_end = result.map_or(braces.lo, |it| it.span.lo);
-        let params = || arrow.params.iter().map(Spanned::span);
+        // The name of a new parameter may stand in the body.
+        let params = || (arrow.params.iter().map(Spanned::span)).filter(|it| it.lo < braces.lo);
         let close = self.closing_parenthesis(params().fold(open, |a, b| a.max(b.hi)), params_end);
         if let Some(last) = arrow.params.last() {
             self.write_new_rest(arrow.span, params(), last, params_end);

@@ -15,6 +15,7 @@ pub(crate) struct Lines<'a> {
     /// Offsets, found when first asked for.
     starts: OnceCell<Vec<u32>>,
     unit: OnceCell<&'a str>,
+    spaces_names: OnceCell<bool>,
 }
 
 impl<'a> Lines<'a> {
@@ -23,6 +24,7 @@ impl<'a> Lines<'a> {
             source,
             starts: OnceCell::new(),
             unit: OnceCell::new(),
+            spaces_names: OnceCell::new(),
         }
     }
 
@@ -76,6 +78,23 @@ impl<'a> Lines<'a> {
             }
             let commonest = steps.into_iter().max_by_key(|(_, rank)| *rank);
             commonest.map_or("    ", |(step, _)| step)
+        })
+    }
+
+    /// Whether the file writes `function name (` throughout, rather than `function name(`.
+    pub fn spaces_names(&self) -> bool {
+        *self.spaces_names.get_or_init(|| {
+            let is_word = |it: char| it.is_alphanumeric() || it == '_' || it == '$';
+            let named = self.source.text.split("function ").skip(1);
+            let after_names = (named.filter(|it| it.starts_with(is_word)))
+                .map(|it| it.trim_start_matches(is_word));
+            // Prose has the word too.
+            let is_head = |rest: &&str| {
+                let line = rest.lines().next().unwrap_or_default();
+                line.trim_start().starts_with('(') && line.contains(") {")
+            };
+            let mut heads = after_names.filter(is_head).peekable();
+            heads.peek().is_some() && heads.all(|it| it.starts_with(' '))
         })
     }
 

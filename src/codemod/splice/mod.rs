@@ -5,6 +5,7 @@
 
 mod blank_lines;
 mod bodies;
+mod declarations;
 mod edits;
 mod functions;
 pub(crate) mod lines;
@@ -18,6 +19,7 @@ mod removals;
 mod repairs;
 mod semicolons;
 mod shifts;
+mod signatures;
 mod walk;
 
 use arrowsmith_transforms::{Log, Source};

@@ -29,6 +29,11 @@ impl<'a> Printer<'a> {
         self.written("", "", |it| it.fresh_expression(expr))
     }
 
+    /// The text of an old expression that now stands elsewhere.
+    pub fn moved_expression(&self, expr: &Expr) -> String {
+        self.written("", "", |it| _ = it.expression(expr))
+    }
+
     /// The text before and after the old node inside `wrapper`, which stays where it is.
     pub fn wrapping(&self, wrapper: &Expr) -> (String, String) {
         let mut writer = Writer::new(self, "", "");

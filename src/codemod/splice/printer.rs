@@ -3,6 +3,7 @@
 use arrowsmith_transforms::Source;
 use swc_core::common::{BytePos, Span};
 
+use super::declarations::EqualsSign;
 use super::edits::Edits;
 use super::lines::Lines;
 use super::moving::Mover;
@@ -14,6 +15,7 @@ pub(super) struct Printer<'a> {
     pub lines: &'a Lines<'a>,
     pub mover: &'a Mover<'a>,
     pub shifts: Shifts,
+    pub equals_signs: Vec<EqualsSign>,
     pub patches: Vec<(Span, String)>,
     /// A line of the source whose code now stands at another indentation.
     pub shifted: Option<(usize, String)>,
@@ -27,6 +29,7 @@ impl<'a> Printer<'a> {
             lines: mover.lines,
             mover,
             shifts: Shifts::default(),
+            equals_signs: Vec::new(),
             patches: Vec::new(),
             shifted: None,
         }

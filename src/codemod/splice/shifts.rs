@@ -113,6 +113,7 @@ impl Printer<'_> {
 
     /// The finished patches for the text of `range`, counted from its start.
     pub fn into_patches(mut self, range: Span) -> Vec<Patch> {
+        self.align_equals_signs();
         let text = self.source.slice(range);
         let indentations = self.new_indentations(range);
         let patches = merge(self.patches, text, range.lo);

@@ -3,8 +3,8 @@
 use arrowsmith_transforms::EditKind;
 use swc_core::common::{BytePos, Spanned};
 use swc_core::ecma::ast::{
-    ArrowExpr, BindingIdent, ClassMember, Constructor, Expr, Function, Ident, Module, ModuleItem,
-    PropName, Script, StaticBlock, Stmt, VarDecl,
+    ArrowExpr, BindingIdent, ClassMember, Constructor, Expr, ExprOrSpread, Function, Ident,
+    MethodProp, Module, ModuleItem, Pat, PropName, Script, StaticBlock, Stmt, VarDecl,
 };
 use swc_core::ecma::visit::{Visit, VisitWith};
 
@@ -46,7 +46,7 @@ impl Visit for Printer<'_> {
         {
             self.insert(declaration.span.lo, format!("const {} = ", name.sym));
             value.visit_with(self);
-        } else {
+        } else if self.write_former_var(declaration).is_none() {
             self.follow_dropped_declarators(declaration);
             declaration.visit_children_with(self);
             self.write_new_declarators(declaration);
@@ -100,6 +100,24 @@ impl Visit for Printer<'_> {
                 format!("?{}", annotation.unwrap_or_default()),
             );
         }
+    }
+
+    fn visit_pat(&mut self, pattern: &Pat) {
+        if self.write_new_default(pattern).is_none() {
+            pattern.visit_children_with(self);
+        }
+    }
+
+    fn visit_expr_or_spread(&mut self, argument: &ExprOrSpread) {
+        if argument.spread.is_some_and(|it| it.is_dummy()) {
+            self.insert(wrapped(&argument.expr).span_lo(), "...");
+        }
+        argument.expr.visit_with(self);
+    }
+
+    fn visit_method_prop(&mut self, method: &MethodProp) {
+        self.write_method_head(method);
+        method.visit_children_with(self);
     }
 
     fn visit_prop_name(&mut self, key: &PropName) {

@@ -81,3 +81,23 @@ pub(crate) fn demand_of_access(name: &str) -> Option<Reason> {
         _ => None,
     }
 }
+
+/// Globals, and their members, that call no function before they return, but for a conversion.
+pub(crate) const CALLS_NOTHING_NOW: Names = Names(
+    "Array Boolean Date Error Number Object RegExp String Symbol TypeError
+    parseFloat parseInt queueMicrotask requestAnimationFrame setImmediate setInterval setTimeout
+    Array.isArray Date.now Math.abs Math.ceil Math.floor Math.log Math.max Math.min Math.pow
+    Math.random Math.round Math.sqrt Object.create Object.freeze Object.keys Symbol.for
+    process.nextTick",
+);
+
+/// Methods that call a function which their receiver is or holds.
+pub(crate) const CALLS_WHAT_IT_HOLDS: Names =
+    Names("apply call construct dispatchEvent emit next trigger");
+
+/// A test runner moves `jest.mock(…)` and `vi.mock(…)` to the top of the file.
+pub(crate) const MOCK_HOSTS: Names = Names("jest vi");
+pub(crate) const MOCK_METHODS: Names = Names("hoisted mock");
+
+/// MongoDB and CouchDB get the text of these, in a file that uses their global `emit`.
+pub(crate) const MAP_REDUCE_KEYS: Names = Names("finalize map reduce");

@@ -38,6 +38,7 @@ pub(crate) struct Analysis<'a> {
     flow: OnceCell<Flow>,
     objects: OnceCell<ObjectModel>,
     timing: OnceCell<Timing>,
+    pub(super) members: OnceCell<super::Members>,
     pub(super) argument_uses: OnceCell<ArgumentUses>,
 }
 
@@ -58,6 +59,7 @@ impl<'a> Analysis<'a> {
             flow: OnceCell::new(),
             objects: OnceCell::new(),
             timing: OnceCell::new(),
+            members: OnceCell::new(),
             argument_uses: OnceCell::new(),
         }
     }
@@ -174,7 +176,7 @@ impl<'a> Analysis<'a> {
         (self.facts.uses_of(id)).filter(|it| it.access != Access::Type)
     }
 
-    fn timing(&self) -> &Timing {
+    pub(super) fn timing(&self) -> &Timing {
         self.timing.get_or_init(|| Timing::of(self.facts))
     }
 

@@ -3,7 +3,7 @@
 use std::iter;
 use std::ops::{Index, IndexMut};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span};
 
@@ -23,6 +23,8 @@ pub(crate) struct Facts {
     /// For each branch of an `if` whose branches both set aliases: the other one, and from where on
     /// a variable is set that both of them set.
     pub(super) branches: FxHashMap<Span, (Span, Initialization)>,
+    /// Where the `var` declarators start that count as `let`s already.
+    pub(super) block_scoped: FxHashSet<BytePos>,
     pub(super) function_starts: FxHashMap<BytePos, FunctionId>,
     /// An index into `references`: for every `STRETCH` bytes of text, how many lie before them.
     references_before: Vec<u32>,

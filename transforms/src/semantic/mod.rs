@@ -6,6 +6,8 @@
 
 mod aliases;
 mod arguments;
+mod arity;
+mod arrays;
 mod arrow;
 pub(crate) mod binders;
 mod builtins;
@@ -13,12 +15,18 @@ pub(crate) mod commonjs;
 mod facts;
 mod flow;
 mod gather;
+pub(crate) mod lexical;
+mod members;
+mod method;
 pub(crate) mod objects;
 mod scopes;
 mod timing;
 
 pub(crate) use self::aliases::{AliasForm, AliasSite, Wrapper};
+pub(crate) use self::arity::Arity;
+pub(crate) use self::arrays::Arrays;
 pub(crate) use self::arrow::{Allowances, Analysis};
 pub(crate) use self::facts::{
     Access, BindingId, Facts, FunctionId, FunctionKind, Initialization, Reference,
 };
+use self::members::Members;

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
-use swc_core::common::BytePos;
+use swc_core::common::{BytePos, Span};
 
 use super::facts::{Access, Facts, FunctionId, FunctionKind, Initialization, Reference};
 
@@ -22,15 +22,28 @@ pub(crate) struct Timing {
 
 impl Timing {
     pub fn of(facts: &Facts) -> Self {
+        Self::search(facts, None)
+    }
+
+    /// As if no code could get at the exports. `is_exported` picks their names and functions.
+    pub fn without_exports(facts: &Facts, is_exported: &dyn Fn(Span) -> bool) -> Self {
+        Self::search(facts, Some(is_exported))
+    }
+
+    fn search(facts: &Facts, exports: Option<&dyn Fn(Span) -> bool>) -> Self {
+        let is_exported = |span| exports.is_some_and(|it| it(span));
         // A shortest-path search, in which a function leads to those that it mentions.
         let mut mentioned = vec![Vec::new(); facts.functions.len()];
         let mut queue = BinaryHeap::new();
         for id in facts.function_ids().skip(1) {
-            let Some(uses) = only_ways_to_run(facts, id) else {
-                queue.push(Reverse((made_at(facts, id), id)));
+            let Some(uses) = only_ways_to_run(facts, id, exports.is_none()) else {
+                if !is_exported(facts[id].span) {
+                    queue.push(Reverse((made_at(facts, id), id)));
+                }
                 continue;
             };
-            for reference in uses {
+            for reference in uses.filter(|it| it.access != Access::Export && !is_exported(it.span))
+            {
                 match facts
                     .functions_between(reference.function, facts[id].parent)
                     .last()
@@ -121,9 +134,20 @@ fn made_at(facts: &Facts, id: FunctionId) -> BytePos {
 }
 
 /// The uses of the variable that holds a function, if nothing else can reach that function.
-fn only_ways_to_run(facts: &Facts, id: FunctionId) -> Option<impl Iterator<Item = &Reference>> {
-    let (block, variable) = (facts[id].holder?.block?, facts.variable_holding(id)?);
+fn only_ways_to_run(
+    facts: &Facts,
+    id: FunctionId,
+    minds_exports: bool,
+) -> Option<impl Iterator<Item = &Reference>> {
+    let variable = facts.variable_holding(id)?;
     let binding = &facts[variable];
+    // What follows `export` stands in no list of statements, and is seen by the whole file.
+    let is_export =
+        !minds_exports && binding.is_exposed && facts[id].parent == FunctionId::default();
+    let block = match is_export {
+        true => Span::new(BytePos(0), NEVER),
+        false => facts[id].holder?.block?,
+    };
     let uses = facts
         .uses_of(variable)
         .filter(|it| it.access != Access::Type);
@@ -132,7 +156,8 @@ fn only_ways_to_run(facts: &Facts, id: FunctionId) -> Option<impl Iterator<Item 
     if declarations.nth(MOST_NAMESAKES).is_some() {
         return None;
     }
-    let is_private = !binding.is_entangled && !binding.is_exposed && binding.eval.is_none();
+    let is_private =
+        !binding.is_entangled && !(binding.is_exposed && minds_exports) && binding.eval.is_none();
     let is_confined =
         || binding.under_with.is_none() && uses.clone().all(|it| block.contains(it.span));
     (is_private && is_confined()).then_some(uses)

@@ -7,12 +7,18 @@ mod arguments_to_rest;
 mod bind;
 mod callbacks;
 mod concise_body;
+mod defaults;
 mod hoist;
+mod let_const;
+mod methods;
+mod optional;
 mod removal;
+mod spread;
 mod this_alias;
 mod types;
 mod unused;
 
+use rustc_hash::FxHashSet;
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::{Pass, Program, fn_pass};
 
@@ -36,7 +42,8 @@ pub fn modernize<'a>(
 ) -> impl Pass + 'a {
     fn_pass(move |program| {
         let mut optional = Command::Modernize.optional_passes();
-        let source = match optional.any(|it| settings.passes.contains(it)) {
+        let has_optional = optional.any(|it| settings.passes.contains(it));
+        let source = match has_optional {
             true => commonjs::detect(program, source),
             false => source,
         };
@@ -46,17 +53,21 @@ pub fn modernize<'a>(
             settings,
             ignored,
             early_uses: Vec::new(),
+            block_scoped: FxHashSet::default(),
             log,
         };
-        let mut facts = Facts::gather(program, source).and_then(|it| run.make_rests(program, it));
-        let settled_skips = run.log.skips.len();
-        while let Some(known) = facts {
-            run.log.skips.truncate(settled_skips);
-            let needs_another_round = run.make_arrows(program, &known);
-            facts = needs_another_round
-                .then(|| Facts::gather(program, source))
-                .flatten();
-        }
+        let earlier_skips = run.log.skips.len();
+        let keywords = loop {
+            run.log.skips.truncate(earlier_skips);
+            let facts = run.make_functions(program);
+            let facts = has_optional.then(|| facts.or_else(|| run.gather(program)));
+            let Some(facts) = facts.flatten() else {
+                break None;
+            };
+            if let Some(keywords) = run.run_optional(program, &facts) {
+                break Some(keywords).filter(|it| !it.is_empty());
+            }
+        };
         let early_uses = run.early_uses;
         super::arrow_parens::follow_style(program, source, settings, log);
         if settings.passes.contains(PassName::ConciseBody) {
@@ -64,6 +75,9 @@ pub fn modernize<'a>(
         }
         if !early_uses.is_empty() {
             program.mutate(hoist::hoist(early_uses.into_iter().collect(), source, log));
+        }
+        if let Some(keywords) = keywords {
+            program.mutate(let_const::let_const(keywords, source, log));
         }
         log.sort();
     })
@@ -75,10 +89,31 @@ struct Run<'a> {
     ignored: Ignored,
     /// The declarations that became a `const` and must move up, each with its first use.
     early_uses: Vec<(Span, BytePos)>,
+    /// Where the declarators start that `let-const` will part from their namesakes.
+    block_scoped: FxHashSet<BytePos>,
     log: &'a mut Log,
 }
 
 impl Run<'_> {
+    fn gather(&self, program: &Program) -> Option<Facts> {
+        Facts::gather_with(program, self.source, self.block_scoped.clone())
+    }
+
+    /// Makes rest parameters and arrows. Returns the last facts, if they still hold.
+    fn make_functions(&mut self, program: &mut Program) -> Option<Facts> {
+        let facts = self.gather(program)?;
+        let mut facts = self.make_rests(program, facts)?;
+        let settled_skips = self.log.skips.len();
+        loop {
+            self.log.skips.truncate(settled_skips);
+            let edits = self.log.edits.len();
+            if !self.make_arrows(program, &facts) {
+                return (self.log.edits.len() == edits).then_some(facts);
+            }
+            facts = self.gather(program)?;
+        }
+    }
+
     /// Returns the facts that hold afterwards.
     fn make_rests(&mut self, program: &mut Program, facts: Facts) -> Option<Facts> {
         let analysis = Analysis::new(program, &facts, self.source, self.settings, &self.ignored);
@@ -89,7 +124,7 @@ impl Run<'_> {
         let unused = unused::plan(&analysis, lost_uses);
         program.mutate(arguments_to_rest::arguments_to_rest(rests, self.log));
         self.remove_unused(program, unused);
-        Facts::gather(program, self.source)
+        self.gather(program)
     }
 
     /// Returns whether another round may find more.

@@ -6,6 +6,7 @@ mod injection;
 mod variables;
 mod walk;
 
+use rustc_hash::FxHashSet;
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::Program;
 use swc_core::ecma::visit::VisitWith;
@@ -44,8 +45,19 @@ struct List {
 impl Facts {
     /// None for a tree in which another pass has made names or functions without spans.
     pub fn gather(program: &Program, source: Source<'_>) -> Option<Self> {
+        Self::gather_with(program, source, FxHashSet::default())
+    }
+
+    /// The same, as if the `var` declarators that start at `block_scoped` were `let`s.
+    pub fn gather_with(
+        program: &Program,
+        source: Source<'_>,
+        block_scoped: FxHashSet<BytePos>,
+    ) -> Option<Self> {
+        let mut facts = Facts::default();
+        facts.block_scoped = block_scoped;
         let mut gatherer = Gatherer {
-            facts: Facts::default(),
+            facts,
             scopes: Scopes::default(),
             function: FunctionId::default(),
             declaring: None,

@@ -43,11 +43,13 @@ impl Gatherer {
 
     pub(super) fn variables(&mut self, declaration: &VarDecl) {
         let list = self.list.take();
-        let scope = match declaration.kind {
-            VarDeclKind::Var => self.scopes.body(),
-            _ => self.scopes.current,
-        };
         for declarator in &declaration.decls {
+            let scope = match declaration.kind {
+                VarDeclKind::Var if !self.facts.block_scoped.contains(&declarator.span.lo) => {
+                    self.scopes.body()
+                }
+                _ => self.scopes.current,
+            };
             let outer = self.declaring.replace(scope);
             declarator.name.visit_with(self);
             self.declaring = outer;

@@ -1,0 +1,13 @@
+// options: only=let-const
+module.exports = greet;
+var debug = require("debug")("greet");
+var own = require("./own"); // left: used-before-set
+var greeting = "hi"; // left: used-before-set
+var helpers = require("./helpers");
+var exports = module.exports; // left: wrapper-name
+var mocked; // left: used-before-set
+jest.mock("x", function () { mocked = 1; });
+
+function greet() {
+  return [debug, own, greeting, helpers.pad()];
+}

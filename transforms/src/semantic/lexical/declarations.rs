@@ -1,0 +1,405 @@
+//! The walk that finds each `var`, and the blocks and loops around it.
+
+use std::{iter, mem};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use swc_core::common::{BytePos, Span, Spanned};
+use swc_core::ecma::ast::*;
+use swc_core::ecma::visit::{Visit, VisitWith};
+
+use super::assigned::first_unset_read;
+use super::types::may_have_literal_type;
+use crate::ast::queries::{as_member, bare, object_of, property_name, skip_types};
+use crate::known::names::{MOCK_HOSTS, MOCK_METHODS};
+use crate::semantic::facts::{Access, Facts, FunctionId, Reference};
+use crate::semantic::{Analysis, Arrays};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Position {
+    /// Among other statements.
+    List,
+    /// `for (var …;;)`
+    CountingHead,
+    /// `for (var … in` or `of`
+    EachHead,
+    /// Where no `let` can stand, as in `if (a) var b;`.
+    Alone,
+}
+
+pub(super) struct Declarator {
+    pub span: Span,
+    pub position: Position,
+    /// The code that can only run after the declaration has been reached, or above it.
+    pub block: Span,
+    /// Where a `let` would be seen. In a `switch`, that is more than its block.
+    pub scope: Span,
+    /// Where its names have their values.
+    pub end: BytePos,
+    pub has_value: bool,
+    /// It can run more than once in a call, because of a loop other than the one that it heads.
+    pub is_in_loop: bool,
+    /// Whether its keyword also serves another name.
+    pub is_shared: bool,
+    /// The first declarator that must have the same keyword.
+    pub shares_with: usize,
+    pub is_annotated: bool,
+    pub has_literal_type: bool,
+    branch: Option<usize>,
+}
+
+/// Code after which some other code cannot run in the same call.
+struct Branch {
+    excluded: Span,
+    outer: Option<usize>,
+}
+
+pub(super) struct Declarations<'a> {
+    pub declarators: Vec<Declarator>,
+    /// Each declared name, after the index of its declarator.
+    pub names: Vec<(usize, &'a Reference)>,
+    /// The markup of a Vue or Svelte component can use its top-level names.
+    pub is_component: bool,
+    facts: &'a Facts,
+    branches: Vec<Branch>,
+    /// For declarators without a value, a read that may come before any assignment.
+    unset_reads: FxHashMap<usize, Span>,
+    /// Where the functions start that are only called on the spot.
+    immediate: FxHashSet<BytePos>,
+    /// Where the functions start that are made as the function around them returns.
+    parting: FxHashSet<BytePos>,
+    /// Calls of `jest.mock`, which the test runner moves above all declarations.
+    mocks: Vec<Span>,
+}
+
+impl<'a> Declarations<'a> {
+    pub fn of(analysis: &'a Analysis<'a>, arrays: &Arrays<'_>) -> Self {
+        let mut finder = Finder {
+            found: Self {
+                declarators: Vec::new(),
+                names: Vec::new(),
+                is_component: false,
+                facts: analysis.facts,
+                branches: Vec::new(),
+                unset_reads: FxHashMap::default(),
+                immediate: FxHashSet::default(),
+                parting: FxHashSet::default(),
+                mocks: Vec::new(),
+            },
+            arrays,
+            around: Around::default(),
+        };
+        analysis.program.visit_with(&mut finder);
+        finder.found.mocks.sort();
+        finder.found
+    }
+
+    pub fn first_unset_read(&self, declarator: usize) -> Option<Span> {
+        self.unset_reads.get(&declarator).copied()
+    }
+
+    /// Whether `reference` is in a closure that may run after `function` has gone on to other code.
+    pub fn may_outlast_block(&self, reference: &Reference, function: FunctionId) -> bool {
+        let between = || self.facts.functions_between(reference.function, function);
+        let start = |id: FunctionId| self.facts[id].span.lo;
+        let is_parting = (between().last()).is_some_and(|it| self.parting.contains(&start(it)));
+        !is_parting && between().any(|it| !self.immediate.contains(&start(it)))
+    }
+
+    /// The stretches of later code that cannot run once `declarator` has, unless a loop goes round.
+    pub fn never_after(&self, declarator: &Declarator) -> impl Iterator<Item = Span> {
+        iter::successors(declarator.branch, |&it| self.branches[it].outer)
+            .map(|it| self.branches[it].excluded)
+    }
+
+    pub fn is_mocked(&self, reference: &Reference) -> bool {
+        let before = (self.mocks).partition_point(|it| it.lo <= reference.span.lo);
+        (self.mocks[..before].last()).is_some_and(|it| it.contains(reference.span))
+    }
+}
+
+/// What stands around the code being walked, within its function.
+#[derive(Clone, Copy, Default)]
+struct Around {
+    is_loop: bool,
+    /// A `switch` or a label, which `break` can leave.
+    is_breakable: bool,
+    is_try: bool,
+    is_return: bool,
+    branch: Option<usize>,
+}
+
+struct Finder<'a, 'b> {
+    found: Declarations<'a>,
+    arrays: &'b Arrays<'b>,
+    around: Around,
+}
+
+macro_rules! sets {
+    ($($method:ident: $node:ty => $flag:ident),*) => {
+        $(fn $method(&mut self, node: &$node) {
+            let outer = mem::replace(&mut self.around.$flag, true);
+            node.visit_children_with(self);
+            self.around.$flag = outer;
+        })*
+    };
+}
+
+macro_rules! functions {
+    ($($method:ident: $node:ty),*) => {
+        $(fn $method(&mut self, node: &$node) {
+            let outer = mem::take(&mut self.around);
+            if outer.is_return && !outer.is_try {
+                self.found.parting.insert(node.span.lo);
+            }
+            node.visit_children_with(self);
+            self.around = outer;
+        })*
+    };
+}
+
+impl Visit for Finder<'_, '_> {
+    skip_types!(Visit);
+
+    sets!(
+        visit_while_stmt: WhileStmt => is_loop,
+        visit_do_while_stmt: DoWhileStmt => is_loop,
+        visit_labeled_stmt: LabeledStmt => is_breakable,
+        visit_try_stmt: TryStmt => is_try,
+        visit_return_stmt: ReturnStmt => is_return
+    );
+
+    functions!(
+        visit_function: Function,
+        visit_arrow_expr: ArrowExpr,
+        visit_constructor: Constructor,
+        visit_static_block: StaticBlock
+    );
+
+    fn visit_ts_module_decl(&mut self, namespace: &TsModuleDecl) {
+        if !namespace.declare && !namespace.global {
+            namespace.body.visit_with(self);
+        }
+    }
+
+    fn visit_module_items(&mut self, items: &[ModuleItem]) {
+        let mut placed = items.iter().map(Spanned::span).filter(|it| !it.is_dummy());
+        let first = placed.next().unwrap_or_default();
+        let block = placed.fold(first, Span::to);
+        for item in items {
+            match item {
+                ModuleItem::Stmt(Stmt::Decl(Decl::Var(it)))
+                | ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(ExportDecl {
+                    decl: Decl::Var(it),
+                    ..
+                })) => self.declaration(it, Position::List, block, block, None),
+                ModuleItem::ModuleDecl(ModuleDecl::ExportNamed(it)) if it.span.is_dummy() => {
+                    self.found.is_component = true;
+                }
+                _ => item.visit_with(self),
+            }
+        }
+    }
+
+    fn visit_stmts(&mut self, statements: &[Stmt]) {
+        self.statements(statements, None);
+    }
+
+    fn visit_switch_stmt(&mut self, switch: &SwitchStmt) {
+        switch.discriminant.visit_with(self);
+        let outer = mem::replace(&mut self.around.is_breakable, true);
+        for case in &switch.cases {
+            case.test.visit_with(self);
+            self.statements(&case.cons, Some(switch.span));
+        }
+        self.around.is_breakable = outer;
+    }
+
+    fn visit_if_stmt(&mut self, statement: &IfStmt) {
+        statement.test.visit_with(self);
+        let excluded = statement.alt.as_ref().map(|it| it.span());
+        self.in_branch(excluded, |it| statement.cons.visit_with(it));
+        statement.alt.visit_with(self);
+    }
+
+    fn visit_var_decl(&mut self, it: &VarDecl) {
+        self.declaration(it, Position::Alone, it.span, it.span, None);
+    }
+
+    fn visit_for_stmt(&mut self, statement: &ForStmt) {
+        match &statement.init {
+            Some(VarDeclOrExpr::VarDecl(it)) => {
+                let span = statement.span;
+                self.declaration(it, Position::CountingHead, span, span, None);
+            }
+            other => other.visit_with(self),
+        }
+        let outer = mem::replace(&mut self.around.is_loop, true);
+        statement.test.visit_with(self);
+        statement.update.visit_with(self);
+        statement.body.visit_with(self);
+        self.around.is_loop = outer;
+    }
+
+    fn visit_for_in_stmt(&mut self, it: &ForInStmt) {
+        self.each(it.span, &it.left, &it.right, &it.body);
+    }
+
+    fn visit_for_of_stmt(&mut self, it: &ForOfStmt) {
+        self.each(it.span, &it.left, &it.right, &it.body);
+    }
+
+    fn visit_call_expr(&mut self, call: &CallExpr) {
+        call.visit_children_with(self);
+        let Some(callee) = call.callee.as_expr() else {
+            return;
+        };
+        let through = object_of(callee, "call").or_else(|| object_of(callee, "apply"));
+        self.note_immediate(through.unwrap_or(callee));
+        let Some(member) = as_member(callee) else {
+            return;
+        };
+        if let Some(first) = call.args.first().filter(|_| self.around.is_loop)
+            && matches!(bare(&first.expr), Expr::Fn(_) | Expr::Arrow(_))
+            && self.arrays.calls_at_once(callee)
+        {
+            self.note_immediate(&first.expr);
+        }
+        if (member.obj.as_ident()).is_some_and(|it| MOCK_HOSTS.contains(&it.sym))
+            && property_name(member).is_some_and(|it| MOCK_METHODS.contains(it))
+        {
+            self.found.mocks.push(call.span);
+        }
+    }
+}
+
+impl Finder<'_, '_> {
+    fn statements(&mut self, statements: &[Stmt], switch: Option<Span>) {
+        let Some((first, last)) = statements.first().zip(statements.last()) else {
+            return;
+        };
+        let block = first.span().to(last.span());
+        let around = self.around;
+        let ends_call = matches!(last, Stmt::Return(_) | Stmt::Throw(_))
+            && !(around.is_loop || around.is_breakable || around.is_try);
+        let excluded = ends_call.then(|| Span::new(block.hi, BytePos(u32::MAX)));
+        self.in_branch(excluded, |finder| {
+            for (index, statement) in statements.iter().enumerate() {
+                match statement {
+                    Stmt::Decl(Decl::Var(it)) => {
+                        let (scope, rest) = (switch.unwrap_or(block), &statements[index + 1..]);
+                        finder.declaration(it, Position::List, block, scope, Some(rest));
+                    }
+                    _ => statement.visit_with(finder),
+                }
+            }
+        });
+    }
+
+    fn each(&mut self, span: Span, left: &ForHead, right: &Expr, body: &Stmt) {
+        let index = self.found.declarators.len();
+        match left {
+            ForHead::VarDecl(it) if it.kind == VarDeclKind::Var => {
+                // Only a `var` can have a value here.
+                let position = match it.decls.iter().all(|it| it.init.is_none()) {
+                    true => Position::EachHead,
+                    false => Position::Alone,
+                };
+                self.declaration(it, position, span, span, None);
+                if let Some(declarator) = self.found.declarators.get_mut(index) {
+                    (declarator.end, declarator.has_value) = (right.span_hi(), true);
+                }
+            }
+            other => other.visit_with(self),
+        }
+        right.visit_with(self);
+        let outer = mem::replace(&mut self.around.is_loop, true);
+        body.visit_with(self);
+        self.around.is_loop = outer;
+    }
+
+    /// `rest` is the statements that follow it in its block.
+    fn declaration(
+        &mut self,
+        declaration: &VarDecl,
+        position: Position,
+        block: Span,
+        scope: Span,
+        rest: Option<&[Stmt]>,
+    ) {
+        if declaration.kind == VarDeclKind::Var && !declaration.declare {
+            let first = self.found.declarators.len();
+            let is_head = position == Position::CountingHead;
+            for declarator in &declaration.decls {
+                let index = self.found.declarators.len();
+                self.names(declarator, index, rest);
+                let annotation = match &declarator.name {
+                    Pat::Ident(it) => &it.type_ann,
+                    Pat::Array(it) => &it.type_ann,
+                    Pat::Object(it) => &it.type_ann,
+                    _ => &None,
+                };
+                self.found.declarators.push(Declarator {
+                    span: declarator.span,
+                    position,
+                    block,
+                    scope,
+                    end: declarator.span.hi,
+                    has_value: declarator.init.is_some(),
+                    is_in_loop: self.around.is_loop,
+                    is_shared: !declarator.name.is_ident()
+                        || (is_head && declaration.decls.len() > 1),
+                    shares_with: if is_head { first } else { index },
+                    is_annotated: annotation.is_some(),
+                    has_literal_type: declarator
+                        .init
+                        .as_deref()
+                        .is_some_and(may_have_literal_type),
+                    branch: self.around.branch,
+                });
+            }
+        }
+        declaration.visit_children_with(self);
+    }
+
+    fn names(&mut self, declarator: &VarDeclarator, index: usize, rest: Option<&[Stmt]>) {
+        let facts = self.found.facts;
+        let inside = facts.references_in(declarator.name.span());
+        // A default value can hold a function, with names of its own.
+        let function = inside.iter().map(|it| it.function).min();
+        let is_declared =
+            |it: &&Reference| it.access == Access::Declare && Some(it.function) == function;
+        for name in inside.iter().filter(is_declared) {
+            self.found.names.push((index, name));
+            if declarator.init.is_none() {
+                let read = rest.map_or(Some(name.span), |it| first_unset_read(facts, name, it));
+                self.found.unset_reads.extend(read.map(|it| (index, it)));
+            }
+        }
+    }
+
+    fn in_branch(&mut self, excluded: Option<Span>, walk: impl FnOnce(&mut Self)) {
+        let outer = self.around.branch;
+        if let Some(excluded) = excluded {
+            self.around.branch = Some(self.found.branches.len());
+            self.found.branches.push(Branch { excluded, outer });
+        }
+        walk(self);
+        self.around.branch = outer;
+    }
+
+    /// Notes a function literal that is called here, if it runs to its end and cannot keep itself.
+    fn note_immediate(&mut self, callee: &Expr) {
+        let span = match bare(callee) {
+            Expr::Arrow(it) if !it.is_async => it.span,
+            Expr::Fn(FnExpr {
+                ident: None,
+                function,
+            }) if !function.is_async && !function.is_generator => function.span,
+            _ => return,
+        };
+        let facts = self.found.facts;
+        if (facts.function_at(span)).is_some_and(|it| facts[it].arguments.is_empty()) {
+            self.found.immediate.insert(span.lo);
+        }
+    }
+}
