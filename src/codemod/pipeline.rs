@@ -1,5 +1,6 @@
 //! One text from start to end: parse, run the passes, splice, and check the result.
 
+use std::mem;
 use std::ops::Range;
 
 use arrowsmith_transforms::{Command, Log, Reason, Settings, Source, downlevel, modernize, repair};
@@ -7,7 +8,7 @@ use swc_core::common::BytePos;
 use swc_core::common::comments::{Comments, SingleThreadedComments};
 use swc_core::ecma::ast::Program;
 
-use crate::codemod::check::check;
+use crate::codemod::check::{Patched, check_patched};
 use crate::codemod::splice::{self, Patch};
 use crate::error::{Error, ErrorKind};
 use crate::guard::guarded;
@@ -119,8 +120,15 @@ impl Job<'_> {
         }
         let patches = splice::splice(&mut program, source, &log);
         let code = splice::apply(text, &patches);
-        log.edits = Vec::new();
-        check(&code, dialect, program)?;
+        let mut edits = Vec::from_iter(mem::take(&mut log.edits).iter().map(|it| it.span.lo));
+        edits.sort_unstable();
+        let patched = Patched {
+            old: text,
+            new: &code,
+            patches: &patches,
+            edits: &edits,
+        };
+        check_patched(patched, dialect, program)?;
         Ok(Outcome {
             code: Some(code),
             patches,

@@ -1,4 +1,4 @@
-//! Takes code to another place or depth, with its comments.
+//! Which lines of some code may be indented anew when it goes to another depth, and how.
 //!
 //! Only the indentation at the start of a line changes, and never that of a line that starts inside
 //! a string or a template, where it is part of the value.
@@ -26,19 +26,6 @@ impl<'a> Mover<'a> {
             program,
             literals: OnceCell::new(),
         }
-    }
-
-    /// The text of `span`, with each line after the first taken from the depth `from` to `to`.
-    #[cfg_attr(not(test), expect(dead_code))]
-    pub fn reindented(&self, span: Span, from: &str, to: &str) -> String {
-        let source = self.lines.source;
-        let (mut text, mut copied) = (String::new(), span.lo);
-        for indentation in self.indentations(span) {
-            text += source.slice(Span::new(copied, indentation.lo));
-            text += &shifted(source.slice(indentation), from, to);
-            copied = indentation.hi;
-        }
-        text + source.slice(span.with_lo(copied))
     }
 
     /// The indentation of each line that starts in `span`, but for blank lines and those in literals.
@@ -104,7 +91,9 @@ mod tests {
     use arrowsmith_transforms::Source;
 
     use super::*;
+    use crate::codemod::splice::{Patch, apply};
     use crate::guard::guarded;
+    use crate::position::range_of;
     use crate::source::dialect::Dialect;
     use crate::source::parse::{START, parse};
 
@@ -113,7 +102,12 @@ mod tests {
         let result = guarded(|| {
             let program = parse(text, Dialect::default(), None)?;
             let lines = Lines::new(Source::new(text, START));
-            Ok(Mover::new(&program, &lines).reindented(whole, from, to))
+            let mover = Mover::new(&program, &lines);
+            let patches = mover.indentations(whole).map(|it| Patch {
+                range: range_of(it),
+                text: shifted(&text[range_of(it)], from, to),
+            });
+            Ok(apply(text, &Vec::from_iter(patches)))
         });
         result.unwrap()
     }

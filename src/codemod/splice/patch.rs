@@ -27,21 +27,22 @@ pub(crate) fn apply(text: &str, patches: &[Patch]) -> String {
 pub(super) fn merge(mut pieces: Vec<(Span, String)>, text: &str, start: BytePos) -> Vec<Patch> {
     pieces.sort_by_key(|(span, _)| (span.lo, span.hi));
     let offset = |position: BytePos| (position.0.saturating_sub(start.0) as usize).min(text.len());
-    let mut patches: Vec<Patch> = Vec::with_capacity(pieces.len());
-    for (span, piece) in pieces {
-        let range = offset(span.lo)..offset(span.hi);
-        match patches.last_mut() {
-            Some(last) if range.start <= last.range.end => {
-                last.range.end = last.range.end.max(range.end);
-                last.text.push_str(&piece);
-            }
-            _ => patches.push(Patch { range, text: piece }),
+    pieces.dedup_by(|(span, piece), (last, joined)| {
+        let is_joined = span.lo <= last.hi;
+        if is_joined {
+            last.hi = last.hi.max(span.hi);
+            joined.push_str(piece);
         }
-    }
-    for patch in &mut patches {
-        keep_words_apart(patch, text);
-    }
-    patches
+        is_joined
+    });
+    pieces.shrink_to_fit();
+    let patches = pieces.into_iter().map(|(span, piece)| {
+        let range = offset(span.lo)..offset(span.hi);
+        let mut patch = Patch { range, text: piece };
+        keep_words_apart(&mut patch, text);
+        patch
+    });
+    patches.collect()
 }
 
 /// `return()=>1` must not become `returnfunction`.
