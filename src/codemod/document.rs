@@ -3,8 +3,11 @@
 use std::borrow::Cow;
 use std::path::Path;
 
+use arrowsmith_transforms::{Command, LodashVersion, Settings};
+
 use crate::codemod::pipeline::{Job, Outcome};
 use crate::error::Error;
+use crate::project::lodash;
 use crate::source::decode::{Encoding, decode};
 use crate::source::dialect::FileKind;
 
@@ -24,6 +27,11 @@ impl<'a> Document<'a> {
         bytes: &'a [u8],
     ) -> Result<Self, Error> {
         let (text, encoding) = decode(bytes).map_err(|error| error.in_file(path))?;
+        let settings = settings_for(job, path, &text);
+        let job = Job {
+            settings: &settings,
+            ..job
+        };
         let outcome = job.run(&text, kind);
         let outcome = outcome.map_err(|error| encoding.annotate(error).in_file(path))?;
         Ok(Self {
@@ -49,4 +57,16 @@ impl<'a> Document<'a> {
             None => Ok(self.bytes.into()),
         }
     }
+}
+
+/// The job's settings, with what the project says of one file.
+fn settings_for<'a>(job: Job<'a>, path: &Path, text: &str) -> Cow<'a, Settings> {
+    let mut settings = Cow::Borrowed(job.settings);
+    if job.command == Command::Modernize {
+        match lodash::version_for(path, text) {
+            LodashVersion::Unknown => {}
+            version => settings.to_mut().lodash = version,
+        }
+    }
+    settings
 }

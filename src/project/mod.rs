@@ -2,6 +2,7 @@
 
 #[cfg(feature = "cli")]
 pub(crate) mod engines;
+pub(crate) mod lodash;
 pub(crate) mod resolve;
 #[cfg(feature = "cli")]
 pub(crate) mod settings;

@@ -8,6 +8,7 @@ mod faults;
 mod flags;
 mod library;
 mod limits;
+mod lodash;
 mod next_steps;
 mod project;
 mod public_paths;

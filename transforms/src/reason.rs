@@ -61,7 +61,7 @@ reasons! {
     With, "with", "inside `with`, a name may mean a property", "name the object instead of using `with`";
     CommentInTheWay, "comment-in-the-way", "a comment stands in code that would go", "move the comment";
 
-    OwnThis, "own-this", "the function uses its own `this`", "if the enclosing object was meant, try `arrowsmith repair`";
+    OwnThis, "own-this", "the function uses its own `this`", "get that object from a parameter instead or, if the enclosing one was meant, try `arrowsmith repair`";
     OwnArguments, "own-arguments", "the function uses its own `arguments`", "use a rest parameter";
     OwnNewTarget, "own-new-target", "the function uses its own `new.target`", "read `new.target` outside the function";
     ThisParameter, "this-parameter", "the function declares a `this` parameter", "remove the parameter";
@@ -129,4 +129,5 @@ reasons! {
     OtherReceiver, "other-receiver", "a plain call might give the function another `this`";
     MaybeNotArray, "maybe-not-array", "the list may be `undefined`, or only like an array, and then spreading it throws";
     KeyMatters, "key-matters", "the key is `__proto__`, or is computed and may name a constructor";
+    LodashVersion, "lodash-version", "this may be lodash 4, which ignores the context that it is given", "if the function is meant to get it, write an arrow yourself";
 }

@@ -16,6 +16,21 @@ pub struct Settings {
     pub proven_only: bool,
     /// How a new arrow writes a lone parameter.
     pub arrow_parens: ArrowParens,
+    /// The lodash that the code runs with.
+    pub lodash: LodashVersion,
+}
+
+/// What is known of the lodash that the code runs with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LodashVersion {
+    /// Nothing, or that there is none.
+    #[default]
+    Unknown,
+    /// It takes a context argument, as Underscore does.
+    UpTo3,
+    /// It may ignore a context argument.
+    From4,
 }
 
 /// How a new arrow writes a lone parameter.

@@ -10,6 +10,7 @@ use super::facts::{
     Access, BindingId, Facts, FunctionFacts, FunctionId, FunctionKind, Initialization, Reference,
 };
 use super::flow::Flow;
+use super::lodash;
 use super::objects::ObjectModel;
 use super::timing::Timing;
 use crate::ignored::Ignored;
@@ -39,6 +40,7 @@ pub(crate) struct Analysis<'a> {
     objects: OnceCell<ObjectModel>,
     timing: OnceCell<Timing>,
     pub(super) members: OnceCell<super::Members>,
+    may_have_lodash_4: OnceCell<bool>,
     pub(super) argument_uses: OnceCell<ArgumentUses>,
 }
 
@@ -60,6 +62,7 @@ impl<'a> Analysis<'a> {
             objects: OnceCell::new(),
             timing: OnceCell::new(),
             members: OnceCell::new(),
+            may_have_lodash_4: OnceCell::new(),
             argument_uses: OnceCell::new(),
         }
     }
@@ -71,6 +74,11 @@ impl<'a> Analysis<'a> {
 
     pub fn objects(&self) -> &ObjectModel {
         (self.objects).get_or_init(|| ObjectModel::of(self.program, self.facts))
+    }
+
+    pub fn may_have_lodash_4(&self) -> bool {
+        *(self.may_have_lodash_4)
+            .get_or_init(|| lodash::may_be_version_4(self.source.text, self.settings.lodash))
     }
 
     /// Whether a function does the same as an arrow. A declaration would become a `const`.

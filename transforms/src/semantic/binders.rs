@@ -5,6 +5,7 @@ use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::{CallExpr, Expr, ExprOrSpread, FnExpr, MemberExpr};
 
 use crate::ast::queries::bare;
+use crate::known::libraries::BEFORE_LODASH_4;
 use crate::known::{self, Owner, This, Use};
 
 pub(crate) struct Binder {
@@ -27,6 +28,8 @@ pub(crate) enum Form {
     Call,
     /// `list.map(f, this)`
     ThisArgument,
+    /// `_.each(list, f, this)` and its like.
+    Context { is_ignored_by_lodash_4: bool },
 }
 
 /// What the function gets as its `this`.
@@ -34,6 +37,13 @@ pub(crate) enum Form {
 pub(crate) enum Receiver {
     This,
     Variable(Span),
+}
+
+impl Form {
+    /// Whether the function is a callback, with or without its `this`.
+    pub fn is_argument(self) -> bool {
+        matches!(self, Self::ThisArgument | Self::Context { .. })
+    }
 }
 
 /// The parts of such a call.
@@ -95,13 +105,29 @@ impl<'a> Shape<'a> {
 fn known_form(call: &CallExpr, callee: &MemberExpr) -> Option<(Form, Option<usize>, usize)> {
     let index = (call.args.iter()).position(|it| it.expr.unwrap_parens().is_fn_expr())?;
     let rows = known::rows(call.callee.as_expr()?);
-    let mut rows = rows.filter(|it| it.object.is_empty() || callee.obj.is_ident());
+    let mut rows = rows.filter(|it| it.object.is_empty() || is_whole_path(&callee.obj, it.object));
     let (form, receiver) = rows.find_map(|row| match *row.leading.get(index)? {
         Use::Binds(receiver) => Some((Form::Helper, receiver)),
-        Use::Calls(This::Argument(receiver)) if !matches!(row.owner, Owner::Library(_)) => {
-            Some((Form::ThisArgument, receiver))
-        }
+        Use::Calls(This::Argument(receiver)) => match row.owner {
+            Owner::Library(_) if row.object.is_empty() => None,
+            Owner::Library(_) => {
+                let is_ignored_by_lodash_4 = row.owner == BEFORE_LODASH_4;
+                Some((
+                    Form::Context {
+                        is_ignored_by_lodash_4,
+                    },
+                    receiver,
+                ))
+            }
+            _ => Some((Form::ThisArgument, receiver)),
+        },
         _ => None,
     })?;
     (call.args.len() == index.max(receiver) + 1).then_some((form, Some(index), receiver))
+}
+
+/// Whether `object`, which ends with `path`, has nothing before that.
+fn is_whole_path(object: &Expr, path: &str) -> bool {
+    let root = (path.matches('.')).try_fold(object, |it, _| Some(&*it.as_member()?.obj));
+    root.is_some_and(Expr::is_ident)
 }

@@ -16,6 +16,7 @@ mod facts;
 mod flow;
 mod gather;
 pub(crate) mod lexical;
+mod lodash;
 mod members;
 mod method;
 pub(crate) mod objects;

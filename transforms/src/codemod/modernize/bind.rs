@@ -4,6 +4,7 @@
 //! on(function () { this.go(); }.bind(this));    on(() => { this.go(); });
 //! on(_.bind(function () { this.go(); }, this)); on(() => { this.go(); });
 //! list.map(function () { this.go(); }, this);   list.map(() => { this.go(); });
+//! _.each(list, function () { this.go(); }, this); _.each(list, () => { this.go(); });
 //! (function () { this.go(); }).call(this);      (() => { this.go(); })();
 //! ```
 
@@ -56,7 +57,7 @@ pub(super) fn plan(
         };
         let verdict = may_unbind(analysis, types, id, binder).and(receiver);
         // Such a callback can still be an arrow, with the argument left where it is.
-        if verdict.is_err() && binder.form == Form::ThisArgument && facts[id].this.is_none() {
+        if verdict.is_err() && binder.form.is_argument() && facts[id].this.is_none() {
             continue;
         }
         sites.insert(id);
@@ -110,7 +111,7 @@ pub(super) fn may_unbind(
     analysis.this_exists(function.parent, binder.call.lo)?;
     let own_object = || flow.own_object(facts.binding_at(binder.object)?);
     Reason::CustomCallee.rule_out(match binder.form {
-        Form::Helper => own_object(),
+        Form::Helper | Form::Context { .. } => own_object(),
         Form::ThisArgument if flow.goes_to_builtin(function.span) => None,
         Form::ThisArgument if binder.method == "from" => Some(binder.object),
         Form::ThisArgument => flow.own_method(&binder.method),
@@ -118,6 +119,12 @@ pub(super) fn may_unbind(
     })?;
     if binder.form == Form::ThisArgument && !flow.goes_to_builtin(function.span) {
         Reason::NoThisArgument.rule_out(analysis.objects().goes_to_wrapper(function.span))?;
+    }
+    if let Form::Context {
+        is_ignored_by_lodash_4: true,
+    } = binder.form
+    {
+        Reason::LodashVersion.rule_out(analysis.may_have_lodash_4().then_some(binder.object))?;
     }
     if matches!(binder.form, Form::Bind | Form::Helper) {
         Reason::Inspected.rule_out(flow.name_read(id))?;
@@ -191,12 +198,10 @@ impl Bind<'_> {
                 self.log.drop_between(outer.hi, callee.hi);
                 self.log.drop_between(receiver.span_lo(), next);
             }
-            Form::ThisArgument => {
-                let end = call
-                    .args
-                    .pop()
-                    .map_or(outer.hi, |receiver| receiver.span_hi());
-                self.log.drop_between(outer.hi, end);
+            Form::ThisArgument | Form::Context { .. } => {
+                if let (Some(receiver), Some(last)) = (call.args.pop(), call.args.last()) {
+                    self.log.drop_between(last.span_hi(), receiver.span_hi());
+                }
             }
         }
         call.into()

@@ -1,0 +1,5 @@
+var _ = require("lodash");
+
+function View(rows) {
+  _.each(rows, function (row) { this.add(row); }, this); // left: lodash-version
+}
