@@ -124,3 +124,26 @@ fn a_long_chain_of_aliases_goes_whole() {
     let chain = format!("function f() {{ var a0 = this{links}; return a5000; }}");
     assert_eq!(modernized(&chain), "function f() { return this; }");
 }
+
+#[test]
+fn what_is_no_longer_used_goes_unless_other_scripts_can_see_it() {
+    let (slice, user) = (
+        "var slice = [].slice;\n\n",
+        "function () { return slice.call(arguments); };\n",
+    );
+    let done = "function (...args) { return args; };\n";
+    assert_eq!(
+        modernized(&format!("{slice}exports.f = {user}")),
+        format!("exports.f = {done}")
+    );
+    assert_eq!(
+        modernized(&format!("{slice}window.f = {user}")),
+        format!("{slice}window.f = {done}")
+    );
+    assert_eq!(
+        modernized(
+            "import _ from 'lodash';\nexport function f() { g(_.bind(function () { this.a; }, this)); }"
+        ),
+        "export function f() { g(() => { this.a; }); }"
+    );
+}

@@ -4,6 +4,6 @@ class Logger {
   }
 }
 function passedOn() {
-  const rest: number[] = [].slice.call(arguments); // left: type-would-change
+  const rest = [].slice.call(arguments); // left: type-would-change
 }
 const handler: (text: string) => void = passedOn;

@@ -3,6 +3,8 @@
 //! That is the `var slice = [].slice` that copied `arguments`, and the Underscore or lodash that
 //! was loaded only for `_.bind`.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashMap;
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::{Decl, Expr, ModuleDecl, ModuleItem, Pass, Stmt};
@@ -13,7 +15,7 @@ use super::removal::trim;
 use crate::ast::queries::{is_string_statement, object_of, string_value};
 use crate::codemod::targets::{Targets, enter_only_targets};
 use crate::log::{EditKind, Log};
-use crate::semantic::{Access, Analysis};
+use crate::semantic::{Access, Analysis, commonjs};
 
 /// Loading one of these does nothing but give its exports.
 const PURE_MODULES: [&str; 2] = ["lodash", "underscore"];
@@ -25,10 +27,15 @@ pub(super) fn plan(analysis: &Analysis<'_>, lost: impl IntoIterator<Item = Span>
     for variable in lost.into_iter().filter_map(|it| facts.binding_at(it)) {
         *counts.entry(variable).or_default() += 1;
     }
+    // The other passes take the top of any script for global, but here that would leave litter.
+    let is_commonjs =
+        LazyCell::new(|| commonjs::detect(analysis.program, analysis.source).private_top_level);
     let unused = counts.into_iter().filter(|&(variable, count)| {
-        facts[variable].is_constant
+        let binding = &facts[variable];
+        binding.is_constant
             && facts.uses_of(variable).count() == count
-            && analysis.is_private(variable).is_ok()
+            && binding.eval.is_none()
+            && (!binding.is_exposed || (analysis.program.is_script() && *is_commonjs))
     });
     let references = unused.flat_map(|(variable, _)| facts.references_to(variable));
     references

@@ -9,7 +9,7 @@ use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::copies::Copies;
 use crate::ast::queries::{is_string_statement, skip_types, use_strict};
-use crate::codemod::modernize::types::rests::{any_array, check_rest_type, expected_error};
+use crate::codemod::modernize::types::rests::{any_array, check_rest, expected_error};
 use crate::codemod::targets::Targets;
 use crate::log::Log;
 use crate::pass_name::PassName;
@@ -355,9 +355,7 @@ impl Planner<'_, '_> {
             removed.push(*filling);
         }
         let declared = name.type_ann.as_ref().map(|it| &*it.type_ann);
-        if let Some(declared) = declared {
-            check_rest_type(analysis, callable.id, declared)?;
-        }
+        check_rest(analysis, callable.id, declared)?;
         Ok(Rest {
             name: Ident::new(name.sym.clone(), name.span.shrink_to_lo(), name.ctxt),
             array_type: declared.cloned().or_else(|| any_array(self.analysis)),
@@ -370,6 +368,7 @@ impl Planner<'_, '_> {
         found.surroundings.map_or(Ok(()), Err)?;
         Reason::CommentInTheWay
             .rule_out(self.analysis.source.comments(found.span).first().copied())?;
+        check_rest(self.analysis, function, None)?;
         let name = self.analysis.rest_name(function)?;
         Ok(Rest {
             name: Ident::new_no_ctxt(name.into(), found.span.shrink_to_lo()),

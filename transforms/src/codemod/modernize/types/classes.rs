@@ -45,14 +45,14 @@ impl ClassShape {
                 }
                 ClassMember::ClassProp(it) => {
                     let is_promised = it.definite || it.is_optional || it.declare;
-                    let member = Member {
-                        is_abstract: it.is_abstract,
-                        ..field(&it.type_ann, &it.value, is_promised)
-                    };
+                    let mut member = field(&it.type_ann, &it.value, is_promised);
+                    member.is_abstract = it.is_abstract;
+                    member.is_plain &= !it.is_optional;
                     shape.add(key_name(&it.key), member);
                 }
                 ClassMember::PrivateProp(it) => {
-                    let member = field(&it.type_ann, &it.value, it.definite || it.is_optional);
+                    let mut member = field(&it.type_ann, &it.value, it.definite || it.is_optional);
+                    member.is_plain &= !it.is_optional;
                     shape.add(Some(&it.key.name), member);
                 }
                 ClassMember::AutoAccessor(it) => {
@@ -68,7 +68,10 @@ impl ClassShape {
                             TsParamPropParam::Ident(it) => Some(it),
                             TsParamPropParam::Assign(it) => it.left.as_ident(),
                         };
-                        let member = binding.map(|it| field(&it.type_ann, &None, true));
+                        let member = binding.map(|it| Member {
+                            is_plain: false,
+                            ..field(&it.type_ann, &None, true)
+                        });
                         shape.add(binding.map(|it| &*it.sym), member.unwrap_or_default());
                     }
                 }

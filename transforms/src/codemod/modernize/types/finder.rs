@@ -2,16 +2,16 @@
 
 use std::mem;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use swc_core::atoms::Atom;
+use rustc_hash::FxHashSet;
 use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::classes::ClassShape;
+use super::members::{MemberUse, Role};
 use super::signatures::Signatures;
 use super::{Declared, TypeHints, is_any};
-use crate::ast::queries::{as_member, bare, last_name, object_of, property_name, skip_types};
+use crate::ast::queries::{as_member, bare, last_name, object_of, skip_types};
 use crate::semantic::{Analysis, BindingId, Facts};
 
 pub(super) fn find(analysis: &Analysis<'_>) -> TypeHints {
@@ -32,51 +32,32 @@ pub(super) fn find(analysis: &Analysis<'_>) -> TypeHints {
     finder.finish()
 }
 
-struct Finder<'a> {
-    facts: &'a Facts,
-    signatures: Signatures,
-    hints: TypeHints,
-    aliases: FxHashSet<BindingId>,
-    class: ClassShape,
-    body: Body,
+pub(super) struct Finder<'a> {
+    pub facts: &'a Facts,
+    pub signatures: Signatures,
+    pub hints: TypeHints,
+    pub aliases: FxHashSet<BindingId>,
+    pub class: ClassShape,
+    pub body: Body,
     /// Where the functions start that are called where they stand, which count as part of the body.
-    called_at_once: FxHashSet<BytePos>,
-    in_test: bool,
-    members: Vec<MemberUse>,
+    pub called_at_once: FxHashSet<BytePos>,
+    pub in_test: bool,
+    pub members: Vec<MemberUse>,
 }
 
 /// The code within which the checker follows the narrowing of a member.
 #[derive(Clone, Copy, Default)]
-struct Body {
-    start: BytePos,
-    kind: BodyKind,
+pub(super) struct Body {
+    pub start: BytePos,
+    pub kind: BodyKind,
 }
 
 #[derive(Clone, Copy, Default)]
-enum BodyKind {
+pub(super) enum BodyKind {
     #[default]
     Function,
     Constructor,
     Initializer,
-}
-
-struct MemberUse {
-    span: Span,
-    body: BytePos,
-    /// None for `this`.
-    object: Option<BindingId>,
-    /// None if it may be any member.
-    name: Option<Atom>,
-    narrows: bool,
-}
-
-/// The uses of one member, or of all, in one body.
-#[derive(Default)]
-struct Group {
-    first_object: Option<Option<BindingId>>,
-    has_other_objects: bool,
-    narrowing: Option<Span>,
-    has_any_member: bool,
 }
 
 macro_rules! tests {
@@ -154,18 +135,31 @@ impl Visit for Finder<'_> {
 
     fn visit_assign_expr(&mut self, assignment: &AssignExpr) {
         match &assignment.left {
-            AssignTarget::Simple(SimpleAssignTarget::Member(member)) => self.member(member, true),
+            AssignTarget::Simple(SimpleAssignTarget::Member(member)) => {
+                let is_plain = assignment.op == op!("=");
+                self.member(
+                    member,
+                    if is_plain {
+                        Role::Set
+                    } else {
+                        Role::ReadAndSet
+                    },
+                );
+            }
             AssignTarget::Simple(SimpleAssignTarget::Ident(name)) => {
                 self.note_copy(name.span, &assignment.right);
                 self.note_narrowed(name.span);
             }
-            other => self.test(other),
+            other => {
+                self.test(other);
+                self.destructured(&assignment.right);
+            }
         }
         assignment.right.visit_with(self);
     }
 
     fn visit_member_expr(&mut self, member: &MemberExpr) {
-        self.member(member, false);
+        self.member(member, Role::Read);
     }
 
     fn visit_ident(&mut self, name: &Ident) {
@@ -175,6 +169,9 @@ impl Visit for Finder<'_> {
     }
 
     fn visit_unary_expr(&mut self, unary: &UnaryExpr) {
+        if unary.op == op!("!") {
+            self.note_guarded(&unary.arg);
+        }
         self.test(&unary.arg);
     }
 
@@ -182,7 +179,11 @@ impl Visit for Finder<'_> {
         match binary.op {
             op!("instanceof") => self.note_guarded(&binary.left),
             op!("in") => self.note_guarded(&binary.right),
-            op!("==") | op!("===") | op!("!=") | op!("!==") => {}
+            op!("==") | op!("===") | op!("!=") | op!("!==") => {
+                if binary.right.is_lit() || binary.right.is_ident_ref_to("undefined") {
+                    self.note_guarded(&binary.left);
+                }
+            }
             operator if operator.may_short_circuit() => {}
             // Arithmetic narrows nothing.
             _ => return self.with_test(false, |it| binary.visit_children_with(it)),
@@ -199,8 +200,6 @@ impl Visit for Finder<'_> {
         let Expr::Call(call) = &*statement.expr else {
             return statement.expr.visit_with(self);
         };
-        let names = call.args.iter().filter_map(|it| it.expr.as_ident());
-        self.hints.contained.extend(names.map(|it| it.span.lo));
         let callee = call.callee.as_expr().and_then(|it| as_member(it));
         self.call(
             call,
@@ -221,43 +220,6 @@ impl Visit for Finder<'_> {
 }
 
 impl Finder<'_> {
-    fn finish(mut self) -> TypeHints {
-        (self.members).retain(|it| it.object.is_none_or(|it| self.aliases.contains(&it)));
-        let mut groups = FxHashMap::<_, Group>::default();
-        for member in &self.members {
-            for name in [member.name.clone(), None] {
-                let group = groups.entry((member.body, name)).or_default();
-                group.has_other_objects |=
-                    *group.first_object.get_or_insert(member.object) != member.object;
-                group.narrowing = group.narrowing.or(member.narrows.then_some(member.span));
-                group.has_any_member |= member.name.is_none();
-            }
-        }
-        for member in &self.members {
-            let Some(alias) = member.object else { continue };
-            let all = &groups[&(member.body, None)];
-            let group = match all.has_any_member {
-                true => all,
-                false => &groups[&(member.body, member.name.clone())],
-            };
-            if let Some(narrowing) = group.narrowing.filter(|_| group.has_other_objects) {
-                self.hints
-                    .differing_members
-                    .entry(alias)
-                    .or_insert(narrowing);
-            }
-            if member.narrows {
-                self.hints
-                    .narrowed_members
-                    .entry(alias)
-                    .or_insert(member.span);
-            }
-        }
-        self.hints.guarded_this.sort();
-        self.hints.undeclared_members.sort();
-        self.hints
-    }
-
     fn class(&mut self, name: Option<&Ident>, class: &Class) {
         let outer = mem::replace(&mut self.class, ClassShape::of(name, class));
         class.visit_with(self);
@@ -277,7 +239,7 @@ impl Finder<'_> {
         self.with_test(true, |it| node.visit_with(it));
     }
 
-    fn with_test(&mut self, in_test: bool, walk: impl FnOnce(&mut Self)) {
+    pub(super) fn with_test(&mut self, in_test: bool, walk: impl FnOnce(&mut Self)) {
         let outer = mem::replace(&mut self.in_test, in_test);
         walk(self);
         self.in_test = outer;
@@ -303,70 +265,14 @@ impl Finder<'_> {
         self.with_test(is_guard, |it| callee.visit_with(it));
         let is_test = self.in_test || is_guard;
         for argument in &call.args {
-            let is_reference = as_member(&argument.expr).is_some();
-            self.with_test(is_test || (may_assert && is_reference), |it| {
-                argument.visit_with(it)
-            });
-        }
-    }
-
-    fn member(&mut self, member: &MemberExpr, is_written: bool) {
-        self.with_test(false, |it| member.prop.visit_with(it));
-        let object = member.obj.unwrap_parens();
-        if !object.is_this() && !object.is_ident() {
-            return self.with_test(self.in_test || is_written, |it| object.visit_with(it));
-        }
-        let name = property_name(member).map(Atom::from);
-        let declared = name
-            .as_ref()
-            .and_then(|it| self.class.members.get(it))
-            .copied();
-        if object.is_this() && name.is_some() && declared.is_none() && self.class.is_closed {
-            self.hints.undeclared_members.push(member.span);
-        }
-        if name.is_some() && !declared.is_some_and(|it| it.is_polymorphic) {
-            self.hints.contained.insert(object.span_lo());
-        }
-        // Through `this`, the checker knows which members are not set yet.
-        let is_early = match (self.body.kind, declared) {
-            (BodyKind::Function, _) => false,
-            (_, None) => self.class.is_abstract_heir,
-            (BodyKind::Constructor, Some(it)) => it.is_abstract || (it.starts_unset && !is_written),
-            (BodyKind::Initializer, Some(it)) => it.is_field,
-        };
-        if let Some(variable) = self.variable(object).filter(|_| is_early) {
-            self.hints
-                .differing_members
-                .entry(variable)
-                .or_insert(member.span);
-        }
-        let narrows = self.in_test || (is_written && !declared.is_some_and(|it| it.is_plain));
-        self.note_member(member.span, object, name, narrows);
-        if !self.is_alias(object.span()) {
-            object.visit_with(self);
-        }
-    }
-
-    fn note_member(&mut self, span: Span, object: &Expr, name: Option<Atom>, narrows: bool) {
-        let variable = self.variable(object);
-        if object.is_this() || variable.is_some() {
-            self.members.push(MemberUse {
-                span,
-                body: self.body.start,
-                object: variable,
-                name,
-                narrows,
-            });
+            self.with_test(is_test || may_assert, |it| argument.visit_with(it));
         }
     }
 
     fn declarator(&mut self, declarator: &VarDeclarator, kind: VarDeclKind) {
         let value = declarator.init.as_deref();
         let Pat::Ident(name) = &declarator.name else {
-            // A pattern reads members as they are narrowed.
-            return value
-                .into_iter()
-                .for_each(|it| self.note_member(it.span(), it, None, false));
+            return value.into_iter().for_each(|it| self.destructured(it));
         };
         value.inspect(|it| self.note_copy(name.span, it));
         if value.is_none() || self.is_alias(name.span) {
@@ -437,11 +343,11 @@ impl Finder<'_> {
         }
     }
 
-    fn variable(&self, expr: &Expr) -> Option<BindingId> {
+    pub(super) fn variable(&self, expr: &Expr) -> Option<BindingId> {
         self.facts.binding_at(expr.as_ident()?.span)
     }
 
-    fn is_alias(&self, name: Span) -> bool {
+    pub(super) fn is_alias(&self, name: Span) -> bool {
         (self.facts.binding_at(name)).is_some_and(|it| self.aliases.contains(&it))
     }
 }

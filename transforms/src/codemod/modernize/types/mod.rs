@@ -4,6 +4,7 @@
 
 mod classes;
 mod finder;
+mod members;
 pub(super) mod rests;
 mod signatures;
 

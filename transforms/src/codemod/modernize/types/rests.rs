@@ -25,35 +25,38 @@ pub(in crate::codemod::modernize) fn expected_error(analysis: &Analysis<'_>) -> 
     Some(Span::new(lo, lo + BytePos(EXPECTS_ERROR.len() as u32)))
 }
 
-/// Fails unless the type that a copy of `arguments` was `declared` with suits a rest parameter.
+/// Fails unless a function keeps its place in all that is typed, once it has a rest parameter. The
+/// copy of `arguments` may be `declared` with a type.
 ///
-/// A function without one fits any signature with more parameters. It still does with `any[]`, but
-/// with `number[]` it does not, so it must then only be called.
-pub(in crate::codemod::modernize) fn check_rest_type(
+/// A function without a rest fits any signature with more parameters. With `number[]` it no longer
+/// does, and even `any[]` shows in the types that are derived from its own.
+pub(in crate::codemod::modernize) fn check_rest(
     analysis: &Analysis<'_>,
     function: FunctionId,
-    declared: &TsType,
+    declared: Option<&TsType>,
 ) -> Result<(), Obstacle> {
-    let element = element_of(declared);
-    if is_any(element.unwrap_or(declared)) {
+    let (facts, source) = (analysis.facts, analysis.source);
+    if !source.typed {
         return Ok(());
     }
-    let (facts, source) = (analysis.facts, analysis.source);
-    let is_call = |name: Span| {
+    let variable = facts.variable_holding(function);
+    let is_call = |name: &Span| {
         source
             .text_from(source.skip_trivia(name.hi))
             .starts_with('(')
     };
-    let is_only_called = facts.variable_holding(function).is_some_and(|variable| {
-        let is_exported = facts[variable].is_exposed && analysis.program.is_module();
-        // A variable's own annotation is a signature to fit as well.
-        let is_declaration = facts[function].holder.is_some_and(|it| it.is_hoisted);
-        is_declaration
-            && !is_exported
-            && facts[variable].is_constant
-            && facts.uses_of(variable).all(|it| is_call(it.span))
+    let uses = variable.into_iter().flat_map(|it| facts.uses_of(it));
+    rule_out(uses.map(|it| it.span).find(|it| !is_call(it)))?;
+    let Some(declared) = declared.filter(|&it| !is_any(element_of(it).unwrap_or(it))) else {
+        return Ok(());
+    };
+    // A method, or a variable with a type, may have a signature to fit.
+    let is_declaration = facts[function].holder.is_some_and(|it| it.is_hoisted);
+    let is_private = variable.is_some_and(|it| {
+        facts[it].is_constant && !(facts[it].is_exposed && analysis.program.is_module())
     });
-    rule_out((element.is_none() || !is_only_called).then(|| declared.span()))
+    let fits = element_of(declared).is_some() && is_declaration && is_private;
+    rule_out((!fits).then(|| declared.span()))
 }
 
 /// The `T` of `T[]`, `readonly T[]`, `Array<T>` or `ReadonlyArray<T>`.

@@ -11,7 +11,7 @@ use crate::ast::queries::{key_name, last_name};
 pub(super) struct Signatures {
     /// The names of functions and methods, and whether any of that name is a type guard.
     guards: FxHashMap<Atom, bool>,
-    never_returning: FxHashSet<Atom>,
+    pub never_returning: FxHashSet<Atom>,
     /// The names after `type`, each of which may be a union.
     pub type_aliases: FxHashSet<Atom>,
 }
