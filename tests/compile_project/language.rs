@@ -1,4 +1,4 @@
-//! The syntax that is left to SWC's passes, run before and after.
+//! The syntax from after ES2015, and TypeScript's own, run before and after.
 //!
 //! Each file in `programs/` holds several, each under a `// === name` line. JavaScript must print
 //! what it printed before, and TypeScript what its `// > ` lines say.

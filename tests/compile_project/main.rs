@@ -13,4 +13,5 @@ mod project;
 mod runner;
 mod snapshots;
 mod source_maps;
+mod steps;
 mod tsconfig;

@@ -54,3 +54,16 @@ console.log(seen[0] === seen[1], Object.isFrozen(seen[0]));
 // === a key twice in strict code
 "use strict";
 console.log({ a: 1, b: 2, a: 3 });
+
+// === a function in a for-of body may have the name of its head
+for (const x of [1]) { function x() {} console.log(typeof x); }
+
+// === a tag from super gets its this
+class A { tag(strings) { return strings[0] + this.n; } }
+class B extends A { n = 1; now() { return super.tag`a`; } async later() { return super.tag`b`; } }
+console.log(new B().now());
+new B().later().then((text) => console.log(text));
+
+// === rest and spread copy a key called __proto__ as any other
+const { toString, ...others } = { ...JSON.parse('{"__proto__": 1, "toString": 2}') };
+console.log(Object.keys(others), toString);

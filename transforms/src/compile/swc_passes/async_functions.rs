@@ -22,7 +22,8 @@ use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 use super::adapters::pass_over;
 use super::stage::Stage;
 use crate::ast::builders::{
-    block, call, or_default, returning, take_arrow_body, this, undefined, variable, variables,
+    block, bound_to_this, call, or_default, returning, take_arrow_body, this, undefined, variable,
+    variables,
 };
 use crate::ast::declarations::{Declared, Reach, each_declaration};
 use crate::ast::search::find_expr;
@@ -50,6 +51,14 @@ impl VisitMut for AsyncFunctions<'_, '_> {
             .function;
         if let Some(body) = &mut function.body {
             self.finish(&mut body.stmts, false);
+        }
+    }
+
+    /// The pass would call a tag that starts with `super` without its `this`.
+    fn visit_mut_tagged_tpl(&mut self, template: &mut TaggedTpl) {
+        template.visit_mut_children_with(self);
+        if template.tag.unwrap_parens().is_super_prop() {
+            *template.tag = bound_to_this(*template.tag.take());
         }
     }
 

@@ -23,7 +23,7 @@ use super::declaration_of;
 use super::walk::Walk;
 use crate::ast::builders::{
     access, assign, assign_pattern, binary, call, declaration, function, function_body, ident,
-    index, mention, number, sequence, statement, string, var_at,
+    mention, sequence, statement, var_at,
 };
 use crate::ast::declarations::each_top_level;
 use crate::ast::queries::{bare, is_ambient, is_string_statement};
@@ -31,19 +31,25 @@ use crate::ast::search::{Declarations, declared_names};
 use crate::compile::hints::Hint;
 
 /// Where a list of statements stands.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Level {
     File,
+    #[default]
     Namespace,
     Block,
 }
 
 /// A list of statements, as far as it is lowered.
+#[derive(Default)]
 struct List {
     level: Level,
     done: Vec<ModuleItem>,
     /// The names that have a variable, which a later block of that name adds to.
     declared: FxHashSet<Atom>,
+    /// The constant enums that are read above their declaration, and so go before any code.
+    hoisted: Vec<ModuleItem>,
+    /// How many of the first statements are known to run no code.
+    quiet: usize,
 }
 
 impl Walk<'_, '_> {
@@ -55,11 +61,9 @@ impl Walk<'_, '_> {
     }
 
     pub(super) fn items(&mut self, items: Vec<ModuleItem>, level: Level) -> Vec<ModuleItem> {
-        let done = Vec::with_capacity(items.len());
         let mut list = List {
             level,
-            done,
-            declared: FxHashSet::default(),
+            ..List::default()
         };
         for item in items {
             match item {
@@ -81,6 +85,7 @@ impl Walk<'_, '_> {
                 }
             }
         }
+        list.done.splice(list.quiet..list.quiet, list.hoisted);
         if level == Level::Namespace {
             // Backwards, since an alias may be used by a later one alone.
             list.done.iter_mut().rev().for_each(|item| self.alias(item));
@@ -202,11 +207,7 @@ impl Walk<'_, '_> {
                 function_body(block.span, self.statements(block.body, Level::Namespace))
             }
             TsNamespaceBody::TsNamespaceDecl(inner) => {
-                let mut list = List {
-                    level: Level::Namespace,
-                    done: Vec::new(),
-                    declared: FxHashSet::default(),
-                };
+                let mut list = List::default();
                 self.namespace(&inner.id, *inner.body, DUMMY_SP, true, &mut list);
                 function_body(
                     DUMMY_SP,
@@ -237,41 +238,13 @@ impl Walk<'_, '_> {
         let open = self.context.source.find_token(decl.id.span.hi, &['{']);
         let body = function_body(decl.span.with_lo(open), stmts);
         self.leave(&decl.id, body, span, is_exported, list);
-        if is_read_above
-            && is_first
-            && let Some(first) = list.done[..start].iter().position(runs_code)
-        {
-            list.done[first..].rotate_left(start - first);
-        }
-    }
-
-    /// `E[E["A"] = 0] = "A";`, or `E["A"] = "a";` for a string.
-    fn enum_member(
-        &mut self,
-        member: TsEnumMember,
-        object: &Ident,
-        previous: &mut Option<Expr>,
-    ) -> Stmt {
-        let key = match &member.id {
-            TsEnumMemberId::Ident(name) => string(name.sym.clone()),
-            TsEnumMemberId::Str(name) => string(name.value.clone()),
-        };
-        let slot = index(object.clone(), key.clone());
-        let before = previous.replace(slot.clone().into());
-        let value = match (self.symbols.member_value(&member), member.init) {
-            (Some(constant), _) => constant.into(),
-            (None, Some(mut value)) => {
-                value.visit_mut_with(self);
-                *value
+        if is_read_above && is_first {
+            let unchecked = list.done[list.quiet..start].iter();
+            list.quiet += unchecked.take_while(|it| !runs_code(it)).count();
+            if list.quiet < start {
+                list.hoisted.extend(list.done.drain(start..));
             }
-            // The member before it may be a constant of a file that we do not see.
-            (None, None) => before.map_or(number(0), |it| binary(it, op!(bin, "+"), number(1))),
-        };
-        let set = match is_string(&value) {
-            true => assign(slot, value),
-            false => assign(index(object.clone(), assign(slot, value)), key),
-        };
-        statement(member.span, set)
+        }
     }
 
     /// Starts the container `name`, and returns the parameter that holds its object.
@@ -347,15 +320,6 @@ impl Walk<'_, '_> {
 /// SWC starts an export at its keyword, also where decorators come before that.
 fn with_decorators(export: Span, class: Option<&Class>) -> Span {
     export.with_lo(class.map_or(export.lo, |it| it.span.lo.min(export.lo)))
-}
-
-/// Whether the form of `value` shows that it is a string, which has no reverse mapping.
-fn is_string(value: &Expr) -> bool {
-    match bare(value) {
-        Expr::Lit(Lit::Str(_)) | Expr::Tpl(_) => true,
-        Expr::Bin(sum) if sum.op == op!(bin, "+") => is_string(&sum.left) || is_string(&sum.right),
-        _ => false,
-    }
 }
 
 /// Whether `item` may read an enum, or call a function that does, as soon as it is reached.

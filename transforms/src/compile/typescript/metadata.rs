@@ -10,7 +10,7 @@
 
 use swc_core::common::EqIgnoreSpan;
 use swc_core::ecma::ast::*;
-use swc_core::ecma::utils::drop_span;
+
 use swc_core::ecma::visit::VisitMutWith;
 
 use super::aliases::value_of;
@@ -98,9 +98,9 @@ impl Walk<'_, '_> {
             (TypeKind::Void, _) => undefined(),
             _ => global("Object"),
         };
-        // Its names are looked up by their spans, but take no comments along.
+        // Its names may be exports of a namespace.
         value.visit_mut_with(self);
-        drop_span(value)
+        value
     }
 
     /// The test that all but the last part of `name` exist, and what then reads it.

@@ -3,6 +3,7 @@
 mod aliases;
 mod containers;
 mod decorators;
+mod enum_members;
 mod erase;
 mod imports;
 mod metadata;

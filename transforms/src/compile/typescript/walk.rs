@@ -25,9 +25,7 @@ pub(crate) fn lower(
     context: &mut Context,
 ) {
     context.helpers.note_declarations(program);
-    if let Program::Script(script) = program {
-        note_hidden_globals(script, symbols, context);
-    }
+
     program.visit_mut_with(&mut Walk {
         context,
         symbols,
@@ -37,6 +35,9 @@ pub(crate) fn lower(
         used: FxHashSet::default(),
     });
     aliases::restore_script(program);
+    if let Program::Script(script) = program {
+        note_hidden_globals(script, symbols, context);
+    }
 }
 
 /// As a `var`, a block's variable would overwrite the global that another script declares.

@@ -87,7 +87,12 @@ impl Scopes<'_> {
         for stmt in stmts {
             each_declaration(stmt, Reach::Statement, &mut |name, kind| match kind {
                 Declared::Lexical => self.table.declare_in_block(&name.sym, block),
-                Declared::Function | Declared::Other => self.table.declare(&name.sym),
+                Declared::Function | Declared::Other => {
+                    if block == Block::LoopBody {
+                        self.table.rename_in_head(&name.sym);
+                    }
+                    self.table.declare(&name.sym)
+                }
                 Declared::Var => {}
             });
         }

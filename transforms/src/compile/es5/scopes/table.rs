@@ -162,6 +162,17 @@ impl<'a> Table<'a> {
         );
     }
 
+    /// Renames the variable `name` of a `for…of`, which will share a block with a function of that name.
+    pub fn rename_in_head(&mut self, name: &Atom) {
+        let binding = self.visible.get(name).map(|index| &self.bindings[*index]);
+        let placeholder = binding
+            .filter(|it| it.block == Some(Block::ForInHead))
+            .and_then(|it| it.tracked_as.as_ref());
+        if let Some(variable) = placeholder.and_then(|it| self.names.variable_mut(it)) {
+            variable.renamed = true;
+        }
+    }
+
     /// Declares the name that a class has inside itself.
     pub fn declare_class_name(
         &mut self,
