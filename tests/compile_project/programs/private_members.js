@@ -43,3 +43,12 @@ console.log(b.a(), b.arrow(), b.all());
 const Named = class { static #v = 1; static get() { return Named.#v; } };
 const other = class Inner { static #v = 2; static self = Inner; static get() { return Inner.#v; } };
 console.log(Named.name, Named.get(), other.name, other.get(), other.self === other);
+
+// === super is read and written in a static block and a private method
+class A { static set s(value) { console.log(value); } get q() { return "read"; } set q(value) { console.log(value); } }
+class B extends A {
+    static { super.s = "static"; }
+    #both() { super.q = "written"; return super.q; }
+    run() { return this.#both(); }
+}
+console.log(new B().run());

@@ -184,8 +184,9 @@ impl<'a> Runtime<'a> {
         match TSLIB_TWINS.iter().find(|(swc, _)| *swc == name) {
             Some((_, tslib)) => self.helper(tslib),
             None if name.starts_with('_') => self.helper(name),
-            // In a script a helper is a global, so it must not have a name such as `ownKeys`.
-            None => self.helper(&format!("_{name}")),
+            // In a script a helper is a global, so it must not have a name such as `set`. SWC has a
+            // `_set` too.
+            None => self.helper(&format!("_{name}_helper")),
         }
     }
 

@@ -1,3 +1,0 @@
-class Cart {
-    @logged add(item) {}
-}
