@@ -16,6 +16,7 @@ lazily(function ($http) {}); // left: injected
 app.factory("empty", function () {});
 utils.filter(rows, function (row) {});
 _.filter("abc", function (letter) {});
+hook.run(function (err) {});
 db.run(query, function (error) {});
 QUnit.module("rows", function (hooks) {});
 $rows.each(function (index, $row) {});

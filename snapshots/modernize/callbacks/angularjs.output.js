@@ -16,6 +16,7 @@ lazily(function ($http) {}); // left: injected
 app.factory("empty", () => {});
 utils.filter(rows, (row) => {});
 _.filter("abc", (letter) => {});
+hook.run((err) => {});
 db.run(query, (error) => {});
 QUnit.module("rows", (hooks) => {});
 $rows.each((index, $row) => {});

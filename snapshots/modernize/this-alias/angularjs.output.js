@@ -17,3 +17,7 @@ function Show(states) {
 function List(modal) {
   modal.open({ resolve: { rows: () => this.rows } });
 }
+
+function AnnotatedProvider() {
+  this.$get = ["$q", ($q) => $q.when(this.key)];
+}

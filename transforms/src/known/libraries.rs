@@ -1,4 +1,4 @@
-//! The rows for libraries. Each was checked against the library's source or by running it.
+//! The rows for libraries.
 
 use super::row::Owner::{self, Library};
 use super::row::Returns::Argument;

@@ -4,6 +4,7 @@
 //! matches `app.service`, and `vi.fn` only `vi.fn`. Several rows may match one callee.
 //! A function in an options object has a row as if it went to a method: `$.ajax.success`.
 
+mod angular;
 mod hosts;
 mod language;
 pub(crate) mod libraries;
@@ -20,7 +21,7 @@ use swc_core::ecma::ast::{Expr, ExprOrSpread};
 pub(crate) use self::hosts::EVENTS;
 pub(crate) use self::libraries::{ANGULAR, BACKBONE, BLUEBIRD, JQUERY};
 pub(crate) use self::row::{Kind, Owner, Returns, Row, This, Use};
-use crate::ast::queries::{as_member, bare, last_name};
+use crate::ast::queries::{as_member, last_name};
 use crate::reason::Reason;
 
 static BY_NAME: LazyLock<FxHashMap<&str, Vec<Row>>> = LazyLock::new(|| {
@@ -67,41 +68,15 @@ pub(crate) fn demand_of(
         Use::Constructs => Some(Reason::Constructed),
         Use::MayConstruct => Some(Reason::KeptCallee),
         Use::ReadsText | Use::Inspects => Some(Reason::Inspected),
-        Use::Injects if may_be_injected(row, callee, args, index) => Some(Reason::Injected),
+        Use::Injects if angular::may_be_injected(row, callee, args, index) => {
+            Some(Reason::Injected)
+        }
         _ => None,
     });
     let is_kept = (keep_callees.iter()).any(|it| ends_with(names_from_the_end(callee), it));
     match known {
         None | Some(Reason::Inspected) if is_kept => Some(Reason::KeptCallee),
         other => other,
-    }
-}
-
-/// AngularJS shares the names of its methods with many others, so the call must look like its own.
-fn may_be_injected(row: &Row, callee: &Expr, args: &[ExprOrSpread], index: usize) -> bool {
-    let function = args.get(index).and_then(|it| bare(&it.expr).as_fn_expr());
-    let is_of_another = rows(callee).any(|it| it.owner != row.owner && !it.object.is_empty());
-    if is_of_another || function.is_some_and(|it| it.function.params.is_empty()) {
-        return false;
-    }
-    // `app.filter("name", f)`, but not `utils.filter(list, f)`.
-    let is_named = args
-        .first()
-        .is_some_and(|it| matches!(bare(&it.expr), Expr::Lit(_) | Expr::Tpl(_)));
-    row.name != "filter" || is_named || as_member(callee).is_some_and(|it| may_be_module(&it.obj))
-}
-
-/// `app`, `adminModule`, or the result of a call such as `angular.module(…)` or `….factory(…)`.
-fn may_be_module(object: &Expr) -> bool {
-    match bare(object).as_call().and_then(|it| it.callee.as_expr()) {
-        Some(callee) => rows(callee).any(|it| it.owner == ANGULAR || it.name == "value"),
-        None => last_name(object)
-            .map(str::to_ascii_lowercase)
-            .is_some_and(|name| {
-                ["app", "filters", "mod", "module"]
-                    .iter()
-                    .any(|it| name.ends_with(it))
-            }),
     }
 }
 

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 use swc_core::common::Span;
-use swc_core::ecma::ast::{Expr, Function, KeyValueProp, Prop};
+use swc_core::ecma::ast::{ArrayLit, Expr, Function, KeyValueProp, Prop};
 
 use super::Gatherer;
 use crate::ast::queries::{bare, key_name};
@@ -29,6 +29,19 @@ impl Gatherer {
             }
             (Some(name), value) if is_injected_option(name) => self.note_injected(value),
             _ => {}
+        }
+    }
+
+    /// Looks at an array that has been walked. In `["$q", function ($q) {}]`, the text is not read.
+    pub(super) fn note_annotation(&mut self, array: &ArrayLit) {
+        if let [.., Some(name), Some(last)] = &array.elems[..]
+            && name.expr.is_lit()
+            && let Some(function) = last.expr.as_fn_expr()
+            && let Some(function) = self.walked(function.function.span)
+        {
+            function
+                .unfit_signature
+                .take_if(|it| it.reason == Reason::Injected);
         }
     }
 

@@ -186,6 +186,11 @@ impl Visit for Gatherer {
         }
     }
 
+    fn visit_array_lit(&mut self, array: &ArrayLit) {
+        array.visit_children_with(self);
+        self.note_annotation(array);
+    }
+
     fn visit_prop(&mut self, property: &Prop) {
         match property {
             Prop::Shorthand(name) => self.refer(name, Access::Read),
