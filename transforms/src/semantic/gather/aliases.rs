@@ -9,10 +9,10 @@ use swc_core::ecma::visit::VisitWith;
 use super::{Gatherer, List};
 use crate::ast::queries::bare;
 use crate::semantic::aliases::{AliasForm, AliasSite, Wrapper};
-use crate::semantic::facts::Initialization;
+use crate::semantic::facts::{FunctionId, Initialization};
 
 /// Under another name, such as `root`, a wrapper's parameter says what the object is.
-const WRAPPER_PARAMETERS: [&str; 6] = ["_self", "_that", "_this", "me", "self", "that"];
+const ALIAS_NAMES: [&str; 5] = ["me", "self", "that", "this", "vm"];
 
 impl Gatherer {
     pub(super) fn note_alias_declarator(
@@ -60,10 +60,15 @@ impl Gatherer {
         };
         let name = parameter.pat.as_ident()?;
         let returned = returned_function(&callee.function);
-        let is_alias = WRAPPER_PARAMETERS.contains(&&*name.sym) && argument.spread.is_none();
+        let stem = name.sym.trim_start_matches(['_', '$']);
+        let is_named_as_alias = ALIAS_NAMES.contains(&stem.trim_end_matches(char::is_numeric));
         // At the top of a file, `this` is the global object or the exports.
-        let is_in_function = self.facts[self.function].owner != Default::default();
-        if is_alias && (is_in_function || returned.is_some()) {
+        let is_in_function = self.facts[self.function].owner != FunctionId::default();
+        let is_alias = match returned {
+            Some(_) => is_named_as_alias || is_in_function,
+            None => is_named_as_alias && is_in_function,
+        };
+        if is_alias && argument.spread.is_none() {
             let wrapper = Wrapper {
                 call: call.span,
                 function: self.facts.function_at(callee.function.span)?,

@@ -71,6 +71,7 @@ impl Finder<'_> {
                     .or_insert(member.span);
             }
         }
+        self.hints.declares_apply = self.signatures.declares("apply");
         self.hints.guarded_this.sort();
         self.hints.undeclared_members.sort();
         self.hints

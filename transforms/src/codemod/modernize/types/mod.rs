@@ -43,6 +43,8 @@ pub(super) struct TypeHints {
     undeclared_members: Vec<Span>,
     /// Where the function declarations start that return `void`, and as arrows `never`.
     never_returning: FxHashSet<BytePos>,
+    /// Some type here has an `apply` of its own, which may not take an array.
+    declares_apply: bool,
     /// The lines that must keep an error.
     failing_lines: Vec<Span>,
     /// Those, and the lines whose errors a comment hides.
@@ -140,6 +142,7 @@ impl TypeHints {
         if !function.arguments.is_empty() {
             // A call with too many arguments would no longer fail.
             rule_out(self.failing_lines.first().copied())?;
+            rule_out(self.declares_apply.then_some(function.arguments[0]))?;
         }
         if function.kind != FunctionKind::Declaration {
             return Ok(());

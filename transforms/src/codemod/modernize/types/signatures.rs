@@ -23,6 +23,10 @@ impl Signatures {
         signatures
     }
 
+    pub fn declares(&self, name: &str) -> bool {
+        self.guards.contains_key(&Atom::from(name))
+    }
+
     /// For a function of another file, only its name can tell.
     pub fn may_be_guard(&self, name: &str) -> bool {
         self.guards
