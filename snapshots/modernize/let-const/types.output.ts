@@ -1,6 +1,9 @@
 // options: only=let-const
 declare var ambient: number;
 export namespace Settings { export var depth = 1; } // left: global
+function box<T extends string>(value: T) { return { value }; }
+let label = "a";
+box(label).value = "b";
 export function check(later: (f: () => void) => void) {
   const size = 2;
   let mode = "fast";

@@ -95,9 +95,7 @@ impl<'a> Arrays<'a> {
         let writes = self.writes.get_or_init(|| self.find_writes());
         if is_slice {
             // Unset, it would have thrown.
-            let first = facts
-                .references_to(variable)
-                .find(|it| it.access == Access::Declare);
+            let first = facts.declaration_of(variable);
             let value = first.and_then(|it| writes.values.get(&it.span.lo));
             return facts[variable].is_constant && value.is_some_and(|it| it.0 == Shape::Slice);
         }

@@ -122,6 +122,7 @@ pub(crate) struct Binding {
     /// A reference to it inside `with`.
     pub under_with: Option<Span>,
     pub(super) first_reference: Option<u32>,
+    pub(super) first_declaration: Option<u32>,
 }
 
 pub(crate) struct Reference {
@@ -201,6 +202,11 @@ impl Facts {
     pub fn references_to(&self, binding: BindingId) -> impl Iterator<Item = &Reference> + Clone {
         let at = |index: Option<u32>| Some(&self.references[index? as usize]);
         iter::successors(at(self[binding].first_reference), move |it| at(it.next))
+    }
+
+    /// The first declaration of a variable. One that a function in a block implies has none.
+    pub fn declaration_of(&self, binding: BindingId) -> Option<&Reference> {
+        Some(&self.references[self[binding].first_declaration? as usize])
     }
 
     /// The mentions of a variable that are not declarations.

@@ -160,6 +160,9 @@ impl Scopes {
             let binding = &mut facts.bindings[id.0 as usize];
             reference.binding = Some(id);
             reference.next = binding.first_reference.replace(index as u32);
+            if reference.access == Access::Declare {
+                binding.first_declaration = Some(index as u32);
+            }
             binding.is_exposed |= reference.access == Access::Export;
             if is_under_with {
                 binding.under_with = Some(reference.span);

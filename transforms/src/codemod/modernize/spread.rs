@@ -15,7 +15,7 @@ use crate::codemod::targets::{Targets, enter_only_targets};
 use crate::log::{EditKind, Log};
 use crate::pass_name::PassName;
 use crate::reason::{Obstacle, Reason};
-use crate::semantic::{Access, Analysis, Arrays, BindingId, FunctionKind};
+use crate::semantic::{Analysis, Arrays, BindingId, FunctionKind};
 use crate::source::Source;
 
 /// The calls to rewrite, by where their list starts: a call can start where another does.
@@ -167,10 +167,10 @@ impl Planner<'_> {
         let variable = facts.binding_at(name.span);
         let is_settled =
             |it: BindingId| facts[it].is_constant && self.analysis.is_private(it).is_ok();
-        let mut declarations = (variable.filter(|&it| is_settled(it)).into_iter())
-            .flat_map(|it| facts.references_to(it))
-            .filter(|it| it.access == Access::Declare);
-        let function = declarations.next().and_then(|name| {
+        let declaration = variable
+            .filter(|&it| is_settled(it))
+            .and_then(|it| facts.declaration_of(it));
+        let function = declaration.and_then(|name| {
             // It starts at the `function` before its name, or is the first to start after that.
             let next = (facts.functions).partition_point(|it| it.span.lo < name.span.lo);
             let near = facts.functions[next.saturating_sub(1)..].iter().take(2);

@@ -6,6 +6,7 @@
 use std::mem;
 
 use rustc_hash::FxHashSet;
+use swc_core::atoms::Atom;
 use swc_core::common::BytePos;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
@@ -23,12 +24,21 @@ pub(super) struct Tests {
     /// Those whose exact value the checker may use: compared, used as a key, or copied.
     exact: FxHashSet<BytePos>,
     is_testing: bool,
+    /// The functions whose result depends on the exact type of an argument.
+    choosy: FxHashSet<Atom>,
+    /// Each name that is an argument, after the name of its callee.
+    arguments: Vec<(Atom, BytePos)>,
 }
 
 impl Tests {
     pub fn of(program: &Program) -> Self {
         let mut tests = Self::default();
         program.visit_with(&mut tests);
+        let chosen = tests
+            .arguments
+            .iter()
+            .filter(|it| tests.choosy.contains(&it.0));
+        tests.exact.extend(chosen.map(|it| it.1));
         tests
     }
 
@@ -76,6 +86,7 @@ impl Tests {
             Expr::Cond(it) => [&it.cons, &it.alt]
                 .into_iter()
                 .for_each(|it| self.note_exact(it)),
+            Expr::Array(it) => (it.elems.iter().flatten()).for_each(|it| self.note_exact(&it.expr)),
             _ => {}
         }
     }
@@ -171,13 +182,38 @@ impl Visit for Tests {
         self.test(&it.expr);
     }
 
+    fn visit_ts_const_assertion(&mut self, it: &TsConstAssertion) {
+        self.note_exact(&it.expr);
+        it.expr.visit_with(self);
+    }
+
+    fn visit_fn_decl(&mut self, it: &FnDecl) {
+        let mut parameters = it.function.type_params.iter().flat_map(|it| &it.params);
+        let is_overload = it.function.body.is_none() && !it.declare;
+        if is_overload || parameters.any(|it| it.constraint.is_some() || it.is_const) {
+            self.choosy.insert(it.ident.sym.clone());
+        }
+        it.function.visit_with(self);
+    }
+
+    fn visit_call_expr(&mut self, call: &CallExpr) {
+        if let Some(callee) = call.callee.as_expr().and_then(|it| it.as_ident()) {
+            let names = call.args.iter().filter_map(|it| it.expr.as_ident());
+            (self.arguments).extend(names.map(|it| (callee.sym.clone(), it.span.lo)));
+        }
+        call.visit_children_with(self);
+    }
+
     fn visit_computed_prop_name(&mut self, it: &ComputedPropName) {
         self.note_exact(&it.expr);
         it.expr.visit_with(self);
     }
 
     fn visit_var_declarator(&mut self, it: &VarDeclarator) {
-        it.init.iter().for_each(|it| self.note_exact(it));
+        it.init
+            .iter()
+            .filter(|it| !it.is_array())
+            .for_each(|it| self.note_exact(it));
         it.visit_children_with(self);
     }
 }

@@ -12,7 +12,7 @@ use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::{Decl, Ident, Pat, Stmt, VarDeclKind};
 
 use super::forms::{Argument, Forms};
-use super::plan::{Callable, NewDefault, Planner, Target};
+use super::plan::{Callable, MOST_PARAMETERS, NewDefault, Planner, Target};
 use crate::pass_name::PassName;
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::{Access, BindingId, FunctionKind};
@@ -33,9 +33,10 @@ impl Planner<'_> {
             FunctionKind::Arrow => Vec::new(),
             _ => self.leading_variables(&callable.body.stmts),
         };
-        if variables
-            .first()
-            .is_none_or(|it| it.argument.value.is_none())
+        if variables.len() > MOST_PARAMETERS
+            || variables
+                .first()
+                .is_none_or(|it| it.argument.value.is_none())
         {
             return Vec::new();
         }
@@ -119,11 +120,7 @@ impl Planner<'_> {
             self.check_value(callable, value, site.lo)?;
             let is_parameter = |name: Span| variables.iter().any(|it| it.name.span == name);
             for name in facts.references_in(value.span()) {
-                let mut others = name
-                    .binding
-                    .into_iter()
-                    .flat_map(|it| facts.references_to(it));
-                let declaration = others.find(|it| it.access == Access::Declare);
+                let declaration = name.binding.and_then(|it| facts.declaration_of(it));
                 let is_in_body = declaration.is_some_and(|it| {
                     it.function == callable.id
                         && callable.body.span.contains(it.span)

@@ -18,6 +18,9 @@ use crate::pass_name::PassName;
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::{Access, Analysis, Arity, BindingId, FunctionId, FunctionKind};
 
+/// Each test looks at all parameters, so a generated function with more than this is passed over.
+pub(super) const MOST_PARAMETERS: usize = 255;
+
 pub(in crate::codemod::modernize) struct NewDefault {
     /// The statement or declarator that goes.
     pub site: Span,
@@ -154,6 +157,9 @@ impl Planner<'_> {
             is_generator,
             is_accessor: mem::take(&mut self.accessor) == span,
         };
+        if callable.params.len() > MOST_PARAMETERS {
+            return;
+        }
         let mut defaults = self.new_parameters(&callable);
         if defaults.is_empty() {
             defaults = self.fallbacks(&callable);
@@ -337,11 +343,8 @@ impl Planner<'_> {
         let is_late = callable.is_generator && !self.is_inert(value);
         Reason::GeneratorParameters.rule_out(is_late.then_some(span))?;
         let is_unset = |variable: BindingId| {
-            let mut references = facts.references_to(variable);
-            // A function in a block declares a variable that has no declaration.
-            let declaration = references.find(|it| it.access == Access::Declare);
-            facts[variable].is_entangled && declaration.is_none()
-                || declaration.is_some_and(|it| it.function == callable.id && later <= it.span.lo)
+            (facts.declaration_of(variable))
+                .is_none_or(|it| it.function == callable.id && later <= it.span.lo)
         };
         let mut names = facts.references_in(span).iter();
         let unset = names.find(|it| it.binding.is_some_and(is_unset));
