@@ -162,7 +162,7 @@ fn check(original: &str, expected: &[String], options: &Options) -> Result<Vec<C
     }
     match run(&code)?.changes.first() {
         Some(Change { pass, range, .. }) => {
-            let line = code.lines().nth(range.start.line as usize - 1).unwrap();
+            let line = code.lines().nth(range.start.line - 1).unwrap();
             Err(format!(
                 "a second run of {pass:?} changes `{line}` in\n{code}"
             ))

@@ -21,6 +21,10 @@ function lists(make) {
   var e = 1
     , f = 2
     , g;
+  var
+    top = 1,
+    last
+    ;
   var h = 1,
     i = 2;
   var j = make(1,

@@ -24,6 +24,8 @@ function lists(make) {
   const e = 1
     , f = 2;
   let g;
+  const top = 1;
+  let last;
   const h = 1,
     i = 2;
   const j = make(1,

@@ -63,6 +63,9 @@ impl<'a> Printer<'a> {
         let follower = (part.decls.windows(2))
             .find(|pair| !self.lines.same(pair[0].span.hi, pair[1].span.lo))
             .map(|pair| pair[1].span.lo);
+        if follower.is_none() && part.span != statement {
+            self.close_ranks(part, previous_end.is_none());
+        }
         let is_aligned = follower.is_some_and(|it| self.is_below(it, first_name));
         let following = if is_aligned { widening } else { 0 };
         let name_column = match previous_end {
@@ -100,6 +103,20 @@ impl<'a> Printer<'a> {
             declarator.visit_with(self);
         }
         Some(())
+    }
+
+    /// A keyword or a `;` that had a line to itself, around a list, joins what is no list any more.
+    fn close_ranks(&mut self, part: &VarDecl, is_first: bool) {
+        let after_keyword = self.lines.space_after(part.span.lo + BytePos(VAR));
+        let is_code = self.source.skip_trivia(after_keyword.hi) == after_keyword.hi;
+        if is_first && is_code && !self.lines.same(after_keyword.lo, after_keyword.hi) {
+            self.replace(after_keyword, " ");
+        }
+        let end = part.decls.last().map_or(part.span.hi, |it| it.span.hi);
+        let before_semicolon = self.lines.space_after(end);
+        if before_semicolon.hi + BytePos(1) == part.span.hi {
+            self.delete(before_semicolon.lo, before_semicolon.hi);
+        }
     }
 
     /// Ends a statement at `previous_end`, and starts the next with `head`.

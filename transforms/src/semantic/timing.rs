@@ -156,8 +156,8 @@ fn only_ways_to_run(
     if declarations.nth(MOST_NAMESAKES).is_some() {
         return None;
     }
-    let is_private =
-        !binding.is_entangled && !(binding.is_exposed && minds_exports) && binding.eval.is_none();
+    let is_seen = binding.is_exposed && minds_exports;
+    let is_private = !binding.is_entangled && !is_seen && binding.eval.is_none();
     let is_confined =
         || binding.under_with.is_none() && uses.clone().all(|it| block.contains(it.span));
     (is_private && is_confined()).then_some(uses)
