@@ -32,7 +32,7 @@ impl Printer<'_> {
         }
     }
 
-    /// Whether the text up to `end` is none, or ends in a `{` and perhaps a comment.
+    /// Whether the text up to `end` is none, or ends in a `{` or the `:` of a `case`, and perhaps a comment.
     pub fn opens_block(&self, end: BytePos) -> bool {
         let before = self.lines.text_before(end);
         let line = &before[(self.lines.start_of(end).0 - self.source.start.0) as usize..];
@@ -41,7 +41,7 @@ impl Printer<'_> {
             .or_else(|| line.strip_suffix("*/")?.rfind("/*"));
         let code = comment.map_or(line, |start| line[..start].trim_end());
         let is_comment = line.trim_start().starts_with("//");
-        before.is_empty() || (!is_comment && (line.ends_with('{') || code.ends_with('{')))
+        before.is_empty() || (!is_comment && (line.ends_with('{') || code.ends_with(['{', ':'])))
     }
 
     fn blank_lines_before(&self, line_start: BytePos) -> Span {

@@ -44,7 +44,7 @@ impl<'a> Printer<'a> {
         let keyword = part.kind.as_str();
         match previous_end {
             Some(end) => self.start_statement(statement, end, head, keyword, is_exported),
-            None if part.kind == VarDeclKind::Var => {}
+            None if self.write_keyword_below_comments(part) || part.kind == VarDeclKind::Var => {}
             None => self.replace(part.span.with_hi(part.span.lo + BytePos(VAR)), keyword),
         }
         let widening = if part.kind == VarDeclKind::Const {

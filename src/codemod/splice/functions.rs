@@ -16,6 +16,7 @@ impl Printer<'_> {
         let open = self.source.find_token(keyword, &['(', '<']);
         self.drop_tokens(Span::new(keyword, open));
         self.disarm_type_parameter(arrow);
+        self.keep_lined_up(arrow.span.lo, arrow.params.iter().map(Spanned::span));
         arrow.params.visit_with(self);
 
         let result = arrow.return_type.as_ref();

@@ -3,6 +3,7 @@
 //! Removals come straight from the log. For the rest the printer walks the new tree, entering only
 //! nodes that hold an edit: a node with a span is copied, a node without one is printed.
 
+mod alignment;
 mod blank_lines;
 mod bodies;
 mod declarations;
@@ -43,7 +44,7 @@ pub(crate) fn splice(program: &mut Program, source: Source<'_>, log: &Log) -> Ve
         return Vec::new();
     }
     let mut edits = Edits::new(log);
-    let needless_parentheses = parentheses::settle(program, &edits);
+    let needless_parentheses = parentheses::settle(program, source, &edits);
     edits.add_dropped(needless_parentheses);
     let lines = Lines::new(source);
     let mover = Mover::new(program, &lines);

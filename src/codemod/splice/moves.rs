@@ -51,7 +51,8 @@ impl<'a> Printer<'a> {
         }
         let ending = lines.ending(place);
         let stood_apart = lines.has_blank_line(lines.space_before(old.lo))
-            || lines.has_blank_line(lines.space_after(old.hi));
+            || lines.has_blank_line(lines.space_after(old.hi))
+            || lines.has_blank_line(lines.space_before(place));
         let blank = if stood_apart { ending } else { "" };
         let previous = previous.filter(|&it| self.edits.move_of(it).is_none());
         if previous.is_some_and(|it| !lines.has_blank_line(Span::new(it.hi, place)))

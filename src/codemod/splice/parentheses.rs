@@ -2,20 +2,22 @@
 
 use std::mem;
 
+use arrowsmith_transforms::Source;
 use swc_core::common::util::take::Take;
 use swc_core::common::{BytePos, DUMMY_SP, Span};
 use swc_core::ecma::ast::{
-    ArrowExpr, ArrowFunctionBody, AssignTarget, AssignTargetPat, BinExpr, Callee, Class,
-    ExportDefaultExpr, Expr, ExprStmt, ForStmt, MemberExpr, OptCall, OptChainBase, ParenExpr,
-    Program, Stmt, op,
+    ArrowExpr, ArrowFunctionBody, AssignExpr, AssignTarget, AssignTargetPat, BinExpr, Callee,
+    Class, ExportDefaultExpr, Expr, ExprOrSpread, ExprStmt, ForStmt, KeyValueProp, MemberExpr,
+    OptCall, OptChainBase, ParenExpr, Program, ReturnStmt, Stmt, VarDeclarator, op,
 };
 use swc_core::ecma::visit::{Visit, VisitMut, VisitMutWith, VisitWith};
 
 use super::edits::Edits;
 
 /// Returns the parentheses of the source that it took out of the tree.
-pub(super) fn settle(program: &mut Program, edits: &Edits) -> Vec<Span> {
+pub(super) fn settle(program: &mut Program, source: Source<'_>, edits: &Edits) -> Vec<Span> {
     let mut parentheses = Parentheses {
+        source,
         edits,
         in_for_head: false,
         removed: Vec::new(),
@@ -25,6 +27,7 @@ pub(super) fn settle(program: &mut Program, edits: &Edits) -> Vec<Span> {
 }
 
 struct Parentheses<'a> {
+    source: Source<'a>,
     edits: &'a Edits,
     /// In the first part of a `for`, where `in` would be misread.
     in_for_head: bool,
@@ -108,21 +111,42 @@ impl VisitMut for Parentheses<'_> {
 
     fn visit_mut_expr_stmt(&mut self, statement: &mut ExprStmt) {
         // `(function () {}())` reads better as `(() => {})()` than as `((() => {})())`.
-        if let Expr::Paren(outer) = &mut *statement.expr
+        if let Expr::Paren(outer) = &*statement.expr
             && let Expr::Call(call) = &*outer.expr
             && call
                 .callee
                 .as_expr()
                 .is_some_and(|callee| callee.is_arrow())
         {
-            let Span { lo, hi } = outer.span;
-            let one = BytePos(1);
-            self.removed
-                .extend([Span::new(lo, lo + one), Span::new(hi - one, hi)]);
-            statement.expr = outer.expr.take();
+            self.unwrap(&mut statement.expr);
         }
         statement.visit_mut_children_with(self);
         as_statement(&mut statement.expr);
+    }
+
+    fn visit_mut_var_declarator(&mut self, declarator: &mut VarDeclarator) {
+        declarator.init.iter_mut().for_each(|it| self.as_value(it));
+        declarator.visit_mut_children_with(self);
+    }
+
+    fn visit_mut_assign_expr(&mut self, assignment: &mut AssignExpr) {
+        self.as_value(&mut assignment.right);
+        assignment.visit_mut_children_with(self);
+    }
+
+    fn visit_mut_key_value_prop(&mut self, property: &mut KeyValueProp) {
+        self.as_value(&mut property.value);
+        property.visit_mut_children_with(self);
+    }
+
+    fn visit_mut_expr_or_spread(&mut self, argument: &mut ExprOrSpread) {
+        self.as_value(&mut argument.expr);
+        argument.visit_mut_children_with(self);
+    }
+
+    fn visit_mut_return_stmt(&mut self, statement: &mut ReturnStmt) {
+        statement.arg.iter_mut().for_each(|it| self.as_value(it));
+        statement.visit_mut_children_with(self);
     }
 
     fn visit_mut_export_default_expr(&mut self, export: &mut ExportDefaultExpr) {
@@ -131,7 +155,43 @@ impl VisitMut for Parentheses<'_> {
     }
 }
 
-/// The parser never puts these two here, so they are ours.
+impl Parentheses<'_> {
+    /// A new arrow, or a call of one, needs none of the parentheses that its function stood in.
+    fn as_value(&mut self, value: &mut Expr) {
+        let Expr::Paren(outer) = &*value else { return };
+        let callee = outer.expr.as_call().and_then(|it| it.callee.as_expr());
+        let Some(arrow) = callee.unwrap_or(&outer.expr).as_arrow() else {
+            return;
+        };
+        let start = outer.span.lo + BytePos(1);
+        let before = self
+            .source
+            .slice(Span::new(self.source.start, outer.span.lo));
+        // After a comment they may be a JSDoc cast, and around a line break they keep `return` going.
+        if !outer.span.is_dummy()
+            && self.edits.former_body(arrow.span).is_some()
+            && self.source.skip_trivia(start) == start
+            && !self
+                .source
+                .slice(outer.span.with_hi(outer.span.hi - BytePos(1)))
+                .ends_with(char::is_whitespace)
+            && !before.trim_end().ends_with("*/")
+            && !self.in_for_head
+        {
+            self.unwrap(value);
+        }
+    }
+
+    fn unwrap(&mut self, expr: &mut Expr) {
+        if let Expr::Paren(outer) = expr {
+            let (Span { lo, hi }, one) = (outer.span, BytePos(1));
+            (self.removed).extend([Span::new(lo, lo + one), Span::new(hi - one, hi)]);
+            *expr = *outer.expr.take();
+        }
+    }
+}
+
+/// An arrow or an assignment can be an operand only because a pass put it there.
 fn as_operand(operand: &mut Expr) {
     if operand.is_arrow() || operand.is_assign() {
         wrap(operand);

@@ -1,7 +1,8 @@
 //! Takes code out and leaves its comments in.
 
 use arrowsmith_transforms::EditKind;
-use swc_core::common::{BytePos, DUMMY_SP, Span};
+use swc_core::common::{BytePos, DUMMY_SP, Span, Spanned};
+use swc_core::ecma::ast::VarDecl;
 
 use super::edits::Edit;
 use super::printer::Printer;
@@ -71,6 +72,35 @@ impl Printer<'_> {
             from = next_line.unwrap_or(after).min(span.hi);
         }
         self.delete(from, span.hi);
+    }
+
+    /// When the first declarator goes from a list, a comment above the next would follow the keyword.
+    /// This puts the keyword below the comment instead, and returns whether it did.
+    pub fn write_keyword_below_comments(&mut self, declaration: &VarDecl) -> bool {
+        let (lines, keyword) = (self.lines, declaration.span.lo);
+        let head = declaration.decls.first().map_or(keyword, Spanned::span_lo);
+        let Some(start) = self.edits.dropped_before(head) else {
+            return false;
+        };
+        let comment = self.source.comments(Span::new(start, head)).pop();
+        let moves = comment.is_some_and(|it| !lines.same(it.hi, head))
+            && lines.is_first_on_line(keyword)
+            && self
+                .source
+                .slice(Span::new(keyword, start))
+                .trim_end()
+                .chars()
+                .all(char::is_alphabetic);
+        if moves {
+            self.delete(keyword, start);
+            self.shift(
+                Span::new(start, head),
+                lines.indentation(head),
+                lines.indentation(keyword),
+            );
+            self.insert(head, format!("{} ", declaration.kind.as_str()));
+        }
+        moves
     }
 
     fn ends_declaration(&self, span: Span) -> bool {

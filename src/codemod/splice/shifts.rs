@@ -74,12 +74,12 @@ impl Printer<'_> {
     }
 
     /// A list of declarators is indented more than the one that is left of it.
-    pub fn follow_dropped_declarators(&mut self, declaration: &VarDecl) {
+    pub fn follow_dropped_declarators(&mut self, declaration: &VarDecl, has_new_keyword: bool) {
         let [only] = &declaration.decls[..] else {
             return;
         };
         let (lines, span) = (self.lines, only.span);
-        let has_come_up = self.earlier_line_of(span).is_some();
+        let has_come_up = has_new_keyword || self.earlier_line_of(span).is_some();
         let was_first =
             || lines.same(declaration.span.lo, span.lo) && self.edits.drops_from(span.hi);
         let last = span.hi - BytePos(1);

@@ -3,8 +3,8 @@
 use arrowsmith_transforms::EditKind;
 use swc_core::common::{BytePos, Spanned};
 use swc_core::ecma::ast::{
-    ArrowExpr, BindingIdent, ClassMember, Constructor, Expr, ExprOrSpread, Function, Ident,
-    MethodProp, Module, ModuleItem, Pat, PropName, Script, StaticBlock, Stmt, VarDecl,
+    ArrowExpr, BindingIdent, CallExpr, ClassMember, Constructor, Expr, ExprOrSpread, Function,
+    Ident, MethodProp, Module, ModuleItem, Pat, PropName, Script, StaticBlock, Stmt, VarDecl,
 };
 use swc_core::ecma::visit::{Visit, VisitWith};
 
@@ -47,7 +47,8 @@ impl Visit for Printer<'_> {
             self.insert(declaration.span.lo, format!("const {} = ", name.sym));
             value.visit_with(self);
         } else if self.write_former_var(declaration).is_none() {
-            self.follow_dropped_declarators(declaration);
+            let has_moved = self.write_keyword_below_comments(declaration);
+            self.follow_dropped_declarators(declaration, has_moved);
             declaration.visit_children_with(self);
             self.write_new_declarators(declaration);
         }
@@ -75,6 +76,12 @@ impl Visit for Printer<'_> {
                 expr.visit_children_with(self);
             }
         }
+    }
+
+    fn visit_call_expr(&mut self, call: &CallExpr) {
+        call.callee.visit_with(self);
+        self.keep_lined_up(call.span.lo, call.args.iter().map(Spanned::span));
+        call.args.visit_with(self);
     }
 
     fn visit_ident(&mut self, name: &Ident) {

@@ -74,9 +74,13 @@ impl Fold for ConciseBody<'_> {
         }
         let open = self.note_head(&arrow);
         let mut arrow = arrow.fold_children_with(self);
-        let last_param = arrow.params.iter().map(Spanned::span_hi).max();
+        // A new default value has its span in the body.
+        let ends = arrow.params.iter().map(Spanned::span_hi);
+        let last_param = ends.filter(|&it| it <= arrow.body.span_lo()).max();
         let signature_end = open.max(last_param.unwrap_or(open));
+        let params = self.source.slice(Span::new(open, signature_end));
         if let ArrowFunctionBody::FunctionBody(body) = &mut *arrow.body
+            && !params.contains(['\n', '\r'])
             && let [Stmt::Return(only)] = &mut body.stmts[..]
             && let Some(value) =
                 (only.arg).take_if(|it| self.drops_braces(signature_end, body.span, it))
