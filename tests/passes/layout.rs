@@ -147,3 +147,15 @@ fn what_is_no_longer_used_goes_unless_other_scripts_can_see_it() {
         "export function f() { g(() => { this.a; }); }"
     );
 }
+
+#[test]
+fn an_alias_that_a_helper_may_read_too_early_points_at_the_use_of_the_helper() {
+    let text = "function f() {\n  start();\n  var me = this;\n  function start() { me.go(); }\n}";
+    let skips = modernize(text, &Options::new()).unwrap().skips;
+    let found = Vec::from_iter(
+        skips
+            .iter()
+            .map(|it| (it.reason.code(), it.cause.start.line)),
+    );
+    assert_eq!(found, [("used-before-set", 2)]);
+}

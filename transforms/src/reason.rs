@@ -85,7 +85,7 @@ reasons! {
     Placement, "placement", "the declaration is not a statement of its own, or a string after it would become a directive", "set it in a statement of its own, below any directive";
     NameNeeded, "name-needed", "a JSX tag or a decorator uses the name, where `this` would not do", "copy what is needed into a variable of its own";
     BeforeSuper, "before-super", "`this` may not exist yet: `super()` has not surely run", "call `super()` first, outside any branch";
-    AliasStays, "alias-stays", "the function is bound to an alias that stays", "see the alias's reason";
+    AliasStays, "alias-stays", "it is bound to, or a copy of, an alias that stays", "see the alias's reason";
     TypeWouldChange, "type-would-change", "the type checker might no longer accept the code", "change it yourself, and run the type checker";
     OtherArguments, "other-arguments", "the function uses `arguments` elsewhere too";
     ParameterCount, "parameter-count", "the copy does not start right after the last parameter";
@@ -106,11 +106,10 @@ reasons! {
     Inherits, "inherits", "a function would not inherit the `arguments`, `super` or `new.target` that the arrow uses";
     SharedThis, "shared-this", "code that stays shares members with it through the present `this`", "keep what they share in a variable";
 
-    Injected, "injected", "AngularJS before 1.5 reads this function's parameters from its text, and cannot read an arrow's";
-    NoThisArgument, "no-this-argument", "the method may be that of a jQuery selection or a lodash 4 chain, which ignores the `this` that it is given";
+    Injected, "injected", "AngularJS before 1.5 reads this function's parameters from its text, and cannot read an arrow's", "on AngularJS 1.5 or later, write an arrow yourself";
+    NoThisArgument, "no-this-argument", "the method may be that of a jQuery selection or a lodash 4 chain, which ignores the `this` that it is given", "if the function is meant to get it, write an arrow yourself";
     TemplateTag, "template-tag", "the server changes this script before it runs", "move the code to a file of its own";
     Pattern, "pattern", "the method is taken by a pattern that cannot be split", "call it on its object, or bind it";
-    HoistedFunction, "hoisted-function", "the function may be called before its declaration has run, which a `const` may not", "move the function above the code that can call it";
     OuterVariable, "outer-variable", "the variable belongs to a function further out, and keeps `this` beyond this call", "if nothing else needs it, declare it in the function that sets it";
 
     OutsideBlock, "outside-block", "the variable is used outside the block that declares it", "declare it where all its uses can see it";

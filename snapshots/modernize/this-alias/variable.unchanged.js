@@ -100,3 +100,9 @@ function aboveItsLet() {
 function wrapsAGenerator() {
   return (function (_this) { return function* () { yield _this; }; })(this); // left: generator
 }
+
+function copied() {
+  var self = this; // left: own-this
+  var that = self; // left: alias-stays
+  return function () { return [self, that, this]; };
+}

@@ -18,7 +18,7 @@ use crate::reason::{Obstacle, Reason};
 use crate::settings::Settings;
 use crate::source::Source;
 
-/// What the caller will see to, so that it need not keep a function from being an arrow.
+/// Obstacles that the caller will remove itself, and that therefore do not count.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Allowances {
     /// The function's `this` is, or should be, that of the code around it.
@@ -168,8 +168,17 @@ impl<'a> Analysis<'a> {
         initializations: Vec<Initialization>,
     ) -> Result<(), Obstacle> {
         let reads = (self.evaluated_uses(id)).filter(|it| it.access != Access::Write);
+        let home = initializations
+            .first()
+            .map(|it| it.function)
+            .unwrap_or_default();
         let early = (self.timing()).first_unset(self.facts, reads, initializations);
-        Reason::UsedBeforeSet.rule_out(early.map(|it| it.span))
+        // For a read in a helper, what comes too early is the use of that helper.
+        let cause = |read: &Reference| {
+            let start = self.timing().runs_from(self.facts, read, home);
+            self.name_at(start).unwrap_or(read.span)
+        };
+        Reason::UsedBeforeSet.rule_out(early.map(cause))
     }
 
     /// If a function declaration may be used above itself: the first place from which it may be.
@@ -239,13 +248,17 @@ impl<'a> Analysis<'a> {
         self.is_settled(variable)?;
         let mut uses = self.evaluated_uses(variable).map(|it| it.span);
         Reason::BlockFunction.rule_out(uses.find(|&it| !block.contains(it)))?;
-        match self.early_use(id) {
-            None => Ok(()),
-            // Another module can call an exported function before the first statement has run.
-            Some(start) if function.parent == FunctionId::default() && start <= block.lo => {
-                Err(Reason::HoistedFunction.at(name))
-            }
-            Some(_) => Reason::HoistedFunction.rule_out((!allowed.early_use).then_some(name)),
-        }
+        let Some(start) = self.early_use(id) else {
+            return Ok(());
+        };
+        // Another module can call an exported function before the first statement has run.
+        let is_too_early = function.parent == FunctionId::default() && start <= block.lo;
+        let cause = self.name_at(start).unwrap_or(name);
+        Reason::UsedBeforeSet.rule_out((is_too_early || !allowed.early_use).then_some(cause))
+    }
+
+    fn name_at(&self, position: BytePos) -> Option<Span> {
+        let place = Span::new(position, position + BytePos(1));
+        self.facts.references_in(place).first().map(|it| it.span)
     }
 }

@@ -20,8 +20,8 @@ pub(crate) struct Facts {
     /// In the order of the text.
     pub references: Vec<Reference>,
     pub aliases: AliasSites,
-    /// For each branch of an `if` whose branches both set aliases: the other one, and from where on
-    /// a variable is set that both of them set.
+    /// Each branch of an `if` that sets aliases in both. It leads to the other branch, and to the
+    /// initialization, at the end of the `if`, of a variable that both branches set.
     pub(super) branches: FxHashMap<Span, (Span, Initialization)>,
     /// Where the `var` declarators start that count as `let`s already.
     pub(super) block_scoped: FxHashSet<BytePos>,
@@ -45,7 +45,7 @@ pub(crate) enum FunctionKind {
     Expression,
     Declaration,
     Arrow,
-    /// Whatever else has a `this`: also accessors, constructors, fields, static blocks, namespaces.
+    /// A method, accessor, constructor, field, static block or namespace: each has its own `this`.
     Method,
 }
 
@@ -77,9 +77,9 @@ pub(crate) struct FunctionFacts {
     /// Every mention of `arguments`, here or in an arrow inside.
     pub arguments: Vec<Span>,
     pub repeated_parameter: Option<Span>,
-    /// What else in its signature an arrow cannot have.
+    /// Why its signature rules an arrow out, as a generator's `*` does.
     pub unfit_signature: Option<Obstacle>,
-    /// In a derived constructor, where `super()` has surely run.
+    /// In a derived constructor, the position after which `super()` has surely run.
     pub this_exists_from: BytePos,
 }
 

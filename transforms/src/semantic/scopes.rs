@@ -31,7 +31,7 @@ struct Scope {
     parent: Option<ScopeId>,
     /// Where a `var` in it belongs.
     body: ScopeId,
-    /// A bit for each name in it, which spares most scopes a look into the table.
+    /// One bit for the hash of each name in it. A lookup skips a scope that lacks the name's bit.
     name_bits: u64,
     /// A name that is declared in it for the second time.
     repeated_name: Option<Span>,
@@ -136,7 +136,7 @@ impl Scopes {
             let is_seen = self.scope(body).eval.is_some() || facts[twin].is_exposed;
             if is_seen || facts[twin].is_entangled || facts[twin].first_reference.is_some() {
                 facts[function].leaves_block = true;
-                // In strict mode there is no twin, and its references mean the next one out.
+                // In strict mode that `var` does not exist, and the name means an outer variable.
                 let outer = self.scope(body).parent.and_then(|it| self.find(it, &name));
                 for id in [function, twin].into_iter().chain(outer.map(|it| it.0)) {
                     facts[id].is_entangled = true;

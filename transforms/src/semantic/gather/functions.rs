@@ -112,7 +112,7 @@ impl Gatherer {
         Some(&mut self.facts[id])
     }
 
-    /// The function whose `this` and `arguments` are in sight.
+    /// The function that `this` and `arguments` belong to here: the nearest that is no arrow.
     pub(super) fn owner(&mut self) -> &mut FunctionFacts {
         let owner = self.current().owner;
         &mut self.facts[owner]

@@ -67,7 +67,7 @@ impl Facts {
             injected_names: Vec::new(),
             has_dummy_span: false,
         };
-        // Code has about one name to 32 bytes.
+        // Typical code has about one name in every 32 bytes.
         gatherer.facts.references.reserve(source.text.len() / 32);
         gatherer.facts.functions.push(FunctionFacts::default());
         let is_shared = program.is_script() && !source.private_top_level;

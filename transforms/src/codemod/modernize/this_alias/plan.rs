@@ -99,6 +99,12 @@ pub(in crate::codemod::modernize) fn plan(
             let verdict = verdict.as_ref().map_err(|it| *it);
             log.site(PassName::ThisAlias, site.span, verdict);
         }
+        if verdict
+            .as_ref()
+            .is_err_and(|it| it.reason != Reason::Reassigned)
+        {
+            note_copies(analysis, variable, log);
+        }
         let Ok(removal) = verdict else { continue };
         verdicts.insert(variable, true);
 
@@ -142,6 +148,28 @@ pub(in crate::codemod::modernize) fn plan(
         functions,
         targets: actions.into_iter().collect(),
         needs_another_round: needs_another_round || !wrappers.is_empty(),
+    }
+}
+
+/// Gives a reason to the constants that are copies of an alias that stays, and to their copies.
+fn note_copies(analysis: &Analysis<'_>, alias: BindingId, log: &mut Log) {
+    let facts = analysis.facts;
+    let mut staying = vec![alias];
+    while let Some(variable) = staying.pop() {
+        for read in reads_of(analysis, variable) {
+            if let Some(copy) = facts.aliases.copy_of(read.span)
+                && let Some(next) = facts.binding_at(copy.name)
+                && facts[next].is_constant
+                && next != alias
+            {
+                log.skip(
+                    PassName::ThisAlias,
+                    copy.span,
+                    Reason::AliasStays.at(read.span),
+                );
+                staying.push(next);
+            }
+        }
     }
 }
 
