@@ -7,12 +7,13 @@
 //!
 //! - it is a whole function body, or its neighbours on both sides are untouched too, so that no
 //!   missing semicolon can join it to new code;
-//! - the head of its function is untouched, and so are those of the arrows in between, for a head
-//!   decides what `await`, `yield`, `super` and `new.target` mean;
+//! - it has none of the words whose meaning the head of its function decides, or that head is
+//!   untouched, and so are those of the arrows in between;
 //! - nothing can have made it strict or sloppy.
 
 use std::mem;
 
+use memchr::memmem;
 use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::{
     ArrowExpr, Constructor, DebuggerStmt, Function, FunctionBody, Module, ModuleItem, Program,
@@ -30,6 +31,9 @@ const PLACEHOLDER: &str = "debugger;";
 const MARK: BytePos = BytePos(u32::MAX >> 1);
 /// A patch that adds or removes one of these can change the strictness of other code.
 const MAKE_STRICT: [&str; 2] = ["use strict", "class"];
+
+/// `target` is that of `new.target`, and an escape can spell any of the others.
+const DEPEND_ON_HEAD: [&str; 6] = ["arguments", "await", "super", "target", "yield", "\\u"];
 
 /// The statements that were taken out of a tree, each run with the range of its old text.
 #[derive(Default)]
@@ -51,7 +55,13 @@ impl Omissions {
         }) {
             return Self::default();
         }
+        let words = DEPEND_ON_HEAD
+            .iter()
+            .flat_map(|it| memmem::find_iter(old.as_bytes(), it));
+        let mut dependent_words = Vec::from_iter(words);
+        dependent_words.sort_unstable();
         let mut finder = Finder {
+            dependent_words,
             patches,
             edits,
             has_same_context: true,
@@ -116,6 +126,9 @@ impl VisitMut for Omissions {
 struct Finder<'a> {
     patches: &'a [Patch],
     edits: &'a [BytePos],
+    /// Where each of [`DEPEND_ON_HEAD`] stands in the old text, in order.
+    dependent_words: Vec<usize>,
+    /// The heads that decide what those mean in the code being walked are untouched.
     has_same_context: bool,
     omissions: Omissions,
 }
@@ -172,18 +185,24 @@ impl Finder<'_> {
         }
         let has_same_context =
             has_same_surroundings && self.is_untouched(span.with_hi(body.span.lo));
-        if has_same_context && self.is_untouched(body.span) {
-            let inside = Span::new(body.span.lo + BytePos(1), body.span.hi - BytePos(1));
+        let outer = mem::replace(&mut self.has_same_context, has_same_context);
+        let inside = Span::new(body.span.lo + BytePos(1), body.span.hi - BytePos(1));
+        if self.is_untouched(inside) && self.reads_the_same(inside) {
             body.stmts = vec![self.omissions.add(inside, mem::take(&mut body.stmts))];
         } else {
-            let outer = mem::replace(&mut self.has_same_context, has_same_context);
             body.stmts.visit_mut_with(self);
-            self.has_same_context = outer;
         }
+        self.has_same_context = outer;
+    }
+
+    fn reads_the_same(&self, span: Span) -> bool {
+        let (range, words) = (range_of(span), &self.dependent_words);
+        let next = words.get(words.partition_point(|&it| it < range.start));
+        self.has_same_context || next.is_none_or(|&it| it >= range.end)
     }
 
     fn omit_runs<T: StmtLike + Spanned>(&mut self, items: &mut Vec<T>) {
-        if !self.has_same_context || items.len() < 3 {
+        if items.len() < 3 {
             return;
         }
         let may_go = |three: &[T]| {
@@ -193,6 +212,7 @@ impl Finder<'_> {
                 && before.hi <= own.lo
                 && own.hi <= after.lo
                 && self.is_untouched(before.to(after))
+                && self.reads_the_same(before.to(after))
         };
         let goes: Vec<bool> = [false]
             .into_iter()
