@@ -178,3 +178,20 @@ fn every_flag_is_in_the_manual() {
         assert!(MANUAL.contains(&format!("`{flag}")), "{flag}");
     }
 }
+
+#[test]
+fn a_byte_that_is_not_utf8_garbles_no_other_and_is_warned_of() {
+    for mark in ["", "\u{feff}"] {
+        let source = [
+            mark.as_bytes(),
+            b"f('caf\xe9');\n",
+            "f('日本語');\n".as_bytes(),
+        ]
+        .concat();
+        let run = Project::new(&[])
+            .run_with_input("compile -", source)
+            .exits(0);
+        let run = run.says("<stdin>:1:7: warning").says("Windows-1252");
+        assert_eq!(run.stdout, "f('café');\nf('日本語');\n");
+    }
+}

@@ -110,3 +110,17 @@ fn on_standard_output_the_map_is_inline_and_holds_the_source() {
     };
     assert_eq!(map.get_source_contents(0).unwrap().as_str(), SOURCE);
 }
+
+#[test]
+fn a_carriage_return_ends_a_line_of_the_output() {
+    let compiled = compile(
+        "/* a\r b */\rmark();\r",
+        &CompileOptions::new().source_map(true),
+    )
+    .unwrap();
+    let mut lines = compiled.code.split(['\r', '\n']);
+    let line = lines.position(|it| it == "mark();").unwrap() as u32;
+    let map = SourceMap::from_slice(compiled.source_map.unwrap().as_bytes()).unwrap();
+    let first = map.tokens().next().unwrap();
+    assert_eq!((first.get_dst(), first.get_src()), ((line, 0), (2, 0)));
+}

@@ -8,7 +8,16 @@ use crate::project::Project;
 
 #[test]
 fn each_project_gives_the_files_that_tsc_gives() {
-    for case in include_str!("projects.txt").split("\n=== ").skip(1) {
+    check_projects(include_str!("projects.txt"));
+}
+
+#[test]
+fn each_file_sees_what_the_others_declare() {
+    check_projects(include_str!("declarations.txt"));
+}
+
+fn check_projects(cases: &str) {
+    for case in cases.split("\n=== ").skip(1) {
         let (inputs, expected) = case.split_once("\n--- writes\n").unwrap();
         let (name, project) = (case.lines().next().unwrap(), Project::new(&[]));
         for section in inputs.split("\n--- ").skip(1) {
@@ -20,10 +29,7 @@ fn each_project_gives_the_files_that_tsc_gives() {
         }
         let before = files_of(&project);
         let report = project.run("compile -p .").exits(0).stderr;
-        assert!(
-            !report.contains("tsconfig.json: warning"),
-            "{name}: {report}"
-        );
+        assert!(!report.contains("warning"), "{name}: {report}");
 
         let is_rule = |line: &&str| line.starts_with(['+', '-']);
         let written = Vec::from_iter(files_of(&project).difference(&before).cloned());
@@ -215,4 +221,49 @@ fn the_files_of_a_referenced_project_are_left_to_it() {
         .says("warning: `references`")
         .says("1 file compiled");
     assert!(project.path("app/out/a.js").exists());
+}
+
+#[test]
+fn a_base_may_be_the_folder_above() {
+    let project = with_options(r#""outDir": "out""#, "");
+    project.write("app/tsconfig.json", r#"{ "extends": ".." }"#);
+    project.write("app/b.ts", "var b;");
+    project.run("compile -p app").exits(0);
+    assert_eq!(project.read("out/b.js"), "var b;\n");
+}
+
+#[test]
+#[cfg(unix)]
+fn links_are_followed_as_tsc_follows_them() {
+    let project = Project::new(&[
+        ("app/tsconfig.json", r#"{ "extends": "shared/base.json" }"#),
+        ("app/one/a.ts", "export { Shape } from 'shared';"),
+        (
+            "shared/base.json",
+            r#"{ "compilerOptions": { "outDir": "../out" } }"#,
+        ),
+        ("shared/index.ts", "export interface Shape {}"),
+    ]);
+    let links = "mkdir app/node_modules; ln -s ../../shared app/node_modules/; ln -s one app/two";
+    project.shell(links).exits(0);
+    assert_eq!(
+        project.run("compile -p app").exits(0).stderr,
+        "1 file compiled\n"
+    );
+    assert!(!project.read("out/a.js").contains("require"));
+}
+
+#[test]
+fn an_export_that_cannot_be_followed_stays_and_is_warned_of() {
+    let source =
+        "export { A } from 'absent';\nexport { B } from './bad';\nexport { C } from './a';";
+    let project = with_options("", source);
+    project.write("bad.d.ts", "export interface B { ( }");
+    (project.run("compile -p .").exits(0))
+        .says("a.ts:1:10: warning: cannot find the declaration")
+        .says("a.ts:2:10: warning")
+        .says("a.ts:3:10: warning")
+        .says("bad.d.ts:1:")
+        .says("what this file declares is unknown");
+    assert!(project.read("a.js").contains("absent_1.A"));
 }

@@ -99,7 +99,7 @@ fn write_all(build: &Build, mut plan: Plan, args: &Args, report: &mut Report) {
     build.run(&plan, NonZeroUsize::new(args.jobs), |it| report.add(it));
     for fault in build.declarations.iter().flat_map(|it| it.take_faults()) {
         report.warn(&format!(
-            "warning: the types and constant enums of this file are unknown: {fault}"
+            "{fault} (warning: so what this file declares is unknown)"
         ));
     }
     report.summarise();

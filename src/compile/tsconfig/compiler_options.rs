@@ -63,7 +63,7 @@ const HARMLESS: &str = "allowArbitraryExtensions allowImportingTsExtensions \
     strictBindCallApply strictBuiltinIteratorReturn strictFunctionTypes \
     strictPropertyInitialization stripInternal suppressExcessPropertyErrors \
     suppressImplicitAnyIndexErrors traceResolution tsBuildInfoFile \
-    useUnknownInCatchVariables moduleSuffixes paths";
+    useUnknownInCatchVariables paths";
 
 /// An option that is not obeyed.
 pub(crate) struct Note {
@@ -87,6 +87,8 @@ pub(super) struct FileRules {
     pub resolution: ModuleResolution,
     /// Those that hold in a package's `exports` and `imports`.
     pub conditions: Vec<String>,
+    /// Such as `.ios`, for `a.ios.ts`, in the order in which they are tried.
+    pub module_suffixes: Vec<String>,
     pub type_roots: Vec<PathBuf>,
     /// Without it, every package in the type roots is taken.
     pub types: Option<Vec<String>>,
@@ -280,6 +282,7 @@ impl<'a> Reader<'a> {
             follows_imports: !self.is_on("noResolve"),
             resolution,
             conditions,
+            module_suffixes: self.list("moduleSuffixes").unwrap_or_default(),
             type_roots: self.paths("typeRoots").unwrap_or_else(|| above.collect()),
             types: self.list("types"),
             symbols: self.symbols(),

@@ -18,7 +18,7 @@ use super::imports::{GlobalSources, is_in_package};
 use super::resolve::Resolver;
 use super::scan;
 use crate::compile::decode::decode;
-use crate::compile::plan::{is_declaration, is_typescript};
+use crate::compile::plan::{from_here, is_declaration, is_typescript};
 use crate::error::{Error, ErrorKind};
 use crate::files::read::read_bounded;
 use crate::guard::on_working_stack;
@@ -61,7 +61,7 @@ impl Declarations {
         }
     }
 
-    /// Why each declaration file that was needed and could not be read was not.
+    /// The fault of each declaration file that was needed and could not be read.
     pub fn take_faults(&self) -> Vec<Error> {
         let mut faults = std::mem::take(&mut *lock(&self.faults));
         faults.sort_by(|a, b| a.path().cmp(&b.path()));
@@ -79,7 +79,7 @@ impl Declarations {
             Err(fault) => {
                 // The fault of a source is reported when that is compiled.
                 if is_declaration(&path) {
-                    lock(&self.faults).push(fault.in_file(&path));
+                    lock(&self.faults).push(fault.in_file(&from_here(&path)));
                 }
                 Imported::NotFound
             }
@@ -175,7 +175,7 @@ fn real_if_in_package(path: &Path) -> PathBuf {
 /// Unlike `files::read`, this never waits for its turn, which the file being compiled may hold.
 fn text_of(path: &Path) -> Result<String, Error> {
     if !path.is_file() {
-        return Err(Error::new(ErrorKind::Read, "no such file"));
+        return Err(Error::new(ErrorKind::Read, "not a regular file"));
     }
     let bytes = File::open(path).and_then(|file| read_bounded(file, 0));
     let bytes = bytes.map_err(|cause| Error::reading(path, cause))?;

@@ -16,6 +16,7 @@ use super::declarations::typed_dialect;
 use super::resolve::Resolver;
 use super::scan;
 use crate::compile::decode::decode;
+use crate::compile::plan::is_declaration;
 use crate::files::read::read;
 use crate::guard::guarded;
 use crate::parallel;
@@ -78,7 +79,8 @@ impl ImportSearch<'_> {
     fn search(&self, file: &Path, known: &BTreeSet<PathBuf>) -> Option<Findings> {
         let (dialect, folder, contents) = (typed_dialect(file)?, file.parent()?, read(file).ok()?);
         let (text, _) = decode(&contents.bytes).ok()?;
-        let is_new = |file: &PathBuf| !known.contains(file) && self.is_ours(file);
+        let is_new =
+            |file: &PathBuf| !known.contains(file) && !is_in_package(file) && self.is_ours(file);
         let resolve = |name: &str| self.resolver.import(folder, name);
 
         let mut named = Vec::from_iter(scan::apparent_imports(&text).filter_map(resolve));
@@ -96,10 +98,21 @@ impl ImportSearch<'_> {
                 named = names.iter().filter_map(|name| resolve(name)).collect();
             }
         }
-        named.extend(scan::referenced_files(&text, folder, self.resolver));
-        let (packages, mut new_files): (_, Vec<_>) =
-            named.into_iter().partition(|it| is_in_package(it));
-        new_files.retain(is_new);
+        let referenced = scan::referenced_files(&text, folder, self.resolver);
+        let packages = named
+            .iter()
+            .chain(&referenced)
+            .filter(|it| is_in_package(it));
+        let packages = packages.cloned().collect();
+        // Unlike an import, a reference brings in even a package's source.
+        let is_source = |it: &PathBuf| {
+            self.is_ours(it) && !known.contains(it) && !(is_in_package(it) && is_declaration(it))
+        };
+        let new_files = named
+            .into_iter()
+            .filter(is_new)
+            .chain(referenced.into_iter().filter(is_source))
+            .collect();
         Some(Findings {
             new_files,
             packages,
@@ -110,7 +123,6 @@ impl ImportSearch<'_> {
     fn is_ours(&self, file: &Path) -> bool {
         let is_json = file.extension().is_some_and(|it| it == "json");
         self.rules.follows_imports
-            && !is_in_package(file)
             && !(self.referenced_projects.iter()).any(|folder| file.starts_with(folder))
             && (self.rules.takes(file) || (is_json && self.rules.copies_json))
     }

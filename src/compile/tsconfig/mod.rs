@@ -165,7 +165,7 @@ impl Project {
             Some(excludes) => Vec::from_iter(excludes.iter().map(|it| Pattern::exclude(it))),
             None => outputs.map(Pattern::exclude).collect(),
         };
-        // Of the paths that links give one folder, the first counts.
+        // Of the paths that links give one folder, the first in the alphabet counts.
         let first_paths = RefCell::new(FxHashMap::default());
         let is_first_path = |folder: &Path| {
             let real = fs::canonicalize(folder).unwrap_or_else(|_| folder.to_owned());
@@ -177,7 +177,7 @@ impl Project {
         };
 
         let mut found = BTreeSet::new();
-        for include in config.include.as_ref().unwrap_or(&everything) {
+        for include in BTreeSet::from_iter(config.include.as_ref().unwrap_or(&everything)) {
             let takes_json =
                 rules.copies_json && include.extension().is_some_and(|it| it == "json");
             let include = Pattern::include(include);

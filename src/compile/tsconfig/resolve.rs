@@ -1,6 +1,6 @@
 //! Which file tsc reads for an import or for `extends`: sources and declarations, not what runs.
 //!
-//! oxc_resolver finds files, folders and packages. `paths`, `baseUrl` and `rootDirs` are applied
+//! oxc_resolver finds files, folders and packages. `paths`, `rootDirs` and their kin are applied
 //! here, because it would read the configuration again, and refuses some that tsc accepts.
 
 use std::fs;
@@ -67,9 +67,13 @@ impl Resolver {
     /// The file that `name` means in an import in the absolute `folder`.
     pub fn import(&self, folder: &Path, name: &str) -> Option<PathBuf> {
         let name = &name.replace('\\', "/");
-        let find = |target: PathBuf| match names_folder(name) {
-            true => self.in_folder(&absolute(&target)),
-            false => self.at(&target),
+        let find = |target: PathBuf| {
+            let (target, is_folder) = (absolute(&target), names_folder(name));
+            self.with_suffix(&target, is_folder)
+                .or_else(|| match is_folder {
+                    true => self.in_folder(&target),
+                    false => self.at(&target),
+                })
         };
         if matches!(name.split('/').next(), Some("." | ".." | "")) {
             let target = absolute(&folder.join(name));
@@ -125,6 +129,21 @@ impl Resolver {
                 .filter(|it| is_typescript(it))
                 .or(script),
         }
+    }
+
+    fn with_suffix(&self, target: &Path, is_folder: bool) -> Option<PathBuf> {
+        let suffixes = || self.rules.module_suffixes.iter();
+        let path = target.to_str()?;
+        let stem = path.strip_suffix(".js").unwrap_or(path);
+        let files = suffixes()
+            .filter(|_| !is_folder)
+            .map(|suffix| format!("{stem}{suffix}"));
+        let indexes = suffixes().map(|suffix| format!("{path}/index{suffix}"));
+        let as_file = |target: String| {
+            self.at(target.as_ref())
+                .filter(|it| !it.starts_with(&target))
+        };
+        files.chain(indexes).find_map(as_file)
     }
 
     fn in_folder(&self, folder: &Path) -> Option<PathBuf> {

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use memchr::memmem;
 
 use super::resolve::Resolver;
-use crate::compile::plan::absolute;
+use crate::compile::plan::{absolute, is_declaration};
 
 /// How far after its keyword the name of a module, or the next word, is looked for.
 const REACH: usize = 1000;
@@ -45,7 +45,7 @@ pub(super) fn referenced_files(text: &str, folder: &Path, resolver: &Resolver) -
                     resolver.at(&path)
                 }
             }
-            None => resolver.types(folder, attribute("types")?),
+            None => (resolver.types(folder, attribute("types")?)).filter(|it| is_declaration(it)),
         }
     };
     heading.split(['\n', '\r']).filter_map(file).collect()
