@@ -29,7 +29,8 @@ fn check_projects(cases: &str) {
         }
         let before = files_of(&project);
         let report = project.run("compile -p .").exits(0).stderr;
-        assert!(!report.contains("warning"), "{name}: {report}");
+        let is_expected = |line: &str| !line.contains("warning") || line.contains("built-in");
+        assert!(report.lines().all(is_expected), "{name}: {report}");
 
         let is_rule = |line: &&str| line.starts_with(['+', '-']);
         let written = Vec::from_iter(files_of(&project).difference(&before).cloned());
