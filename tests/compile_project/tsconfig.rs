@@ -268,3 +268,30 @@ fn an_export_that_cannot_be_followed_stays_and_is_warned_of() {
         .says("what this file declares is unknown");
     assert!(project.read("a.js").contains("absent_1.A"));
 }
+
+#[test]
+fn what_needs_a_type_checker_is_warned_of() {
+    let source = "type Key = keyof Date; type Loop = Loop | Loop; const enum E { A = f() }
+class C { @d a: Key;
+@d b: Absent;
+@d c: Loop }
+f(E.A);";
+    let options = r#""experimentalDecorators": true, "emitDecoratorMetadata": true"#;
+    (with_options(options, source).run("compile -p .").exits(0))
+        .says("a.ts:2:17: warning: only a type checker can tell what `Key` is")
+        .says("a.ts:3:7: warning: only a type checker can tell what `Absent` is")
+        .says("a.ts:4:7: warning")
+        .says("a.ts:5:3: warning: this has no constant value");
+}
+
+#[test]
+fn the_last_of_many_members_has_its_value() {
+    let members = String::from_iter((1..5000).map(|n| format!("M{n} = M{} + 1,", n - 1)));
+    let project = with_options("", "f(Long.Last);");
+    project.write(
+        "long.d.ts",
+        format!("declare const enum Long {{ M0, {members} Last }}"),
+    );
+    project.run("compile -p .").exits(0);
+    assert_eq!(project.read("a.js"), "f(5000 /* Long.Last */);\n");
+}

@@ -10,6 +10,7 @@ use rustc_hash::FxHashSet;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::atoms::Atom;
 
+use super::symbols::entity_path;
 use super::{declaration_of, type_name};
 use crate::ast::declarations::each_top_level;
 use crate::compile::context::Context;
@@ -80,13 +81,8 @@ impl Declarations {
         }
         retain_decls(program, |decl| self.keeps_export(decl));
         if self.has_imports {
-            let mut usage = scopes::usage(program);
-            if usage.has_jsx {
-                usage.used.extend(jsx_names.iter().cloned());
-            }
-            retain_decls(program, |decl| {
-                keeps_import(decl, &usage.used, context.source)
-            });
+            let used = used_names(program, jsx_names);
+            retain_decls(program, |decl| keeps_import(decl, &used, context.source));
         }
         if self.is_module {
             keep_module(program);
@@ -114,6 +110,25 @@ impl Declarations {
             _ => true,
         }
     }
+}
+
+/// The top-level names that the code uses. `import a = b.c` uses `b` if `a` is used or exported.
+fn used_names(program: &mut Program, jsx_names: &[Atom]) -> FxHashSet<Atom> {
+    let mut usage = scopes::usage(program);
+    if usage.has_jsx {
+        usage.used.extend(jsx_names.iter().cloned());
+    }
+    let items = program.as_module().into_iter().flat_map(|it| &it.body);
+    // Backwards, since an alias may be used by a later one alone.
+    for item in items.rev() {
+        if let ModuleItem::ModuleDecl(ModuleDecl::TsImportEquals(alias)) = item
+            && let TsModuleRef::TsEntityName(target) = &alias.module_ref
+            && (alias.is_export || usage.used.contains(&alias.id.sym))
+        {
+            usage.used.insert(entity_path(target).0.sym.clone());
+        }
+    }
+    usage.used
 }
 
 fn keeps_import(decl: &mut ModuleDecl, used: &FxHashSet<Atom>, source: Source) -> bool {

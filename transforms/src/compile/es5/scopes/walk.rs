@@ -272,17 +272,7 @@ impl VisitMut for Scopes<'_> {
         }
     }
 
-    fn visit_mut_ts_import_equals_decl(&mut self, import: &mut TsImportEqualsDecl) {
-        if let TsModuleRef::TsEntityName(name) = &mut import.module_ref {
-            let mut name = name;
-            while let TsEntityName::TsQualifiedName(qualified) = name {
-                name = &mut qualified.left;
-            }
-            if let TsEntityName::Ident(first) = name {
-                first.visit_mut_with(self);
-            }
-        }
-    }
+    fn visit_mut_ts_import_equals_decl(&mut self, _: &mut TsImportEqualsDecl) {}
 
     fn visit_mut_jsx_element_name(&mut self, name: &mut JSXElementName) {
         if !is_html_tag(name) {

@@ -20,7 +20,8 @@ use swc_core::ecma::atoms::Atom;
 
 pub(crate) use self::constants::Constant;
 pub use self::names::Globals;
-use self::names::{Entity, Search, Symbol, accessed_name, dotted_name, entity_path};
+pub(super) use self::names::entity_path;
+use self::names::{Entity, Search, Symbol, accessed_name, dotted_name};
 pub use self::table::SymbolTable;
 use self::table::{Contents, Kind, Meaning, Reference};
 pub(crate) use self::types::TypeKind;

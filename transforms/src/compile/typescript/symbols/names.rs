@@ -390,7 +390,7 @@ pub(super) fn accessed_name(member: &MemberExpr) -> Option<Atom> {
 }
 
 /// Like [`dotted_name`], for the name of a type.
-pub(super) fn entity_path(name: &TsEntityName) -> (&Ident, Vec<Atom>) {
+pub(crate) fn entity_path(name: &TsEntityName) -> (&Ident, Vec<Atom>) {
     match name {
         TsEntityName::Ident(first) => (first, vec![first.sym.clone()]),
         TsEntityName::TsQualifiedName(qualified) => {
