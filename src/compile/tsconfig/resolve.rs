@@ -119,10 +119,8 @@ impl Resolver {
         // As a specifier, the path would be cut short at a `#` or a `?`.
         match self.declared(&target, ".") {
             Some(file) if is_typescript(&file) => Some(file),
-            _ if target.extension().is_some_and(|it| it == "json") && target.is_file() => {
-                Some(target)
-            }
-            None => None,
+            // Data, a style sheet or a component.
+            None => (target.extension().is_some() && target.is_file()).then_some(target),
             // TypeScript in a folder wins over JavaScript beside it.
             script => self
                 .declared(&target, "./index")

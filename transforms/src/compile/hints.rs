@@ -81,6 +81,8 @@ pub struct Erased {
     pub(super) inlined: FxHashSet<Span>,
     /// Top-level names that were imported or declared, and so still count as taken.
     pub(super) values: Vec<Atom>,
+    /// Imports that count as used, though the enum members that read them are now literals.
+    pub(super) folded_imports: Vec<Atom>,
 }
 
 impl Erased {

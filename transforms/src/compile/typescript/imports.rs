@@ -81,7 +81,7 @@ impl Declarations {
         }
         retain_decls(program, |decl| self.keeps_export(decl));
         if self.has_imports {
-            let used = used_names(program, jsx_names);
+            let used = used_names(program, jsx_names, &context.erased.folded_imports);
             retain_decls(program, |decl| keeps_import(decl, &used, context.source));
         }
         if self.is_module {
@@ -113,8 +113,9 @@ impl Declarations {
 }
 
 /// The top-level names that the code uses. `import a = b.c` uses `b` if `a` is used or exported.
-fn used_names(program: &mut Program, jsx_names: &[Atom]) -> FxHashSet<Atom> {
+fn used_names(program: &mut Program, jsx_names: &[Atom], folded: &[Atom]) -> FxHashSet<Atom> {
     let mut usage = scopes::usage(program);
+    usage.used.extend(folded.iter().cloned());
     if usage.has_jsx {
         usage.used.extend(jsx_names.iter().cloned());
     }

@@ -25,7 +25,7 @@ pub(crate) fn lower(
     context: &mut Context,
 ) {
     context.helpers.note_declarations(program);
-
+    context.erased.folded_imports = symbols.imports_read_by_enums();
     program.visit_mut_with(&mut Walk {
         context,
         symbols,

@@ -43,6 +43,17 @@ impl Formula {
         Some(Self { steps, value })
     }
 
+    pub fn names(&self) -> impl Iterator<Item = &Reference> {
+        self.steps.iter().filter_map(|step| match step {
+            Step::Name(name) => Some(name),
+            _ => None,
+        })
+    }
+
+    pub fn is_one_step(&self) -> bool {
+        self.steps.len() == 1
+    }
+
     /// That of a member without an initialiser.
     pub fn counted(is_first: bool) -> Self {
         let step = if is_first {

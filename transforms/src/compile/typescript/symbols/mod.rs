@@ -21,9 +21,9 @@ use swc_core::ecma::atoms::Atom;
 pub(crate) use self::constants::Constant;
 pub use self::names::Globals;
 pub(super) use self::names::entity_path;
-use self::names::{Entity, Search, Symbol, accessed_name, dotted_name};
+use self::names::{Search, Symbol, accessed_name, dotted_name};
 pub use self::table::SymbolTable;
-use self::table::{Contents, Kind, Meaning, Reference};
+use self::table::{Kind, Meaning, Reference};
 pub(crate) use self::types::TypeKind;
 use self::types::TypeReader;
 use crate::compile::problem::Problem;
@@ -129,7 +129,7 @@ impl<'a> Symbols<'a> {
             && decl
                 .body
                 .as_ref()
-                .is_some_and(|it| self.exists(collect::contents_of(it)))
+                .is_some_and(|it| collect::contents_of(it).exist(self.keeps_const_enums()))
     }
 
     /// The value of a member, unless it is computed at run time.
@@ -164,6 +164,43 @@ impl<'a> Symbols<'a> {
             self.warn(access.span, message.into());
         }
         value
+    }
+
+    /// The imports that the initialisers of enum members read. tsc folds those and still loads the
+    /// module, but for a constant enum, or an initialiser that is just `Other.A`.
+    pub(crate) fn imports_read_by_enums(&self) -> Vec<Atom> {
+        let mut imports = Vec::new();
+        for declaration in self.table.declarations.iter().filter(|it| !it.is_ambient) {
+            let Kind::EnumMember {
+                value: Some(formula),
+            } = &declaration.kind
+            else {
+                continue;
+            };
+            for Reference { path, scope, .. } in formula.names() {
+                let find = |length: usize| {
+                    let start = Reference {
+                        specifier: None,
+                        path: path[..length].into(),
+                        scope: *scope,
+                    };
+                    self.search(true).find(&self.table, &start, Meaning::Value)
+                };
+                let mut scopes = self.table.outwards(*scope);
+                let first = scopes.find_map(|it| self.table.local(it, &path[0], Meaning::Value));
+                let is_member = |it: &Symbol| matches!(it.kind, Kind::EnumMember { .. });
+                if first.is_some_and(|it| matches!(it.kind, Kind::Link { .. }))
+                    && !(formula.is_one_step()
+                        && path.len() == 2
+                        && find(2).symbols.iter().any(is_member))
+                    && (1..=path.len().min(2))
+                        .all(|length| find(length).is_present(false) != Some(false))
+                {
+                    imports.push(path[0].clone());
+                }
+            }
+        }
+        imports
     }
 
     /// If `name` is to be written as a property of a namespace or an enum around it, the span of
@@ -214,7 +251,7 @@ impl<'a> Symbols<'a> {
         let entity =
             self.search(true)
                 .find(&self.table, &self.reference(first, path), Meaning::Any);
-        self.is_present(&entity) != Some(false)
+        entity.is_present(self.keeps_const_enums()) != Some(false)
     }
 
     /// What stands for the type `name` at run time.
@@ -238,29 +275,6 @@ impl<'a> Symbols<'a> {
             self.warn(swc_core::common::Spanned::span(name), message);
             guess
         })
-    }
-
-    /// Whether `entity` exists at run time, if that can be told.
-    fn is_present(&self, entity: &Entity) -> Option<bool> {
-        let exists = |symbol: &Symbol| match symbol.kind {
-            Kind::Enum { is_const: true, .. } => self.keeps_const_enums(),
-            Kind::Namespace { contents, .. } => self.exists(contents),
-            _ => symbol.kind.has(Meaning::Value),
-        };
-        match entity {
-            Entity {
-                is_type_only: true, ..
-            } => Some(false),
-            Entity {
-                is_untyped: true, ..
-            } => Some(true),
-            Entity { symbols, .. } => (!symbols.is_empty()).then(|| symbols.iter().any(exists)),
-        }
-    }
-
-    fn exists(&self, contents: Contents) -> bool {
-        contents == Contents::Values
-            || (contents == Contents::ConstEnums && self.keeps_const_enums())
     }
 
     fn search(&self, is_thorough: bool) -> Search<'a> {

@@ -87,6 +87,21 @@ pub(super) struct Entity {
     pub is_untyped: bool,
 }
 
+impl Entity {
+    /// Whether it exists at run time, if that can be told.
+    pub fn is_present(&self, keeps_const_enums: bool) -> Option<bool> {
+        let exists = |symbol: &Symbol| match symbol.kind {
+            Kind::Enum { is_const: true, .. } => keeps_const_enums,
+            Kind::Namespace { contents, .. } => contents.exist(keeps_const_enums),
+            _ => symbol.kind.has(Meaning::Value),
+        };
+        if self.is_type_only || self.is_untyped {
+            return Some(!self.is_type_only);
+        }
+        (!self.symbols.is_empty()).then(|| self.symbols.iter().any(exists))
+    }
+}
+
 /// One question about names.
 pub(super) struct Search<'a> {
     project: Option<&'a dyn Project>,

@@ -120,6 +120,13 @@ pub(super) enum Contents {
     Values,
 }
 
+impl Contents {
+    /// Whether anything is left of them at run time.
+    pub fn exist(self, keeps_const_enums: bool) -> bool {
+        self == Self::Values || (self == Self::ConstEnums && keeps_const_enums)
+    }
+}
+
 /// A dotted name, which starts in a module if it has a specifier, and otherwise in its scope.
 pub(super) struct Reference {
     pub specifier: Option<Atom>,

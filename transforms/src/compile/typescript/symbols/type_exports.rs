@@ -74,7 +74,7 @@ impl Symbols<'_> {
             .find(&self.table, &reference, Meaning::Any);
         // With `isolatedModules`, tsc reports an export of a type that is not marked.
         let is_checked = self.options.isolated_modules;
-        self.is_present(&entity).unwrap_or_else(|| {
+        entity.is_present(self.keeps_const_enums()).unwrap_or_else(|| {
             if is_imported && !is_checked && !reference.path.is_empty() {
                 let message = "cannot find the declaration of this, so it is exported as a value; \
                     if it is a type, write `export type`";
