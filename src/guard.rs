@@ -30,14 +30,29 @@ thread_local! {
 /// Runs `work`, which parses, uses and drops a tree, with enough stack and with SWC's globals set.
 ///
 /// `work` runs again if its tree is deep, so it must have no side effects and must pass on the
-/// parser's error. A panic becomes an error. Calls must not nest.
+/// parser's error. A panic becomes an error. Within `work`, use `guarded_within`.
 pub(crate) fn guarded<T: Send>(work: impl Fn() -> Result<T, Error> + Sync) -> Result<T, Error> {
+    on_enough_stack(work, Some(&LARGER_STACK))
+}
+
+/// [`guarded`] for work that other guarded work waits for, which may hold the one larger stack.
+#[cfg(feature = "cli")]
+pub(crate) fn guarded_within<T: Send>(
+    work: impl Fn() -> Result<T, Error> + Sync,
+) -> Result<T, Error> {
+    on_enough_stack(work, None)
+}
+
+fn on_enough_stack<T: Send>(
+    work: impl Fn() -> Result<T, Error> + Sync,
+    turns: Option<&Mutex<()>>,
+) -> Result<T, Error> {
     let mut result = on_working_stack(|| catching(&work));
     for size in LARGER_STACKS {
         if !result.as_ref().is_err_and(Error::wants_stack) {
             break;
         }
-        let _turn = LARGER_STACK.lock().unwrap_or_else(PoisonError::into_inner);
+        let _turn = turns.map(|it| it.lock().unwrap_or_else(PoisonError::into_inner));
         result = thread::scope(|scope| {
             let builder = thread::Builder::new().stack_size(size);
             let spawn = || builder.spawn_scoped(scope, || catching(&work));
@@ -69,9 +84,9 @@ pub(crate) fn silence_caught_panics() {
 }
 
 fn catching<T>(work: &impl Fn() -> Result<T, Error>) -> Result<T, Error> {
-    GUARDED.set(true);
+    let was_guarded = GUARDED.replace(true);
     let result = catch_unwind(AssertUnwindSafe(|| GLOBALS.set(&Globals::new(), work)));
-    GUARDED.set(false);
+    GUARDED.set(was_guarded);
     memory::release();
     result.unwrap_or_else(|panic| Err(panicked(&*panic)))
 }

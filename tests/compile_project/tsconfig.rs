@@ -295,3 +295,19 @@ fn the_last_of_many_members_has_its_value() {
     project.run("compile -p .").exits(0);
     assert_eq!(project.read("a.js"), "f(5000 /* Long.Last */);\n");
 }
+
+#[test]
+fn a_deep_file_can_read_another() {
+    let sum = ["1"; 5000].join("+");
+    let project = with_options("", &format!("f(Deep.A, {sum});"));
+    project.write(
+        "deep.d.ts",
+        format!("declare const enum Deep {{ A = {sum} }}"),
+    );
+    project.run("compile -p .").exits(0);
+    assert!(
+        project
+            .read("a.js")
+            .starts_with("f(5000 /* Deep.A */, 1 + 1")
+    );
+}

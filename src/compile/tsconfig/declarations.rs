@@ -21,10 +21,10 @@ use crate::compile::decode::decode;
 use crate::compile::plan::{from_here, is_declaration, is_typescript};
 use crate::error::{Error, ErrorKind};
 use crate::files::read::read_bounded;
-use crate::guard::on_working_stack;
-use crate::parallel;
+use crate::guard::guarded_within;
 use crate::source::dialect::{Dialect, FileKind, Language};
 use crate::source::parse::parse;
+use crate::{memory, parallel};
 
 pub(crate) struct Declarations {
     pub options: SymbolOptions,
@@ -61,7 +61,7 @@ impl Declarations {
         }
     }
 
-    /// The fault of each declaration file that was needed and could not be read.
+    /// The fault of each file that was needed and could not be read.
     pub fn take_faults(&self) -> Vec<Error> {
         let mut faults = std::mem::take(&mut *lock(&self.faults));
         faults.sort_by(|a, b| a.path().cmp(&b.path()));
@@ -77,21 +77,26 @@ impl Declarations {
         let load = || match self.outline(&path) {
             Ok(table) => Imported::Typed(Arc::new(table)),
             Err(fault) => {
-                // The fault of a source is reported when that is compiled.
-                if is_declaration(&path) {
+                // A source's syntax error is reported when that is compiled.
+                if is_declaration(&path)
+                    || is_in_package(&path)
+                    || fault.kind() != ErrorKind::Syntax
+                {
                     lock(&self.faults).push(fault.in_file(&from_here(&path)));
                 }
                 Imported::NotFound
             }
         };
+        // Another thread may be parsing it, and waiting for the memory that this one has claimed.
+        memory::release();
         slot.get_or_init(load).clone()
     }
 
-    /// This runs while another file is being compiled, and so within that file's guard.
+    /// This runs while another file is being compiled.
     fn outline(&self, path: &Path) -> Result<SymbolTable, Error> {
         let (text, is_ambient) = (text_of(path)?, is_declaration(path));
         let dialect = typed_dialect(path).unwrap_or_default();
-        on_working_stack(|| {
+        guarded_within(|| {
             let mut program = parse(&text, dialect, None)?;
             if self.all_modules && !is_ambient {
                 make_module(&mut program);
@@ -136,6 +141,8 @@ impl Project for Declarations {
     }
 
     fn globals(&self, is_thorough: bool) -> &Globals {
+        // As in `file`, this may wait for another thread.
+        memory::release();
         self.globals[usize::from(is_thorough)].get_or_init(|| {
             let (mut globals, packages) = (Globals::default(), self.package_files(is_thorough));
             let files = self.sources.own.iter().chain(&packages);

@@ -16,10 +16,11 @@ use super::declarations::typed_dialect;
 use super::resolve::Resolver;
 use super::scan;
 use crate::compile::decode::decode;
-use crate::compile::plan::is_declaration;
+use crate::compile::plan::{absolute, is_declaration};
 use crate::files::read::read;
 use crate::guard::guarded;
 use crate::parallel;
+use crate::project::resolve::names_folder;
 use crate::source::parse::parse;
 
 /// The files that may declare something for all others.
@@ -83,7 +84,15 @@ impl ImportSearch<'_> {
             |file: &PathBuf| !known.contains(file) && !is_in_package(file) && self.is_ours(file);
         let resolve = |name: &str| self.resolver.import(folder, name);
 
-        let mut named = Vec::from_iter(scan::apparent_imports(&text).filter_map(resolve));
+        // Most imports are of this kind, which is cheaper to tell than to resolve.
+        let is_known = |name: &str| {
+            name.starts_with('.')
+                && !names_folder(name)
+                && self.rules.module_suffixes.is_empty()
+                && known.contains(&absolute(&folder.join(format!("{name}.ts"))))
+        };
+        let apparent = scan::apparent_imports(&text).filter(|name| !is_known(name));
+        let mut named = Vec::from_iter(apparent.filter_map(resolve));
         if named.iter().any(is_new) {
             let parsed = guarded(|| {
                 let mut imports = Imports {
