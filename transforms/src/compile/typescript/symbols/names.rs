@@ -32,8 +32,8 @@ impl Globals {
             for (name, ids) in &container.exports {
                 let known = self.0.entry((key.clone(), name.clone())).or_default();
                 for symbol in ids.iter().map(|&id| Symbol::new(table, id)) {
-                    // A thousand files may each add a block to one namespace, and one stands for all.
-                    if !known.iter().any(|it| it.stands_for(&symbol)) {
+                    let has_stars = symbol.container().is_some_and(|it| !it.stars.is_empty());
+                    if has_stars || !symbol.repeats(known.iter().map(|it| &**it)) {
                         known.push(symbol);
                     }
                 }
@@ -57,14 +57,6 @@ impl Symbol {
 
     pub fn container(&self) -> Option<&Container> {
         self.table.containers.get(self.kind.key()?)
-    }
-
-    fn stands_for(&self, other: &Self) -> bool {
-        matches!(
-            (&self.kind, &other.kind),
-            (Kind::Namespace { key, contents }, Kind::Namespace { key: other_key, contents: other_contents })
-                if key == other_key && contents >= other_contents
-        ) && other.container().is_none_or(|it| it.stars.is_empty())
     }
 }
 

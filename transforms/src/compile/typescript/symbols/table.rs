@@ -143,6 +143,25 @@ pub(super) enum Meaning {
     Any,
 }
 
+impl Declaration {
+    /// Whether it tells no more than the `earlier` ones of its name. A namespace may have thousands
+    /// of blocks, and each use of its name would otherwise go through them all.
+    pub fn repeats<'a>(&self, earlier: impl DoubleEndedIterator<Item = &'a Self>) -> bool {
+        let is_alike = |it: &&Self| {
+            (it.is_exported, it.is_ambient, it.kind.key())
+                == (self.is_exported, self.is_ambient, self.kind.key())
+        };
+        (earlier.rev().take(8).filter(is_alike)).any(|it| match (&it.kind, &self.kind) {
+            (Kind::Namespace { contents: old, .. }, Kind::Namespace { contents, .. }) => {
+                old >= contents
+            }
+            (Kind::Interface(_), Kind::Interface(parts)) => parts.is_empty(),
+            (Kind::Enum { .. }, Kind::Enum { .. }) | (Kind::Function, Kind::Function) => true,
+            _ => false,
+        })
+    }
+}
+
 impl Kind {
     pub fn has(&self, meaning: Meaning) -> bool {
         match self {

@@ -79,14 +79,12 @@ impl Shape {
                 Vec::new(),
             )
         });
-        Kind::Interface(bases.chain([Self::of_members(&decl.body.body)]).collect())
-    }
-
-    fn of_members(members: &[TsTypeElement]) -> Self {
-        match members.iter().any(TsTypeElement::is_ts_call_signature_decl) {
-            true => Self::Known(TypeKind::Function),
-            false => Self::Known(TypeKind::Object),
-        }
+        let calls = is_callable(&decl.body.body);
+        Kind::Interface(
+            bases
+                .chain(calls.then_some(Self::Known(TypeKind::Function)))
+                .collect(),
+        )
     }
 
     fn at_depth(written: &TsType, scope: ScopeId, depth: usize) -> Self {
@@ -128,7 +126,8 @@ impl Shape {
             TsType::TsTypeOperator(it) if it.op == TsTypeOperatorOp::ReadOnly => TypeKind::Array,
             TsType::TsFnOrConstructorType(it) if it.is_ts_fn_type() => TypeKind::Function,
             TsType::TsFnOrConstructorType(_) | TsType::TsMappedType(_) => TypeKind::Object,
-            TsType::TsTypeLit(literal) => return Self::of_members(&literal.members),
+            TsType::TsTypeLit(literal) if is_callable(&literal.members) => TypeKind::Function,
+            TsType::TsTypeLit(_) => TypeKind::Object,
             TsType::TsParenthesizedType(it) => return inner(&it.type_ann),
             TsType::TsUnionOrIntersectionType(it) => {
                 return match it {
@@ -363,6 +362,10 @@ impl TypeReader<'_> {
             }
         }
     }
+}
+
+fn is_callable(members: &[TsTypeElement]) -> bool {
+    members.iter().any(TsTypeElement::is_ts_call_signature_decl)
 }
 
 fn is_primitive(kind: TypeKind) -> bool {

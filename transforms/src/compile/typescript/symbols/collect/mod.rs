@@ -83,10 +83,6 @@ impl Collector {
         self.table.declarations.len() - 1
     }
 
-    fn container(&mut self, key: Atom) -> &mut Container {
-        self.table.containers.entry(key).or_default()
-    }
-
     /// The key of the container that a declaration here is exported from.
     fn exporter(&self, says_export: bool) -> Option<Atom> {
         let scope = &self.table.scopes[self.scope];
@@ -94,21 +90,26 @@ impl Collector {
         (says_export || scope.exports_all).then(|| key.clone())
     }
 
-    fn declare(&mut self, name: &Ident, kind: Kind, exporter: Option<Atom>) -> usize {
+    fn declare(&mut self, name: &Ident, kind: Kind, exporter: Option<Atom>) {
         let id = self.add(name.span, kind, exporter.is_some());
-        let names = &mut self.table.scopes[self.scope].names;
-        names.entry(name.sym.clone()).or_default().push(id);
+        let SymbolTable {
+            scopes,
+            declarations,
+            ..
+        } = &mut self.table;
+        list(
+            &mut scopes[self.scope].names,
+            name.sym.clone(),
+            id,
+            declarations,
+        );
         self.export(exporter, name.sym.clone(), id);
-        id
     }
 
     fn export(&mut self, exporter: Option<Atom>, name: Atom, id: usize) {
         if let Some(key) = exporter {
-            self.container(key)
-                .exports
-                .entry(name)
-                .or_default()
-                .push(id);
+            let container = self.table.containers.entry(key).or_default();
+            list(&mut container.exports, name, id, &self.table.declarations);
         }
     }
 
@@ -256,7 +257,7 @@ impl Visit for Collector {
 
     fn visit_ts_param_prop_param(&mut self, param: &TsParamPropParam) {
         match param {
-            TsParamPropParam::Ident(name) => _ = self.declare(name, unknown_variable(), None),
+            TsParamPropParam::Ident(name) => self.declare(name, unknown_variable(), None),
             TsParamPropParam::Assign(with_default) => self.bind(&with_default.left, &None),
         }
         param.visit_children_with(self);
@@ -280,6 +281,13 @@ impl Visit for Collector {
 
     fn visit_module_decl(&mut self, decl: &ModuleDecl) {
         self.import_or_export(decl);
+    }
+}
+
+fn list(names: &mut Names, name: Atom, id: usize, declarations: &[Declaration]) {
+    let ids = names.entry(name).or_default();
+    if !declarations[id].repeats(ids.iter().map(|&id| &declarations[id])) {
+        ids.push(id);
     }
 }
 

@@ -64,7 +64,10 @@ impl Collector {
             ModuleDecl::ExportAll(export) => {
                 if let Some(key) = self.exporter(true) {
                     let specifier = export.src.value.to_atom_lossy().into_owned();
-                    self.container(key)
+                    self.table
+                        .containers
+                        .entry(key)
+                        .or_default()
                         .stars
                         .push((specifier, export.type_only));
                 }
