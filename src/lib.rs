@@ -39,7 +39,7 @@ pub use arrowsmith_transforms::{ArrowParens, Command, PassName, Reason};
 
 pub use codemod::folder::{FileRewrite, Folder, rewrite_folder};
 pub use codemod::options::Options;
-pub use codemod::text::{Change, Rewrite, Skip, downlevel, modernize, repair, rewrite};
+pub use codemod::text::{Change, Elsewhere, Rewrite, Skip, downlevel, modernize, repair, rewrite};
 pub use compile::{
     CompileOptions, Compiled, Helpers, Jsx, ModuleKind, Templates, Warning, compile,
 };

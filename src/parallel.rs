@@ -64,7 +64,6 @@ pub(crate) fn batches_in_order<T: Send, R: Send>(
 }
 
 /// [`batches_in_order`], with one item in each batch.
-#[cfg(any(test, feature = "cli"))]
 pub(crate) fn in_order<T: Send, R: Send>(
     items: impl Iterator<Item = T> + Send,
     jobs: Option<NonZeroUsize>,

@@ -86,7 +86,7 @@ impl Console {
             return;
         };
         let bar = self.bar.get_or_insert_with(|| {
-            let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} files");
+            let style = ProgressStyle::with_template("{wide_bar} {percent}%");
             ProgressBar::new(total)
                 .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
         });

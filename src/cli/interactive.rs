@@ -4,11 +4,10 @@ use std::io::{self, IsTerminal};
 
 use super::console::Console;
 use super::reporter::{Entry, Mode, Reporter};
-use crate::codemod::document::Document;
+use crate::codemod::drafts::Draft;
 use crate::codemod::pipeline::Job;
 use crate::error::Error;
 use crate::files::screen::Screen;
-use crate::files::walk::SourceFile;
 use crate::files::{read, write};
 use crate::report::frame::printable;
 
@@ -20,16 +19,16 @@ enum Answer {
     Quit,
 }
 
-/// Takes the files one at a time, so that each is read just before it is shown.
+/// Takes the files one at a time, and reads each just before it is shown.
 pub(super) fn review(
     job: Job<'_>,
-    files: impl Iterator<Item = Result<SourceFile, Error>>,
+    files: impl Iterator<Item = Result<Draft, Error>>,
     screen: &Screen,
     reporter: &mut Reporter<'_>,
 ) {
     let mut answer = Answer::No;
     for found in files {
-        let entry = found.and_then(|file| review_file(job, &file, screen, reporter, &mut answer));
+        let entry = found.and_then(|draft| review_file(job, &draft, screen, reporter, &mut answer));
         if reporter.add(entry).is_break() || answer == Answer::Quit {
             break;
         }
@@ -38,16 +37,17 @@ pub(super) fn review(
 
 fn review_file(
     job: Job<'_>,
-    file: &SourceFile,
+    draft: &Draft,
     screen: &Screen,
     reporter: &mut Reporter<'_>,
     answer: &mut Answer,
 ) -> Result<Entry, Error> {
+    let file = &draft.file;
     let contents = read::read(&file.path)?;
     if screen.passes_over(&file.path, &contents.bytes) {
         return Ok(Entry::default());
     }
-    let document = Document::rewrite(job, &file.path, file.kind, &contents.bytes)?;
+    let document = draft.document(job, &contents.bytes)?;
     if !document.is_changed() {
         return reporter.view.entry(&document);
     }

@@ -14,6 +14,7 @@ use super::patch_root::PatchRoot;
 use super::reporter::{Entry, Mode, Reporter, View};
 use super::{choices, interactive};
 use crate::codemod::document::Document;
+use crate::codemod::drafts::{drafts, links_files};
 use crate::codemod::pipeline::Job;
 use crate::error::Error;
 use crate::files::screen::Screen;
@@ -75,26 +76,29 @@ fn try_run(job: Job<'_>, args: &RewriteArgs, own: &OwnArgs, file: SettingsFile) 
     };
     let mut reporter = Reporter::start(job, args, mode, &patch_root);
     reporter.fails_on_findings = fails_on_findings;
-    let view = reporter.view;
+    let (view, jobs) = (reporter.view, NonZeroUsize::new(args.jobs));
     if reads_stdin {
         let _ = reporter.add(rewrite_stdin(job, view, args.stdin_filename.as_deref()));
     } else if args.interactive {
-        interactive::review(job, files(), &screen, &mut reporter);
+        let drafts = drafts(
+            job,
+            files(),
+            jobs,
+            |path, bytes| screen.passes_over(path, bytes),
+            || {},
+        );
+        interactive::review(job, drafts, &screen, &mut reporter);
     } else {
         let mut files: Box<dyn Iterator<Item = _> + Send> = Box::new(files());
         if io::stderr().is_terminal() {
             // A progress bar needs the total, so the walk cannot overlap the work.
             let all = Vec::from_iter(files);
-            reporter.console.expect_steps(all.len());
+            reporter
+                .console
+                .expect_steps(all.len() * (1 + usize::from(links_files(job))));
             files = Box::new(all.into_iter());
         }
-        rewrite_files(
-            job,
-            files,
-            &screen,
-            NonZeroUsize::new(args.jobs),
-            &mut reporter,
-        );
+        rewrite_files(job, files, &screen, jobs, &mut reporter);
     }
     Ok(reporter.finish(screen.finish(), file.path.as_deref()))
 }
@@ -107,21 +111,22 @@ fn rewrite_files(
     reporter: &mut Reporter<'_>,
 ) {
     let view = reporter.view;
+    let passes_over = |path: &Path, bytes: &[u8]| screen.passes_over(path, bytes);
     batches::process(
-        files,
+        drafts(job, files, jobs, passes_over, || reporter.console.step()),
         jobs,
         |found| found?.read(),
-        |file, bytes| {
-            if screen.passes_over(&file.path, bytes) {
+        |draft, bytes| {
+            if passes_over(&draft.file.path, bytes) {
                 return Ok((None, Entry::default()));
             }
-            let document = Document::rewrite(job, &file.path, file.kind, bytes)?;
+            let document = draft.document(job, bytes)?;
             let is_written = view.mode == Mode::Write && document.is_changed();
             let new = is_written.then(|| document.new_bytes()).transpose()?;
             Ok((new.map(Cow::into_owned), view.entry(&document)?))
         },
-        |file, old, (new, entry)| {
-            new.map_or(Ok(()), |new| write::replace(&file.path, old, &new))?;
+        |draft, old, (new, entry)| {
+            new.map_or(Ok(()), |new| write::replace(&draft.file.path, old, &new))?;
             Ok(entry)
         },
         |entry| reporter.add(entry),

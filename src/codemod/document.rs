@@ -5,6 +5,7 @@ use std::path::Path;
 
 use arrowsmith_transforms::{Command, LodashVersion, Settings};
 
+use crate::codemod::drafts::rewrite_alone;
 use crate::codemod::pipeline::{Job, Outcome};
 use crate::error::Error;
 use crate::project::lodash;
@@ -26,13 +27,20 @@ impl<'a> Document<'a> {
         kind: FileKind,
         bytes: &'a [u8],
     ) -> Result<Self, Error> {
+        Self::make(job, path, bytes, |job, text| rewrite_alone(job, text, kind))
+    }
+
+    /// `rewrite` gets the job as it is for this file, and the decoded text.
+    pub fn make(
+        job: Job<'_>,
+        path: &'a Path,
+        bytes: &'a [u8],
+        rewrite: impl FnOnce(Job<'_>, &str) -> Result<Outcome, Error>,
+    ) -> Result<Self, Error> {
         let (text, encoding) = decode(bytes).map_err(|error| error.in_file(path))?;
         let settings = settings_for(job, path, &text);
-        let job = Job {
-            settings: &settings,
-            ..job
-        };
-        let outcome = job.run(&text, kind);
+        let settings = &*settings;
+        let outcome = rewrite(Job { settings, ..job }, &text);
         let outcome = outcome.map_err(|error| encoding.annotate(error).in_file(path))?;
         Ok(Self {
             path,

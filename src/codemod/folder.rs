@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use arrowsmith_transforms::Command;
 
 use crate::codemod::document::Document;
+use crate::codemod::drafts::drafts;
 use crate::codemod::options::Options;
 use crate::codemod::pipeline::Job;
 use crate::codemod::text::Rewrite;
@@ -50,7 +51,7 @@ pub struct FileRewrite {
 /// Runs `command` on each source file of a folder, in parallel.
 ///
 /// There is one result for each file, in a stable order. A file that fails stays as it is and
-/// stops no other.
+/// stops no other. `modernize` follows the imports of the files, also into `node_modules`.
 ///
 /// # Errors
 /// If the folder cannot be read, a glob is malformed, or the output folder is or holds the input.
@@ -68,17 +69,19 @@ pub fn rewrite_folder(
         output.is_some_and(|output| folder.relative(&file.path).starts_with(output))
     };
     let files = walker.files(std::slice::from_ref(root));
+    let files = files.filter(|found| !found.as_ref().is_ok_and(is_output));
     let job = Job {
         command,
         settings: &options.settings,
     };
     let mut results = Vec::new();
     batches::process(
-        files.filter(|found| !found.as_ref().is_ok_and(is_output)),
+        drafts(job, files, folder.jobs, |_, _| false, || {}),
         folder.jobs,
         |found| found?.read(),
-        |file, bytes| folder.rewrite(job, file, bytes),
-        |SourceFile { path, .. }, old, (new, rewrite)| {
+        |draft, bytes| folder.rewrite(draft.document(job, bytes)?),
+        |draft, old, (new, rewrite)| {
+            let path = draft.file.path;
             new.map_or(Ok(()), |new| folder.write(&path, old, &new))?;
             Ok(FileRewrite { path, rewrite })
         },
@@ -133,13 +136,7 @@ impl Folder {
     }
 
     /// The rewrite of one file, after the bytes to write, if any.
-    fn rewrite(
-        &self,
-        job: Job<'_>,
-        file: &SourceFile,
-        bytes: &[u8],
-    ) -> Result<(Option<Vec<u8>>, Rewrite), Error> {
-        let document = Document::rewrite(job, &file.path, file.kind, bytes)?;
+    fn rewrite(&self, document: Document<'_>) -> Result<(Option<Vec<u8>>, Rewrite), Error> {
         let new = match self.destination {
             Destination::Nowhere => None,
             Destination::InPlace if !document.is_changed() => None,

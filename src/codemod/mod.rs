@@ -2,6 +2,7 @@
 
 mod check;
 pub(crate) mod document;
+pub(crate) mod drafts;
 pub(crate) mod folder;
 pub(crate) mod options;
 pub(crate) mod pipeline;

@@ -2,8 +2,11 @@
 
 use std::mem;
 use std::ops::Range;
+use std::sync::Arc;
 
+use arrowsmith_transforms::linking::{self, Findings};
 use arrowsmith_transforms::{Command, Log, Reason, Settings, Source, downlevel, modernize, repair};
+use rustc_hash::FxHashMap;
 use swc_core::common::BytePos;
 use swc_core::common::comments::{Comments, SingleThreadedComments};
 use swc_core::ecma::ast::Program;
@@ -12,6 +15,7 @@ use crate::codemod::check::{Patched, check_patched};
 use crate::codemod::splice::{self, Patch};
 use crate::error::{Error, ErrorKind};
 use crate::guard::guarded;
+use crate::project::link::{Cause, News, Script};
 use crate::source::component::with_top_level_exported;
 use crate::source::dialect::{Dialect, FileKind, Goal, Language, Markup};
 use crate::source::embedded::{Block, markup_around_scripts, script_blocks};
@@ -36,6 +40,10 @@ pub(crate) struct Outcome {
     pub patches: Vec<Patch>,
     /// In the order of the text.
     pub log: Log,
+    /// By the index of a skip, its cause in another script.
+    pub causes: FxHashMap<usize, Arc<Cause>>,
+    /// What a link needs, if the text was given findings.
+    pub scripts: Vec<Script>,
 }
 
 struct Parsed {
@@ -45,24 +53,70 @@ struct Parsed {
 }
 
 impl Job<'_> {
-    /// Rewrites `text`, which has no byte-order mark.
-    pub fn run(self, text: &str, kind: FileKind) -> Result<Outcome, Error> {
+    /// Rewrites `text` with what a link has found, and points its skips at their causes.
+    pub fn run_with(self, text: &str, kind: FileKind, news: &News) -> Result<Outcome, Error> {
+        let mut outcome = self.run_linked(text, kind, Some(&news.findings))?;
+        for (index, skip) in outcome.log.skips.iter().enumerate() {
+            let mut scripts = outcome.scripts.iter().zip(&news.findings);
+            let cause = scripts
+                .rfind(|it| it.0.offset < skip.cause.lo.0 as usize)
+                .and_then(|(script, findings)| {
+                    let function = skip.cause.lo - BytePos(script.offset as u32);
+                    news.causes.get(&findings.cause_of(function, skip.reason)?)
+                });
+            outcome.causes.extend(cause.map(|it| (index, it.clone())));
+        }
+        Ok(outcome)
+    }
+
+    /// The summaries of a text that is not rewritten.
+    pub fn summarize(self, text: &str, kind: FileKind) -> Result<Vec<Script>, Error> {
+        guarded(|| {
+            let scripts = blocks_of(text, kind).into_iter().map(|block| {
+                let mut parsed = parse_block(text, &block, false)?;
+                let source = source_of(
+                    &text[block.range.clone()],
+                    parsed.dialect,
+                    kind,
+                    &parsed.protected,
+                );
+                let (offset, mut summary) = (block.range.start, None);
+                in_file_of(kind, &mut parsed.program, |it| {
+                    summary = Some(Arc::new(linking::summarize(it, source, self.settings)));
+                });
+                Ok(Script { offset, summary })
+            });
+            scripts.collect()
+        })
+    }
+
+    /// Rewrites `text`, which has no byte-order mark. With `findings` for its scripts, of which any
+    /// may be missing, the outcome has their summaries.
+    pub fn run_linked(
+        self,
+        text: &str,
+        kind: FileKind,
+        findings: Option<&[Findings]>,
+    ) -> Result<Outcome, Error> {
         limits::check_size(text.len() as u64)?;
+        let untouched = || Outcome {
+            scripts: Vec::from_iter(blocks_of(text, kind).iter().map(|it| Script {
+                offset: it.range.start,
+                summary: None,
+            })),
+            ..Outcome::default()
+        };
+        let no_findings = Findings::default();
         let has_markers = ignore_comments::may_occur_in(text);
         if has_markers && ignore_comments::line_protects_file(text) {
-            return Ok(Outcome::default());
+            return Ok(untouched());
         }
         guarded(|| {
-            let range = 0..text.len();
-            let blocks = match kind {
-                FileKind::Code(dialect) => vec![Block { range, dialect }],
-                FileKind::Markup(markup) => script_blocks(text, markup),
-            };
             let mut outcome = Outcome::default();
             let adds_names =
                 self.command == Command::Downlevel && matches!(kind, FileKind::Markup(_));
             let page_names = adds_names.then(|| PageNames::of(text));
-            for block in blocks {
+            for (index, block) in blocks_of(text, kind).into_iter().enumerate() {
                 let parsed = parse_block(text, &block, has_markers);
                 let (mut parsed, tag) = match kind {
                     FileKind::Markup(Markup::Html) => with_template_tag(parsed, text, &block)?,
@@ -72,9 +126,12 @@ impl Job<'_> {
                     parsed.protected.names = names.outside(&block.range);
                 }
                 if parsed.protected.whole_file {
-                    return Ok(Outcome::default());
+                    return Ok(untouched());
                 }
-                let part = self.rewrite(&text[block.range.clone()], parsed, kind)?;
+                let findings = findings.map(|it| it.get(index).unwrap_or(&no_findings));
+                let mut part = self.rewrite(&text[block.range.clone()], parsed, kind, findings)?;
+                let (offset, summary) = (block.range.start, part.log.summary.take());
+                part.scripts.push(Script { offset, summary });
                 match kind {
                     FileKind::Code(_) => outcome = part,
                     FileKind::Markup(_) => outcome.add_block(part.unless(tag), block.range.start),
@@ -88,30 +145,25 @@ impl Job<'_> {
         })
     }
 
-    fn rewrite(self, text: &str, parsed: Parsed, kind: FileKind) -> Result<Outcome, Error> {
+    fn rewrite(
+        self,
+        text: &str,
+        parsed: Parsed,
+        kind: FileKind,
+        findings: Option<&Findings>,
+    ) -> Result<Outcome, Error> {
         let Parsed {
             mut program,
             dialect,
             protected,
         } = parsed;
-        let mut source = Source::new(text, START);
-        source.typed = dialect.language.is_typed();
-        source.flow = dialect.language == Language::Flow;
-        source.jsx = dialect.reserves_angle_brackets();
-        source.private_top_level = dialect.goal == Goal::CommonJs;
-        source.may_be_commonjs = matches!(kind, FileKind::Code(_))
-            && matches!(dialect.language, Language::JavaScript | Language::Flow);
-        source.ignored = &protected.statements;
-        source.reserved_names = &protected.names;
+        let mut source = source_of(text, dialect, kind, &protected);
+        source.findings = findings;
 
         let mut log = Log::default();
-        let mut passes = |program: &mut Program| self.run_passes(program, source, &mut log);
-        match kind {
-            FileKind::Markup(Markup::Vue | Markup::Svelte) => {
-                with_top_level_exported(&mut program, passes);
-            }
-            _ => passes(&mut program),
-        }
+        in_file_of(kind, &mut program, |it| {
+            self.run_passes(it, source, &mut log)
+        });
         if log.changes.is_empty() {
             return Ok(Outcome {
                 log,
@@ -133,6 +185,7 @@ impl Job<'_> {
             code: Some(code),
             patches,
             log,
+            ..Outcome::default()
         })
     }
 
@@ -144,6 +197,40 @@ impl Job<'_> {
             Command::Repair => program.mutate(repair::repair(source, settings, log)),
             other => unreachable!("`{}` has no passes", other.name()),
         }
+    }
+}
+
+fn blocks_of(text: &str, kind: FileKind) -> Vec<Block> {
+    let range = 0..text.len();
+    match kind {
+        FileKind::Code(dialect) => vec![Block { range, dialect }],
+        FileKind::Markup(markup) => script_blocks(text, markup),
+    }
+}
+
+fn source_of<'a>(
+    text: &'a str,
+    dialect: Dialect,
+    kind: FileKind,
+    protected: &'a Protected,
+) -> Source<'a> {
+    let mut source = Source::new(text, START);
+    source.typed = dialect.language.is_typed();
+    source.flow = dialect.language == Language::Flow;
+    source.jsx = dialect.reserves_angle_brackets();
+    source.private_top_level = dialect.goal == Goal::CommonJs;
+    source.may_be_commonjs = matches!(kind, FileKind::Code(_))
+        && matches!(dialect.language, Language::JavaScript | Language::Flow);
+    source.ignored = &protected.statements;
+    source.reserved_names = &protected.names;
+    source
+}
+
+/// Shows `program` to `work` as the file around it sees it.
+fn in_file_of(kind: FileKind, program: &mut Program, work: impl FnOnce(&mut Program)) {
+    match kind {
+        FileKind::Markup(Markup::Vue | Markup::Svelte) => with_top_level_exported(program, work),
+        _ => work(program),
     }
 }
 
@@ -238,12 +325,27 @@ impl Outcome {
             *start += offset;
             *end += offset;
         }
+        self.scripts.append(&mut block.scripts);
         self.patches.append(&mut block.patches);
         self.log.changes.append(&mut block.log.changes);
         self.log.skips.append(&mut block.log.skips);
     }
 
-    fn finish(mut self, text: &str) -> Self {
+    /// About how many bytes it takes without its code.
+    pub fn size(&self) -> usize {
+        let patches: usize = self
+            .patches
+            .iter()
+            .map(|it| size_of::<Patch>() + it.text.capacity())
+            .sum();
+        size_of::<Self>()
+            + patches
+            + size_of_val(&self.log.changes[..])
+            + size_of_val(&self.log.skips[..])
+    }
+
+    /// Puts the patches on `text`, unless that has been done.
+    pub fn finish(mut self, text: &str) -> Self {
         if self.code.is_none() && !self.patches.is_empty() {
             self.code = Some(splice::apply(text, &self.patches));
         }

@@ -3,10 +3,11 @@
 use std::ops::Range;
 use std::path::Path;
 
-use arrowsmith_transforms::{Command, Log, PassName, Reason};
+use arrowsmith_transforms::{Command, PassName, Reason};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use swc_core::common::Span;
 
+use crate::codemod::drafts::rewrite_alone;
 use crate::codemod::options::Options;
 use crate::codemod::pipeline::{Job, Outcome};
 use crate::error::Error;
@@ -53,8 +54,20 @@ pub struct Skip {
     pub reason: Reason,
     /// The code that gives rise to the reason.
     pub cause: Range<Position>,
+    /// If that code is in another file or script: where. `cause` then is the function that goes there.
+    pub elsewhere: Option<Elsewhere>,
     /// For a `repair` finding that is reported and not fixed: what `this` is there.
     pub note: Option<String>,
+}
+
+/// Code in another file, or in another script of the same page.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Elsewhere {
+    /// The file. It is empty for a text that was given on its own.
+    pub path: String,
+    /// The code.
+    pub range: Range<Position>,
 }
 
 /// Turns `this` aliases, bound functions and callbacks into arrows, where behaviour is kept.
@@ -108,7 +121,7 @@ pub fn rewrite(command: Command, text: &str, options: &Options) -> Result<Rewrit
         command,
         settings: &options.settings,
     };
-    match (job.run(body, kind), name) {
+    match (rewrite_alone(job, body, kind), name) {
         (Ok(outcome), _) => Ok(Rewrite::new(
             &text[..text.len() - body.len()],
             body,
@@ -122,7 +135,7 @@ pub fn rewrite(command: Command, text: &str, options: &Options) -> Result<Rewrit
 impl Rewrite {
     /// `mark` is the byte-order mark that stood before `text`, or nothing.
     pub(crate) fn new(mark: &str, text: &str, outcome: Outcome) -> Self {
-        let (changes, skips) = locate(text, &outcome.log);
+        let (changes, skips) = locate(text, &outcome);
         let changed = outcome.code.is_some();
         let mut code = outcome.code.unwrap_or_else(|| text.to_owned());
         code.insert_str(0, mark);
@@ -147,20 +160,24 @@ impl Serialize for Change {
 
 impl Serialize for Skip {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut fields = serializer.serialize_map(Some(7))?;
+        let mut fields = serializer.serialize_map(None)?;
         fields.serialize_entry("pass", self.pass.name())?;
         fields.serialize_entry("range", &self.range)?;
         fields.serialize_entry("reason", self.reason.code())?;
         fields.serialize_entry("message", self.reason.message())?;
         fields.serialize_entry("advice", &self.reason.advice())?;
         fields.serialize_entry("cause", &self.cause)?;
+        if let Some(elsewhere) = &self.elsewhere {
+            fields.serialize_entry("elsewhere", elsewhere)?;
+        }
         fields.serialize_entry("note", &self.note)?;
         fields.end()
     }
 }
 
-/// The entries of `log`, with lines and columns in place of spans.
-pub(crate) fn locate(text: &str, log: &Log) -> (Vec<Change>, Vec<Skip>) {
+/// The entries of the log, with lines and columns in place of spans.
+pub(crate) fn locate(text: &str, outcome: &Outcome) -> (Vec<Change>, Vec<Skip>) {
+    let log = &outcome.log;
     let lines = Lines::new(text);
     let place = |span: Span| {
         let Range { start, end } = range_of(span);
@@ -171,7 +188,11 @@ pub(crate) fn locate(text: &str, log: &Log) -> (Vec<Change>, Vec<Skip>) {
         range: place(change.span),
         note: change.note.clone(),
     });
-    let skips = log.skips.iter().map(|skip| Skip {
+    let skips = log.skips.iter().enumerate().map(|(index, skip)| Skip {
+        elsewhere: outcome.causes.get(&index).map(|it| Elsewhere {
+            path: it.path.to_string_lossy().into_owned(),
+            range: it.range.clone(),
+        }),
         pass: skip.pass,
         range: place(skip.span),
         reason: skip.reason,

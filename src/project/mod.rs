@@ -2,6 +2,8 @@
 
 #[cfg(feature = "cli")]
 pub(crate) mod engines;
+mod groups;
+pub(crate) mod link;
 pub(crate) mod lodash;
 pub(crate) mod resolve;
 #[cfg(feature = "cli")]

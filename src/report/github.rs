@@ -11,7 +11,7 @@ use crate::position::Position;
 
 /// A warning for each change and finding and, with `explain`, a notice for each site left alone.
 pub(crate) fn sites(document: &Document<'_>, explain: bool) -> String {
-    let (changes, skips) = locate(&document.text, &document.outcome.log);
+    let (changes, skips) = locate(&document.text, &document.outcome);
     let path = Some(document.path);
     let changes = changes.into_iter().map(|change| {
         let message = change.note.as_deref().unwrap_or(change.pass.summary());
@@ -33,6 +33,9 @@ pub(crate) fn sites(document: &Document<'_>, explain: bool) -> String {
             "notice"
         };
         let mut message = why_left(skip.reason, skip.note.as_deref());
+        message.extend(
+            (skip.elsewhere).map(|it| format!("\nbecause of {}:{}", it.path, it.range.start.line)),
+        );
         message.extend(skip.reason.advice().map(|advice| format!("\n{advice}")));
         annotation(level, skip.pass.name(), path, Some(skip.range), &message)
     });

@@ -10,6 +10,8 @@ use crate::codemod::document::Document;
 use crate::files::screen::PassedOver;
 use crate::position::{Lines, range_of};
 
+const BECAUSE: &str = "because of this";
+
 /// A frame for each `repair` finding and, with `explain`, for each site that was left alone.
 pub(crate) fn frames(document: &Document<'_>, explain: bool, color: bool) -> String {
     let (path, log) = (document.path, &document.outcome.log);
@@ -27,13 +29,15 @@ pub(crate) fn frames(document: &Document<'_>, explain: bool, color: bool) -> Str
         };
         frames.push((change.span.lo, frame.render(color)));
     }
-    for skip in log
+    for (index, skip) in log
         .skips
         .iter()
-        .filter(|skip| explain || skip.note.is_some())
+        .enumerate()
+        .filter(|it| explain || it.1.note.is_some())
     {
         let site = lines.excerpt(range_of(skip.span));
         let cause = lines.excerpt(range_of(skip.cause));
+        let afar = document.outcome.causes.get(&index);
         let is_elsewhere = !skip.cause.is_dummy() && cause.position != site.position;
         let frame = Frame {
             level: if skip.note.is_some() {
@@ -48,10 +52,33 @@ pub(crate) fn frames(document: &Document<'_>, explain: bool, color: bool) -> Str
                 why_left(skip.reason, skip.note.as_deref())
             ),
             site: &site,
-            related: is_elsewhere.then_some((&cause, "because of this")),
+            related: is_elsewhere.then_some((
+                &cause,
+                if afar.is_some() {
+                    "this is handed on"
+                } else {
+                    BECAUSE
+                },
+            )),
             help: skip.reason.advice(),
         };
-        frames.push((skip.span.lo, frame.render(color)));
+        let mut text = frame.render(color);
+        if let Some(cause) = afar {
+            let frame = Frame {
+                path: if cause.path.as_os_str().is_empty() {
+                    path
+                } else {
+                    &cause.path
+                },
+                message: BECAUSE,
+                site: &cause.excerpt,
+                related: None,
+                help: None,
+                ..frame
+            };
+            text += &frame.render(color);
+        }
+        frames.push((skip.span.lo, text));
     }
     frames.sort_by_key(|&(start, _)| start);
     frames.into_iter().map(|(_, frame)| frame).collect()

@@ -27,7 +27,7 @@ pub(crate) fn opening(command: Command) -> String {
 
 /// The entry for a file. A file with nothing to tell has none.
 pub(crate) fn file(document: &Document<'_>, diff: Option<&str>, code: Option<&str>) -> String {
-    let (changes, skips) = locate(&document.text, &document.outcome.log);
+    let (changes, skips) = locate(&document.text, &document.outcome);
     if changes.is_empty() && skips.is_empty() && code.is_none() {
         return String::new();
     }

@@ -33,8 +33,8 @@ fn long_chains_and_deep_nests_are_rewritten() {
         ("[", "]", 2_000),
         ("g({ a: ", " })", 1_000),
     ] {
-        let arrow = nest(open, "f(() => {})", close, depth);
-        let function = nest(open, "f(function () {})", close, depth);
+        let arrow = nest(open, "f(a.map(() => {}))", close, depth);
+        let function = nest(open, "f(a.map(function () {}))", close, depth);
         assert!(
             rewrite(Command::Downlevel, "a.js", &arrow).as_ref() == Ok(&function),
             "{open}{close}"
@@ -80,7 +80,7 @@ fn a_tangled_bundle_still_keeps_what_it_constructs() {
     let result = arrowsmith::modernize(&code, &Options::new()).unwrap();
     assert!(result.code == code.replace("run(function () {})", "run(() => {})"));
     let proven = arrowsmith::modernize(&code, &Options::new().proven_only(true)).unwrap();
-    assert!(!proven.changed);
+    assert!(proven.code == result.code);
 }
 
 #[test]

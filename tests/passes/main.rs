@@ -7,6 +7,7 @@ mod engine;
 mod generator;
 mod layout;
 mod properties;
+mod routes;
 #[path = "../support/snapshots.rs"]
 mod runner;
 mod snapshots;

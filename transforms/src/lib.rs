@@ -21,6 +21,7 @@ pub use compile::{commonjs, modules, swc_passes, symbols};
 pub use log::{Change, Edit, EditKind, Log, Skip};
 pub use pass_name::{Command, PassName, PassSet};
 pub use reason::Reason;
+pub use semantic::link as linking;
 pub use settings::{ArrowParens, LodashVersion, Settings};
 pub use source::Source;
 

@@ -1,9 +1,12 @@
 //! What the passes did and what they left, for the printer and the reports.
 
+use std::sync::Arc;
+
 use swc_core::common::{BytePos, Span};
 
 use crate::pass_name::PassName;
 use crate::reason::{Obstacle, Reason};
+use crate::semantic::link::Summary;
 
 /// The record of one run over one program. All spans are places in the original text.
 #[derive(Clone, Debug, Default)]
@@ -15,6 +18,8 @@ pub struct Log {
     pub skips: Vec<Skip>,
     /// What became of the nodes, for a printer that copies the rest.
     pub edits: Vec<Edit>,
+    /// What the file offers to others, if the source had findings and the passes relied on its flow.
+    pub summary: Option<Arc<Summary>>,
 }
 
 /// A site that a pass rewrote.

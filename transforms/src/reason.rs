@@ -76,7 +76,7 @@ reasons! {
     ConstructorName, "constructor-name", "the function is named like a constructor, which other files may call with `new`", "if it is no constructor, start its name with a small letter";
     KeptCallee, "kept-callee", "the function goes to a callee that constructs its argument or is listed in `--keep-callee`", "pass the object to the function in another way";
     Inspected, "inspected", "the code looks at the function object itself, or at its text", "if that code accepts an arrow, write one yourself";
-    Unproven, "unproven", "it depends on what code outside this file does", "run without `--proven-only`";
+    Unproven, "unproven", "it depends on what code that was not read does", "run without `--proven-only`";
     CustomCallee, "custom-callee", "this file has its own version of the callee, which may treat `this` otherwise";
     BlockFunction, "block-function", "a function declared in a block or `case` may be used outside it", "declare it at the top of its function";
     UsedBeforeSet, "used-before-set", "it may be used before its declaration has run", "move the declaration above this use, outside any branch";
@@ -129,4 +129,5 @@ reasons! {
     MaybeNotArray, "maybe-not-array", "the list may be `undefined`, or only like an array, and then spreading it throws";
     KeyMatters, "key-matters", "the key is `__proto__`, or is computed and may name a constructor";
     LodashVersion, "lodash-version", "this may be lodash 4, which ignores the context that it is given", "if the function is meant to get it, write an arrow yourself";
+    Untraced, "untraced", "the function goes where the analysis cannot follow it", "if it is only ever called, write an arrow yourself";
 }

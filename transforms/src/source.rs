@@ -3,6 +3,8 @@
 use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span};
 
+use crate::semantic::link::Findings;
+
 /// The text that a program was parsed from.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
@@ -25,6 +27,8 @@ pub struct Source<'a> {
     pub may_be_commonjs: bool,
     /// Where the code after each `arrowsmith-ignore` comment starts, in ascending order.
     pub ignored: &'a [BytePos],
+    /// What other files do with this one's functions. None if it is not [linked](crate::linking).
+    pub findings: Option<&'a Findings>,
     /// Names that other code in the same scope uses, such as a page's other scripts. `downlevel`
     /// gives no new variable one of these.
     pub reserved_names: &'a [Atom],

@@ -18,6 +18,7 @@ pub(super) const ROWS: &[Row] = &[
     row(Library("DOM"), "registerAnimator registerElement registerLayout registerPaint registerProcessor").others(MayConstruct),
     row(Host, "IntersectionObserver MutationObserver PerformanceObserver ResizeObserver").takes(&[Calls(This::Chosen)]),
     row(Host, "getCurrentPosition watchPosition").on("navigator.geolocation").takes(&[CALLS, CALLS]),
+    row(EVENTS, "emit").takes(&[Unknown]).others(Use::Emits),
     row(EVENTS, "listen").last(Calls(This::Chosen)),
     row(EVENTS, "addEventListener addListener attachEvent on once prependListener prependOnceListener")
         .takes(&[Unknown, LISTENS]).last(LISTENS),

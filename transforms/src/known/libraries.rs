@@ -5,7 +5,7 @@ use super::row::Returns::Argument;
 use super::row::Use::{
     Binds, Calls, CallsEach, Forwards, Ignores, Injects, MayConstruct, ReadsText, Unknown,
 };
-use super::row::{CALLS, Row, This, Use, row};
+use super::row::{CALLS, Operation, Row, This, Use, row};
 
 /// Underscore and lodash up to 3. lodash 4 has the name too, but takes no context.
 pub(crate) const BEFORE_LODASH_4: Owner = Library("Underscore and lodash 3");
@@ -60,7 +60,7 @@ pub(super) const ROWS: &[Row] = &[
     row(Library("Dojo"), "mixin").on("dojo").returns(Argument(0)),
     row(Library("compilers"), "__assign _extends").returns(Argument(0)),
     // Node's `util` and Closure have an `inherits` too.
-    row(Library("compilers"), "__extends _inherits inherits").others(MayConstruct),
+    row(Library("compilers"), "__extends _inherits inherits").others(MayConstruct).does(Operation::Inherit),
 
     row(JQUERY, "proxy").on("$ jQuery").takes(BINDS),
     row(JQUERY, "each").on("$ jQuery").takes(&[Unknown, CHOSEN]),

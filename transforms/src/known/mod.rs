@@ -20,7 +20,7 @@ use swc_core::ecma::ast::{Expr, ExprOrSpread};
 
 pub(crate) use self::hosts::EVENTS;
 pub(crate) use self::libraries::{ANGULAR, BACKBONE, BLUEBIRD, JQUERY};
-pub(crate) use self::row::{Kind, Owner, Returns, Row, This, Use};
+pub(crate) use self::row::{Given, Kind, Operation, Owner, Returns, Row, This, Use};
 use crate::ast::queries::{as_member, last_name};
 use crate::reason::Reason;
 
@@ -58,13 +58,16 @@ pub(crate) fn matching<'a>(
 }
 
 /// Why a function that `callee` gets as `args[index]` must stay a function, if it must.
+///
+/// The language's own functions are not among these: the flow finds them under any name.
 pub(crate) fn demand_of(
     callee: &Expr,
     args: &[ExprOrSpread],
     index: usize,
     keep_callees: &[String],
 ) -> Option<Reason> {
-    let known = rows(callee).find_map(|row| match row.use_of(index, args.len()) {
+    let mut by_name = rows(callee).filter(|it| !it.is_of_language());
+    let known = by_name.find_map(|row| match row.use_of(index, args.len()) {
         Use::Constructs => Some(Reason::Constructed),
         Use::MayConstruct => Some(Reason::KeptCallee),
         Use::ReadsText | Use::Inspects => Some(Reason::Inspected),

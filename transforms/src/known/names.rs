@@ -1,5 +1,6 @@
 //! Names that say something of a value: those of variables, properties and packages.
 
+use super::Kind;
 use crate::reason::Reason;
 
 /// A set of names, with white space between them.
@@ -17,6 +18,48 @@ impl Names {
 }
 
 pub(crate) const GLOBAL_OBJECTS: Names = Names("window global globalThis self");
+
+/// The globals of the language that hold functions, and are not called themselves.
+pub(crate) const LANGUAGE_NAMESPACES: Names = Names("Iterator JSON Math Reflect");
+
+/// Whether the records and errors that the language makes have a value under this name.
+pub(crate) fn is_part_of_record(name: &str) -> bool {
+    matches!(
+        name,
+        "cause" | "errors" | "get" | "promise" | "reason" | "reject" | "resolve" | "set" | "value"
+    )
+}
+
+/// The kind of the instances of a constructor of the language.
+pub(crate) fn kind_made_by(constructor: &str) -> Kind {
+    match constructor {
+        "Array" => Kind::Array,
+        "Function" => Kind::Function,
+        "Iterator" => Kind::Nest,
+        "Map" | "Set" | "WeakMap" | "WeakRef" | "WeakSet" => Kind::Collection,
+        "Promise" => Kind::Promise,
+        "RegExp" => Kind::RegExp,
+        "String" => Kind::String,
+        _ => Kind::Object,
+    }
+}
+
+/// Whether a global is one that the host defines, and that no script of a project would.
+pub(crate) fn is_global_of_host(name: &str) -> bool {
+    matches!(
+        name,
+        "Buffer"
+            | "Date"
+            | "clearInterval"
+            | "clearTimeout"
+            | "console"
+            | "document"
+            | "process"
+            | "setImmediate"
+            | "setInterval"
+            | "setTimeout"
+    )
+}
 
 /// The parts of a Vue or Pinia definition whose functions get the component or store.
 pub(crate) const COMPONENT_SECTIONS: Names = Names("actions computed methods watch");
@@ -62,9 +105,7 @@ pub(crate) fn is_injected_option(name: &str) -> bool {
 pub(crate) fn demand_of_name(name: &str, is_property: bool) -> Option<Reason> {
     match name {
         // The language or a library constructs the value.
-        "constructor" | "controller" | "model" | "species" | "useClass" | "viewModel"
-            if is_property =>
-        {
+        "constructor" | "controller" | "model" | "useClass" | "viewModel" if is_property => {
             Some(Reason::Constructed)
         }
         "$get" if is_property => Some(Reason::Injected),
@@ -76,8 +117,8 @@ pub(crate) fn demand_of_name(name: &str, is_property: bool) -> Option<Reason> {
 pub(crate) fn demand_of_access(name: &str) -> Option<Reason> {
     match name {
         "prototype" => Some(Reason::Constructed),
-        // An arrow lacks these, or they give something else for it.
-        "arguments" | "caller" | "hasOwnProperty" | "toString" => Some(Reason::Inspected),
+        // An arrow lacks these.
+        "arguments" | "caller" => Some(Reason::Inspected),
         _ => None,
     }
 }

@@ -16,7 +16,15 @@ pub(crate) struct Row {
     pub last: Option<Use>,
     /// What it does with every other argument.
     pub others: Use,
+    /// What a method of the language does with its `this`.
+    pub receiver: Use,
+    /// What a function of the language passes to its callback. If empty, any element, anywhere.
+    pub gives: &'static [Given],
+    /// Whether it moves the elements of its receiver.
+    pub reorders: bool,
     pub returns: Returns,
+    /// For a function that the other columns cannot describe.
+    pub operation: Option<Operation>,
 }
 
 /// Whose function it is, which says how far a matching name can be believed.
@@ -35,13 +43,24 @@ pub(crate) enum Owner {
 }
 
 /// A kind of value of the language's own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
     Array,
     String,
     Promise,
-    /// A `Map` or a `Set`.
+    /// A `Map`, a `Set` or a `WeakRef`.
     Collection,
+    /// An iterator, or any other arrangement of arrays, maps and records.
+    Nest,
+    /// The same, with properties of any name.
+    Table,
+    RegExp,
+    Error,
+    Function,
+    /// Any of those that hold elements.
+    Any,
+    /// Every value is one.
+    Object,
 }
 
 /// What a callee does with an argument.
@@ -59,16 +78,29 @@ pub(crate) enum Use {
     Injects,
     /// It returns a function that calls it with the argument at this index as `this`.
     Binds(usize),
-    /// It passes it to the function that it calls.
+    /// It takes it as an element, for its callbacks or its result.
     Forwards,
-    /// It keeps it in the receiver, or in the copy of that which it returns.
+    /// It takes its elements.
+    Iterates,
+    /// It takes it or its elements, as `concat` does.
+    Joins,
+    /// It takes its elements at any depth.
+    Flattens,
+    /// It takes the values of its properties.
+    ReadsMembers,
+    /// It keeps it in the receiver.
     Stores,
+    /// It passes it to the listeners of the receiver.
+    Emits,
+    /// It throws it, or rejects a promise with it.
+    Throws,
     /// It uses `new` on it.
     Constructs,
     /// It may construct it, extend it or test `instanceof` with it, or with an element of it.
     MayConstruct,
     /// It reads its text, or sends that to an engine that may be old.
     ReadsText,
+    ReadsTextOfElements,
     /// It looks at it as an object: its own properties, or its prototype.
     Inspects,
 }
@@ -98,10 +130,72 @@ pub(crate) enum This {
 pub(crate) enum Returns {
     /// Anything that it was given or can reach, as for a callee without a row.
     Unknown,
-    /// A value of this kind, which may hold anything that it was given.
+    /// A primitive.
+    Nothing,
+    Receiver,
+    /// One of the elements that it takes.
+    Element,
+    /// An element, or a result of its callback.
+    Total,
+    /// An array of the results of its callback.
+    Results,
+    /// An array of those, or of their elements.
+    JoinedResults,
+    /// A value of this kind, which holds the elements that it takes.
     Kind(Kind),
     /// The argument at this index, into which it may have copied the members of the others.
     Argument(usize),
+}
+
+/// An argument of a callback.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Given {
+    Element,
+    Index,
+    Receiver,
+    /// What `reduce` has so far.
+    Total,
+}
+
+/// What a function does that is otherwise done by syntax. Each is named after its model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operation {
+    Call,
+    Apply,
+    Bind,
+    ReflectApply,
+    Construct,
+    Get,
+    Set,
+    Has,
+    /// `hasOwnProperty`
+    HasOwn,
+    Define,
+    DefineAll,
+    /// `__defineGetter__` or `__defineSetter__`
+    DefineAccessor,
+    /// `getOwnPropertyDescriptor`
+    Describe,
+    Create,
+    GetParent,
+    SetParent,
+    /// Node's `util.inherits`
+    Inherit,
+    Promise,
+    /// With the positions of its two callbacks.
+    Then {
+        fulfilled: Option<usize>,
+        rejected: Option<usize>,
+    },
+    /// `Promise.all` and its like.
+    Gather {
+        minds_failures: bool,
+    },
+    /// `Promise.withResolvers`
+    Resolvers,
+    Json,
+    /// `eval`
+    Evaluate,
 }
 
 /// It calls it plainly.
@@ -116,11 +210,30 @@ pub(super) const fn row(owner: Owner, names: &'static str) -> Row {
         leading: &[],
         last: None,
         others: Use::Unknown,
+        receiver: Use::Ignores,
+        gives: &[],
+        reorders: false,
         returns: Returns::Unknown,
+        operation: None,
     }
 }
 
 impl Row {
+    /// The kind of value that it always returns.
+    pub fn result_kind(&self) -> Option<Kind> {
+        match (self.returns, self.owner) {
+            (Returns::Kind(kind), _) | (Returns::Receiver, Owner::Method(kind @ Kind::Array)) => {
+                Some(kind)
+            }
+            (Returns::Results | Returns::JoinedResults, _) => Some(Kind::Array),
+            _ => None,
+        }
+    }
+
+    pub fn is_of_language(&self) -> bool {
+        matches!(self.owner, Owner::Global | Owner::Method(_))
+    }
+
     /// What it does with the argument at `index`, of `count`.
     pub fn use_of(&self, index: usize, count: usize) -> Use {
         let last = self.last.filter(|_| index + 1 == count);
@@ -149,6 +262,24 @@ impl Row {
 
     pub(super) const fn others(self, others: Use) -> Self {
         Self { others, ..self }
+    }
+
+    pub(super) const fn receiver(self, receiver: Use) -> Self {
+        Self { receiver, ..self }
+    }
+
+    pub(super) const fn gives(self, gives: &'static [Given]) -> Self {
+        Self { gives, ..self }
+    }
+
+    pub(super) const fn reorders(self) -> Self {
+        let reorders = true;
+        Self { reorders, ..self }
+    }
+
+    pub(super) const fn does(self, operation: Operation) -> Self {
+        let operation = Some(operation);
+        Self { operation, ..self }
     }
 
     pub(super) const fn returns(self, returns: Returns) -> Self {

@@ -10,8 +10,8 @@ use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
-use super::Analysis;
 use super::facts::{Access, BindingId, Facts, FunctionId};
+use super::{Analysis, Question};
 use crate::ast::queries::{as_member, bare, key_name, last_name, property_name, skip_types};
 use crate::known::{self, Owner, Use};
 use crate::reason::{Obstacle, Reason};
@@ -89,7 +89,8 @@ impl<'a> Arity<'a> {
                 self.check_usage(analysis, reference.span)?;
             }
         }
-        Ok(())
+        // Other files, and code that reads its text.
+        analysis.ask(Question::Parameters, id)
     }
 
     fn check_usage(&self, analysis: &Analysis<'_>, value: Span) -> Result<(), Obstacle> {

@@ -12,7 +12,7 @@ use swc_core::ecma::visit::{Visit, VisitWith};
 use super::Analysis;
 use super::facts::{Access, BindingId, Initialization, Reference};
 use crate::ast::queries::{as_member, bare, object_of, property_name, skip_types};
-use crate::known::{self, Kind, Owner, Returns, Use};
+use crate::known::{self, Kind, Owner, Use};
 
 /// How many calls and variables are followed back from one expression.
 const MOST_STEPS: u32 = 32;
@@ -194,7 +194,7 @@ impl<'a> Arrays<'a> {
                 _ => Shape::Other,
             };
         }
-        let rows = known::rows(callee).filter(|it| it.returns == Returns::Kind(Kind::Array));
+        let rows = known::rows(callee).filter(|it| it.result_kind() == Some(Kind::Array));
         let mut shapes = rows.map(|row| match (row.owner, receiver) {
             (Owner::Global, _) if row.object.is_empty() && self.is_global(callee) => Shape::Array,
             (Owner::Global, Some(it)) if !row.object.is_empty() && self.is_global(it) => {

@@ -9,7 +9,7 @@ use super::arguments::ArgumentUses;
 use super::facts::{
     Access, BindingId, Facts, FunctionFacts, FunctionId, FunctionKind, Initialization, Reference,
 };
-use super::flow::Flow;
+use super::flow::{Flow, Question, SharedFlow};
 use super::lodash;
 use super::objects::ObjectModel;
 use super::timing::Timing;
@@ -36,7 +36,7 @@ pub(crate) struct Analysis<'a> {
     pub source: Source<'a>,
     pub settings: &'a Settings,
     pub ignored: &'a Ignored,
-    flow: OnceCell<Flow>,
+    flow: SharedFlow,
     objects: OnceCell<ObjectModel>,
     timing: OnceCell<Timing>,
     pub(super) members: OnceCell<super::Members>,
@@ -58,7 +58,7 @@ impl<'a> Analysis<'a> {
             source,
             settings,
             ignored,
-            flow: OnceCell::new(),
+            flow: SharedFlow::default(),
             objects: OnceCell::new(),
             timing: OnceCell::new(),
             members: OnceCell::new(),
@@ -67,9 +67,20 @@ impl<'a> Analysis<'a> {
         }
     }
 
+    /// Uses the flow of an earlier round.
+    pub fn sharing(self, flow: SharedFlow) -> Self {
+        Self { flow, ..self }
+    }
+
+    /// Fails if what is done with a function, in this file or another, answers `question` with no.
+    pub fn ask(&self, question: Question, function: FunctionId) -> Result<(), Obstacle> {
+        self.flow()
+            .ask(question, self.facts[function].span, self.source)
+    }
+
     pub fn flow(&self) -> &Flow {
         self.flow
-            .get_or_init(|| Flow::of(self.program, self.facts, self.settings))
+            .get_or_init(|| Flow::of(self.program, self.facts, self.source, self.settings))
     }
 
     pub fn objects(&self) -> &ObjectModel {
@@ -110,7 +121,7 @@ impl<'a> Analysis<'a> {
         Reason::ReservedName.rule_out(function.reserved_name)?;
         self.check_head(function)?;
         self.check_flow_result(function)?;
-        self.flow().check(id)?;
+        self.ask(Question::Arrow, id)?;
         match (function.kind, function.name) {
             (FunctionKind::Declaration, _) => self.may_be_const(id, allowed),
             (_, Some(name)) => self.may_lose_name(function, name),

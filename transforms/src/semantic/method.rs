@@ -6,7 +6,7 @@
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::{Expr, FnExpr, PropName};
 
-use super::Analysis;
+use super::{Analysis, Question};
 use crate::ast::queries::{as_member, key_name};
 use crate::known::names::{MAP_REDUCE_KEYS, demand_of_name};
 use crate::reason::{Obstacle, Reason};
@@ -52,10 +52,7 @@ impl Analysis<'_> {
             name.filter(|it| self.goes_to_database(it))
                 .map(|_| key.span()),
         )?;
-        match self.flow().check(id) {
-            Err(obstacle) if obstacle.reason == Reason::PrototypeMethod => Ok(()),
-            verdict => verdict,
-        }
+        self.ask(Question::Method, id)
     }
 
     /// Whether a database gets the text of the function under `key`, to evaluate as an expression.

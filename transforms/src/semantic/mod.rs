@@ -10,12 +10,12 @@ mod arity;
 mod arrays;
 mod arrow;
 pub(crate) mod binders;
-mod builtins;
 pub(crate) mod commonjs;
 mod facts;
 mod flow;
 mod gather;
 pub(crate) mod lexical;
+pub mod link;
 mod lodash;
 mod members;
 mod method;
@@ -30,4 +30,5 @@ pub(crate) use self::arrow::{Allowances, Analysis};
 pub(crate) use self::facts::{
     Access, BindingId, Facts, FunctionId, FunctionKind, Initialization, Reference,
 };
+pub(crate) use self::flow::{FlowAcrossRounds, Question};
 use self::members::Members;

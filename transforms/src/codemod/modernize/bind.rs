@@ -21,7 +21,7 @@ use crate::pass_name::PassName;
 use crate::reason::{Obstacle, Reason};
 use crate::reshape::function_to_arrow;
 use crate::semantic::binders::{Binder, Form, Receiver, Shape};
-use crate::semantic::{Allowances, Analysis, BindingId, Facts, FunctionId};
+use crate::semantic::{Allowances, Analysis, BindingId, Facts, FunctionId, Question};
 
 /// For each alias of `this`, whether it goes in this round.
 pub(super) type AliasVerdicts = FxHashMap<BindingId, bool>;
@@ -109,7 +109,7 @@ pub(super) fn may_unbind(
     let is_chosen = analysis.settings.passes.contains(PassName::Bind);
     Reason::PassOff.rule_out((!is_chosen).then_some(binder.call))?;
     analysis.this_exists(function.parent, binder.call.lo)?;
-    let own_object = || flow.own_object(facts.binding_at(binder.object)?);
+    let own_object = || flow.own_object(facts, facts.binding_at(binder.object)?);
     Reason::CustomCallee.rule_out(match binder.form {
         Form::Helper | Form::Context { .. } => own_object(),
         Form::ThisArgument if flow.goes_to_builtin(function.span) => None,
@@ -127,7 +127,7 @@ pub(super) fn may_unbind(
         Reason::LodashVersion.rule_out(analysis.may_have_lodash_4().then_some(binder.object))?;
     }
     if matches!(binder.form, Form::Bind | Form::Helper) {
-        Reason::Inspected.rule_out(flow.name_read(id))?;
+        analysis.ask(Question::Name, id)?;
         analysis.may_stand_for(function.span, binder.call)?;
     }
     let allowed = Allowances {

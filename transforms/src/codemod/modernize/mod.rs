@@ -28,7 +28,7 @@ use crate::ignored::Ignored;
 use crate::log::{Log, Skip};
 use crate::pass_name::{Command, PassName};
 use crate::reason::Reason;
-use crate::semantic::{Analysis, Facts, FunctionKind, commonjs};
+use crate::semantic::{Analysis, Facts, FlowAcrossRounds, FunctionKind, commonjs};
 use crate::settings::Settings;
 use crate::source::Source;
 
@@ -52,6 +52,7 @@ pub fn modernize<'a>(
             source,
             settings,
             ignored,
+            flows: FlowAcrossRounds::default(),
             early_uses: Vec::new(),
             block_scoped: FxHashSet::default(),
             log,
@@ -68,7 +69,10 @@ pub fn modernize<'a>(
                 break Some(keywords).filter(|it| !it.is_empty());
             }
         };
-        let early_uses = run.early_uses;
+        let (early_uses, flows) = (run.early_uses, run.flows);
+        if source.findings.is_some() {
+            flows.summarize(log);
+        }
         super::arrow_parens::follow_style(program, source, settings, log);
         if settings.passes.contains(PassName::ConciseBody) {
             program.mutate(concise_body::concise_body(source, log));
@@ -87,6 +91,7 @@ struct Run<'a> {
     source: Source<'a>,
     settings: &'a Settings,
     ignored: Ignored,
+    flows: FlowAcrossRounds,
     /// The declarations that became a `const` and must move up, each with its first use.
     early_uses: Vec<(Span, BytePos)>,
     /// Where the declarators start that `let-const` will part from their namesakes.
@@ -116,7 +121,8 @@ impl Run<'_> {
 
     /// Returns the facts that hold afterwards.
     fn make_rests(&mut self, program: &mut Program, facts: Facts) -> Option<Facts> {
-        let analysis = Analysis::new(program, &facts, self.source, self.settings, &self.ignored);
+        let analysis = Analysis::new(program, &facts, self.source, self.settings, &self.ignored)
+            .sharing(self.flows.for_round());
         let (rests, lost_uses) = arguments_to_rest::plan(&analysis, self.log);
         if rests.is_empty() {
             return Some(facts);
@@ -129,7 +135,8 @@ impl Run<'_> {
 
     /// Returns whether another round may find more.
     fn make_arrows(&mut self, program: &mut Program, facts: &Facts) -> bool {
-        let analysis = Analysis::new(program, facts, self.source, self.settings, &self.ignored);
+        let analysis = Analysis::new(program, facts, self.source, self.settings, &self.ignored)
+            .sharing(self.flows.for_round());
         let types = TypeHints::of(&analysis);
         let aliases = this_alias::plan(&analysis, &types, self.log);
         let binds = bind::plan(&analysis, &types, &aliases.verdicts, self.log);

@@ -21,7 +21,8 @@ impl Run<'_> {
         program: &mut Program,
         facts: &Facts,
     ) -> Option<Targets<VarDeclKind>> {
-        let analysis = Analysis::new(program, facts, self.source, self.settings, &self.ignored);
+        let analysis = Analysis::new(program, facts, self.source, self.settings, &self.ignored)
+            .sharing(self.flows.for_round());
         let arrays = Arrays::new(&analysis);
         let defaults = defaults::plan(&analysis, self.log);
         if !defaults.is_empty() {

@@ -1,263 +1,281 @@
-//! Where the arguments of a call go, and what its result can be.
+//! Calls, and how each kind of callee takes one.
 
-use swc_core::atoms::Atom;
-use swc_core::common::{Span, Spanned};
-use swc_core::ecma::ast::{CallExpr, Callee, Expr, ExprOrSpread, NewExpr, TaggedTpl};
+use std::ops::Range;
 
-use super::place::Step;
-use super::tracer::{Tracer, Value, is_surely_function, step};
-use crate::ast::queries::{as_member, bare, last_name, object_of};
-use crate::known::demand_of;
-use crate::known::names::demand_of_access;
+use swc_core::common::Span;
+
+use super::keys::Key;
+use super::model::{Model, Shape, Value, Watch};
+use super::properties::Property;
+use super::solver::{Cell, Object};
+use crate::known::{Kind, Owner, Row};
 use crate::reason::Reason;
 
-/// An argument's value, and where the callee finds it.
-type Argument = (Value, Step);
+/// How many functions of the language may call one another in a row, as in `f.call.call(g)`.
+const MOST_RELAYS: u8 = 4;
 
-impl Tracer<'_> {
-    pub(super) fn call(&mut self, call: &CallExpr) -> Value {
-        match &call.callee {
-            Callee::Expr(callee) => self.invoke(callee, &call.args, call.span),
-            Callee::Super(_) | Callee::Import(_) => {
-                let arguments = self.arguments(None, &call.args, call.span);
-                self.apply(self.superclass, &arguments);
-                None
-            }
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct CallId(pub(super) u32);
+
+#[derive(Clone, Copy)]
+pub(super) struct Argument {
+    pub value: Value,
+    /// What it is as a key.
+    pub property: Property,
+    /// It is a function literal.
+    pub is_literal: bool,
+}
+
+impl From<Value> for Argument {
+    fn from(value: Value) -> Self {
+        Self {
+            value,
+            property: Property::Unknown,
+            is_literal: false,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Call {
+    pub callee: Cell,
+    pub this: Value,
+    /// The arguments whose positions are known.
+    pub listed: Range<usize>,
+    /// Those from the first spread on.
+    pub rest: Value,
+    pub result: Cell,
+    pub is_new: bool,
+    pub span: Span,
+    /// The key of the method, if it is one.
+    pub method: Option<Property>,
+    /// The `name` of `a.name.call(…)`.
+    pub borrowed: Option<Key>,
+    /// The rows of hosts and libraries that match the callee as it is written.
+    pub rows: Range<usize>,
+    /// How many functions of the language passed it on.
+    pub relays: u8,
+    pub goes_outside: bool,
+}
+
+impl Call {
+    pub fn name(&self) -> Option<Key> {
+        match self.method? {
+            Property::Exact(key) => Some(key),
+            _ => None,
         }
     }
 
-    pub(super) fn construct(&mut self, new: &NewExpr) -> Value {
-        let constructor = self.value(&new.callee);
-        self.demand(constructor, Some(Reason::Constructed), new.span);
-        let args = new.args.as_deref().unwrap_or_default();
-        let arguments = self.arguments(Some(&new.callee), args, new.span);
-        let (returned, instance) = (self.apply(constructor, &arguments), self.fresh());
-        self.pass(returned, instance);
-        if let ([(executor, _)], Some("Promise")) = (&arguments[..], last_name(&new.callee)) {
-            let resolve = step(*executor, Step::Argument(0));
-            self.guess(step(resolve, Step::Argument(0)), instance);
-        }
-        instance
+    /// The same call without its first arguments.
+    pub fn skipping(mut self, count: usize) -> Self {
+        self.listed.start = (self.listed.start + count).min(self.listed.end);
+        self
     }
+}
 
-    pub(super) fn tagged_template(&mut self, template: &TaggedTpl) -> Value {
-        let tag = self.value(&template.tag);
-        for (index, expr) in template.tpl.exprs.iter().enumerate() {
-            let value = self.value(expr);
-            self.pass(value, step(tag, Step::Argument(index + 1)));
-            self.lose(value, template.span);
-        }
-        step(tag, Step::Result)
-    }
-
-    pub(super) fn invoke(&mut self, callee: &Expr, args: &[ExprOrSpread], span: Span) -> Value {
-        let Some(member) = as_member(callee) else {
-            let function = self.value(callee);
-            let arguments = self.arguments(Some(callee), args, span);
-            let result = self.apply(function, &arguments);
-            return self.or_an_argument(result, &arguments);
-        };
-        let (object, name) = self.parts(member);
-        let cause = member.prop.span();
-        self.demand(object, name.as_deref().and_then(demand_of_access), cause);
-        if let Some(way @ ("call" | "apply" | "bind")) = name.as_deref() {
-            return self.invoke_through(way, &member.obj, object, args, span);
-        }
-        self.lose(object, cause);
-        let arguments = self.arguments(Some(callee), args, cause.with_hi(span.hi));
-        if args
-            .first()
-            .is_some_and(|it| object_of(&it.expr, "prototype").is_some())
-        {
-            // `Object.assign(X.prototype, {…})` and its like
-            for (value, _) in arguments
-                .iter()
-                .zip(args)
-                .filter(|it| it.1.expr.is_object())
-                .map(|it| it.0)
-            {
-                self.demand(
-                    step(*value, Step::Element),
-                    Some(Reason::PrototypeMethod),
-                    cause,
-                );
-            }
-        }
-        let function = self.method_of(object, name.as_ref());
-        self.pass(object, step(function, Step::Receiver));
-        let result = self.apply(function, &arguments);
-        match self.use_container(object, name.as_deref().unwrap_or_default(), &arguments) {
-            Some(held) => self.either(result, held),
-            None => self.or_an_argument(result, &arguments),
+impl Model {
+    /// A plain call without arguments, to be filled in and [made](Self::call).
+    pub(super) fn prepare_call(&mut self, callee: Value, span: Span) -> Call {
+        Call {
+            callee: callee.unwrap_or_else(|| self.solver.new_cell()),
+            this: None,
+            listed: 0..0,
+            rest: None,
+            result: self.solver.new_cell(),
+            is_new: false,
+            span,
+            method: None,
+            borrowed: None,
+            rows: 0..0,
+            relays: 0,
+            goes_outside: false,
         }
     }
 
-    fn method_of(&mut self, object: Value, name: Option<&Atom>) -> Value {
-        match name {
-            Some(name) => self.named(name),
-            None => step(object, Step::Element),
+    /// A call that the callee of `outer` makes.
+    pub(super) fn relay(&mut self, outer: &Call, callee: Value, this: Value) -> Call {
+        Call {
+            this,
+            relays: outer.relays + 1,
+            ..self.prepare_call(callee, outer.span)
         }
     }
 
-    /// `function.call(…)`, `function.apply(…)` or `function.bind(…)`
-    fn invoke_through(
+    /// The call that `outer`, a `call`, `apply` or `bind`, stands for.
+    pub(super) fn borrow(&mut self, outer: &Call, callee: Value, this: Value) -> Call {
+        Call {
+            method: outer.borrowed.map(Property::Exact),
+            ..self.relay(outer, callee, this)
+        }
+    }
+
+    pub(super) fn list(
         &mut self,
-        way: &str,
-        callee: &Expr,
-        function: Value,
-        args: &[ExprOrSpread],
+        arguments: impl IntoIterator<Item = impl Into<Argument>>,
+    ) -> Range<usize> {
+        let start = self.arguments.len();
+        self.arguments.extend(arguments.into_iter().map(Into::into));
+        start..self.arguments.len()
+    }
+
+    pub(super) fn call(&mut self, call: Call) -> Value {
+        let (id, result) = (CallId(self.calls.len() as u32), call.result);
+        self.watch(Some(call.callee), Watch::Callee(id));
+        if call.method.is_some() && call.name().is_none() {
+            self.watch(call.this, Watch::Receiver(id));
+        }
+        self.calls.push(call);
+        Some(result)
+    }
+
+    pub(super) fn call_values(
+        &mut self,
+        callee: Value,
+        this: Value,
+        arguments: &[Value],
         span: Span,
     ) -> Value {
-        let mut arguments = self.arguments(None, args, span);
-        let demand = demand_of(callee, &[], 0, &self.settings.keep_callees);
-        let mut result = None;
-        for (index, (value, input)) in arguments.iter_mut().enumerate() {
-            if way == "bind" && args.len() > 1 {
-                // `_.bind(f, this)` gives `f` back, in effect.
-                result = self.either(result, *value);
-            }
-            if index == 0 && is_surely_function(*value, self.facts) && way != "bind" {
-                // `Array.from.call(f)` and `Promise.all.call(f)` construct `f`.
-                self.demand(*value, Some(Reason::Inspected), args[0].expr.span());
-            }
-            (*value, *input) = match (index, *input, way) {
-                (0, Step::Argument(_), _) => (*value, Step::Receiver),
-                (_, _, "apply") => (step(*value, Step::Element), Step::AnyArgument),
-                (_, Step::Argument(_), "call") => (*value, Step::Argument(index - 1)),
-                _ => (*value, Step::AnyArgument),
-            };
-            self.demand(*value, demand, span);
-        }
-        let returned = self.apply(function, &arguments);
-        match (way, last_name(callee)) {
-            ("bind", _) if args.len() > 1 => {
-                // Later arguments shift.
-                let bound = self.fresh();
-                self.guess(result, bound);
-                self.pass(function, bound);
-                self.pass(
-                    step(bound, Step::AnyArgument),
-                    step(function, Step::AnyArgument),
-                );
-                bound
-            }
-            ("bind", _) => function,
-            (_, Some("bind" | "concat" | "slice")) => arguments.first().and_then(|it| it.0),
-            _ => returned,
-        }
+        let call = Call {
+            this,
+            listed: self.list(arguments.iter().copied()),
+            relays: 1,
+            ..self.prepare_call(callee, span)
+        };
+        self.call(call)
     }
 
-    /// Walks the arguments, and holds them to what `callee` is known to demand.
-    fn arguments(
-        &mut self,
-        callee: Option<&Expr>,
-        args: &[ExprOrSpread],
-        cause: Span,
-    ) -> Vec<Argument> {
-        let mut arguments = Vec::with_capacity(args.len());
-        let mut is_spread = false;
-        for (index, arg) in args.iter().enumerate() {
-            is_spread |= arg.spread.is_some();
-            let value = self.argument(arg);
-            let input = if is_spread {
-                Step::AnyArgument
-            } else {
-                Step::Argument(index)
-            };
-            arguments.push((value, input));
-            let Some(callee) = callee.filter(|_| value.is_some()) else {
-                self.lose(value, cause);
-                continue;
-            };
-            let demand = demand_of(callee, args, index, &self.settings.keep_callees);
-            self.demand(value, demand, cause);
-            if demand == Some(Reason::KeptCallee) {
-                // AngularJS takes `["$http", function ($http) {…}]` too.
-                self.demand(step(value, Step::Element), demand, cause);
-            }
-            let is_literal = self.is_function_literal(value);
-            if (is_literal || self.settings.proven_only)
-                && !is_spread
-                && self.builtins.only_calls(callee, index)
-            {
-                self.flow
-                    .builtin_callbacks
-                    .insert(arg.expr.unwrap_parens().span_lo());
-            } else if self.settings.proven_only && !self.is_local_function(callee) {
-                self.lose(value, cause);
-            }
-        }
-        arguments
+    pub(super) fn argument(&self, call: &Call, index: usize) -> Argument {
+        let listed = self.arguments[call.listed.clone()].get(index);
+        listed.copied().unwrap_or(call.rest.into())
     }
 
-    fn apply(&mut self, function: Value, arguments: &[Argument]) -> Value {
-        for &(value, input) in arguments {
-            self.pass(value, step(function, input));
-        }
-        step(function, Step::Result)
+    /// Each argument that may be an object, with its key.
+    pub(super) fn inputs(&self, call: &Call) -> impl Iterator<Item = (Key, Cell)> {
+        let listed = self.arguments[call.listed.clone()].iter().enumerate();
+        listed
+            .filter_map(|(index, it)| {
+                Some((Key::argument(index).unwrap_or(Key::SPREAD), it.value?))
+            })
+            .chain(call.rest.map(|it| (Key::SPREAD, it)))
     }
 
-    /// A callee that we cannot see may give an argument back, as `once(f)` and `extend(f, {})` do.
-    fn or_an_argument(&mut self, result: Value, arguments: &[Argument]) -> Value {
-        let facts = self.facts;
-        let mut functions = arguments
-            .iter()
-            .map(|it| it.0)
-            .filter(|it| is_surely_function(*it, facts))
-            .peekable();
-        if functions.peek().is_none() {
-            return result;
-        }
-        let widened = self.fresh();
-        self.pass(result, widened);
-        functions.for_each(|it| self.guess(it, widened));
-        widened
-    }
-
-    /// What the usual methods of arrays, maps, sets and promises put in and take out.
-    /// None for any other method.
-    fn use_container(
-        &mut self,
-        object: Value,
-        method: &str,
-        arguments: &[Argument],
-    ) -> Option<Value> {
-        let element = step(object, Step::Element);
-        let callback = arguments.first().and_then(|it| it.0);
-        Some(match method {
-            "add" | "push" | "set" | "splice" | "unshift" => {
-                arguments.iter().for_each(|it| self.pass(it.0, element));
-                None
-            }
-            "at" | "get" | "pop" | "shift" => element,
-            "concat" | "reverse" | "slice" | "sort" | "values" => object,
-            "every" | "filter" | "find" | "forEach" | "map" | "some" => {
-                self.pass(element, step(callback, Step::Argument(0)));
-                match method {
-                    "filter" => object,
-                    "find" => element,
-                    "map" => self.list_of(step(callback, Step::Result)),
-                    _ => None,
-                }
-            }
-            "then" | "catch" => {
-                self.pass(object, step(callback, Step::Argument(0)));
-                step(callback, Step::Result)
-            }
-            _ => return None,
+    /// Any of the arguments.
+    pub(super) fn any_argument(&mut self, call: &Call) -> Value {
+        (call.listed.clone()).fold(call.rest, |all, it| {
+            self.either(all, self.arguments[it].value)
         })
     }
 
-    /// Whether `callee` is surely a function literal of this file.
-    fn is_local_function(&self, callee: &Expr) -> bool {
-        match bare(callee) {
-            Expr::Fn(_) | Expr::Arrow(_) => true,
-            Expr::Ident(name) => {
-                let variable = self.facts.binding_at(name.span);
-                variable
-                    .is_some_and(|it| self.facts[it].is_constant && self.facts[it].holds_function)
+    pub(super) fn dispatch(&mut self, id: CallId, callee: Object) {
+        let call = self.calls[id.0 as usize].clone();
+        match self.shape(callee) {
+            Shape::Function(_) => self.call_own(&call, callee),
+            Shape::Language(_, Some(row)) => self.call_known(&call, row),
+            Shape::Language(_, None) => self.call_outside(id, true),
+            Shape::Outside => {
+                self.call_outside(id, false);
+                // It may be an array or a promise, whose methods are known by name.
+                if self.rows[call.rows.clone()]
+                    .iter()
+                    .all(|it| it.object.is_empty())
+                {
+                    self.call_methods(
+                        &Call {
+                            goes_outside: true,
+                            ..call
+                        },
+                        &[Kind::String, Kind::RegExp],
+                    );
+                }
             }
-            _ => false,
+            Shape::Unknown => self.lose_call(&call),
+            _ => {}
+        }
+    }
+
+    fn call_own(&mut self, call: &Call, function: Object) {
+        for (index, position) in call.listed.clone().enumerate() {
+            let key = Key::argument(index).unwrap_or(Key::SPREAD);
+            self.write(function, key, self.arguments[position].value);
+        }
+        self.write(function, Key::SPREAD, call.rest);
+        let result = self.solver.read(function, Key::RESULT);
+        self.solver.copy(result, call.result);
+        if call.is_new {
+            let instance = self.solver.read(function, Key::INSTANCE);
+            self.solver.copy(instance, call.result);
+        } else if call.this.is_some() || !self.methods.contains(&function) {
+            // Sloppy code sees the global object in place of none.
+            let this = call.this.or(self.value_of(self.outside.global));
+            self.write(function, Key::THIS, this);
+        }
+    }
+
+    fn call_known(&mut self, call: &Call, row: &'static Row) {
+        let has_hooks = self.has_hooks && row.owner == Owner::Method(Kind::String);
+        match call.relays > MOST_RELAYS || has_hooks {
+            true => self.lose_call(call),
+            false => self.run_row(call, row),
+        }
+    }
+
+    fn call_methods(&mut self, call: &Call, but: &[Kind]) {
+        for row in call.name().map_or(&[][..], |it| self.names.rows(it)) {
+            if matches!(row.owner, Owner::Method(kind) if !but.contains(&kind)) {
+                self.call_known(call, row);
+            }
+        }
+    }
+
+    pub(super) fn lose_call(&mut self, call: &Call) {
+        let arguments = self.any_argument(call);
+        let given = self.either(arguments, call.this);
+        let result = self.lose(given, Reason::Untraced.at(call.span));
+        self.copy(result, call.result);
+    }
+
+    /// `list[name](…)` could be any method of an array.
+    pub(super) fn call_computed_method(&mut self, id: CallId, receiver: Object) {
+        let call = self.calls[id.0 as usize].clone();
+        let key = call.method.map(|it| self.key_variables.so_far(it));
+        match self.shape(receiver) {
+            _ if key != Some(Property::Unknown) => {}
+            Shape::BuiltinPrototype(_) | Shape::Language(..) => self.lose_call(&call),
+            Shape::Builtin(
+                Kind::Array | Kind::Collection | Kind::Nest | Kind::Table | Kind::Promise,
+            ) => {
+                let (arguments, elements) = (
+                    self.any_argument(&call),
+                    self.solver.read(receiver, Key::ELEMENT),
+                );
+                self.write(receiver, Key::ELEMENT, arguments);
+                let relayed = self.relay(&call, arguments, None);
+                let result = self.call(Call {
+                    rest: Some(elements),
+                    ..relayed
+                });
+                let contents = self.either(result, Some(elements));
+                self.write(receiver, Key::ELEMENT, result);
+                let result = self.either(contents, self.value_of(receiver));
+                self.copy(result, call.result);
+            }
+            _ => {}
+        }
+    }
+
+    /// The callee is a method of a primitive, one that other code adds, or in code that never runs.
+    pub(super) fn call_if_without_callee(&mut self, id: CallId) {
+        let call = self.calls[id.0 as usize].clone();
+        let is_callable = |it| {
+            use Shape::{Function, Language, Outside, Unknown};
+            matches!(
+                self.shape(it),
+                Function(_) | Language(..) | Outside | Unknown
+            )
+        };
+        if call.relays == 0 && !self.solver.members(call.callee).any(is_callable) {
+            self.call_outside(id, true);
+            self.call_methods(&call, &[Kind::RegExp]);
         }
     }
 }

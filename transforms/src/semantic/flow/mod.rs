@@ -1,92 +1,207 @@
-//! Where function values go within the file, and which of them go where an arrow would not do.
+//! Where values go within a file, and which functions go where an arrow would not do.
 //!
-//! One walk notes what flows where, and the places that demand a real function, such as the operand
-//! of `new`. A search from each such place, against the flow, finds the functions that can get
-//! there. It does not mind the order of statements, and takes all properties of one name as one.
+//! This is a points-to analysis. `walk` turns the program into rules, `solver` finds the objects that
+//! each variable and property can hold, and `needs` looks at what has come to the places that need
+//! a real function, such as the operand of `new`. `summary` cuts the result down for other files.
+//!
+//! It fails closed. Syntax and the functions in `known/language.rs` are modelled in full. Any other
+//! call is taken to mix what it is given (see `mixing`), and what the solver cannot follow is kept.
 
 mod calls;
-mod graph;
-mod place;
-mod search;
-mod tracer;
-mod values;
+pub(crate) mod copies;
+pub(crate) mod keys;
+mod language;
+mod mixing;
+pub(crate) mod model;
+mod needs;
+mod operations;
+pub(crate) mod outside;
+mod properties;
+mod provenance;
+mod question;
+mod rounds;
+pub(crate) mod solver;
+pub(crate) mod summary;
 mod walk;
+
+use std::cell::{Cell, RefCell};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::Program;
-use swc_core::ecma::visit::VisitWith;
 
-use self::tracer::Tracer;
-use super::facts::{BindingId, Facts, FunctionId};
+use self::model::{Model, Need, Shape};
+use self::needs::Needs;
+use self::provenance::Provenance;
+pub(crate) use self::question::Question;
+pub(crate) use self::rounds::{FlowAcrossRounds, SharedFlow};
+use self::solver::Attempt;
+use self::summary::Summary;
+use self::walk::OwnVersions;
+use super::facts::{BindingId, Facts};
+use crate::known::Use;
 use crate::reason::{Obstacle, Reason};
 use crate::settings::Settings;
+use crate::source::Source;
 
-#[derive(Default)]
+/// Functions are known by where they start, so this holds while passes change the tree around them.
 pub(crate) struct Flow {
-    demands: FxHashMap<FunctionId, Obstacle>,
-    /// Where the `name` of a bound function may be read.
-    name_reads: FxHashMap<FunctionId, Span>,
-    /// Where the function literals start that go straight to a method of the language.
+    /// None if the budget ran out.
+    solved: Option<Solved>,
+    own_versions: OwnVersions,
+    proven_only: bool,
+    /// What was asked of published functions, and answered as if no other file objected.
+    hopes: RefCell<Vec<(BytePos, Question)>>,
+    /// Whether something within the file has answered a question with no.
+    has_refused: Cell<bool>,
+}
+
+struct Solved {
+    model: Model,
+    provenance: Provenance,
+    needs: Needs,
+    functions: FxHashMap<BytePos, FunctionFlow>,
+    /// The function literals that go straight to a method of the language.
     builtin_callbacks: FxHashSet<BytePos>,
-    /// The names under which the file stores a function literal in an object or class.
-    methods: FxHashMap<Atom, Span>,
-    /// Variables that get a value other than one of the libraries with a `bind` helper.
-    own_objects: FxHashMap<BindingId, Span>,
+}
+
+struct FunctionFlow {
+    needs: Vec<(Need, Span)>,
+    /// Where it first leaves the file.
+    published: Option<Span>,
 }
 
 impl Flow {
-    pub fn of(program: &Program, facts: &Facts, settings: &Settings) -> Self {
-        let mut tracer = Tracer::new(facts, settings);
-        program.visit_with(&mut tracer);
-        tracer.demand_what_is_out_of_sight();
-
-        let Tracer {
-            graph,
-            mut flow,
-            sinks,
-            name_reads,
-            ..
-        } = tracer;
-        let demands = search::demands(&graph, facts, sinks);
-        flow.demands = demands.by_function;
-        if demands.is_shallow && settings.proven_only {
-            for id in facts.function_ids() {
-                let unproven = Reason::Unproven.at(facts[id].span);
-                if !flow.goes_to_builtin(facts[id].span) {
-                    flow.demands.entry(id).or_insert(unproven);
-                }
-            }
+    pub fn of(program: &Program, facts: &Facts, source: Source<'_>, settings: &Settings) -> Self {
+        let mut own_versions = OwnVersions::default();
+        let model = Attempt::ALL.into_iter().find_map(|attempt| {
+            let mut model;
+            (model, own_versions) = walk::walk(program, facts, source, settings, attempt);
+            model.solve().then_some(model)
+        });
+        Self {
+            solved: model.map(Solved::of),
+            own_versions,
+            proven_only: settings.proven_only,
+            hopes: RefCell::default(),
+            has_refused: Cell::new(false),
         }
-        if facts.functions.iter().any(|it| it.binder.is_some()) {
-            flow.name_reads = search::near_reads(&graph, facts, &name_reads);
-        }
-        flow
     }
 
-    /// Fails if `function` can get to a place that needs more than something to call.
-    pub fn check(&self, function: FunctionId) -> Result<(), Obstacle> {
-        self.demands.get(&function).map_or(Ok(()), |it| Err(*it))
+    /// Fails if something that is done with the function at `span`, here or in a file that `source`
+    /// has findings from, answers `question` with no.
+    pub fn ask(&self, question: Question, span: Span, source: Source<'_>) -> Result<(), Obstacle> {
+        let solved = self.solved.as_ref().ok_or(Reason::Untraced.at(span))?;
+        let Some(function) = solved.functions.get(&span.lo) else {
+            return Ok(());
+        };
+        let first_of = |needs: &mut dyn Iterator<Item = (Need, Span)>| {
+            let first = needs
+                .filter(|it| question.minds(it.0))
+                .min_by_key(|it| (it.0.rank(), it.1));
+            first.map_or(Ok(()), |(need, cause)| {
+                Err(need
+                    .reason()
+                    .at(if cause.is_dummy() { span } else { cause }))
+            })
+        };
+        // Within the file, `arity` answers for the parameters.
+        let own = function
+            .needs
+            .iter()
+            .filter(|_| question != Question::Parameters);
+        first_of(&mut own.copied()).inspect_err(|_| self.has_refused.set(true))?;
+        let Some(exit) = function.published else {
+            return Ok(());
+        };
+        self.hopes.borrow_mut().push((span.lo, question));
+        let elsewhere = source
+            .findings
+            .into_iter()
+            .flat_map(|it| it.needs_of(span.lo));
+        let is_unproven = self.proven_only && !source.findings.is_some_and(|it| it.proves(span.lo));
+        let unproven = is_unproven.then_some((Need::Function(Reason::Unproven), exit));
+        first_of(&mut elsewhere.map(|it| (it, span)).chain(unproven))
     }
 
-    /// Where the name of a bound function is read, which says that it is bound.
-    pub fn name_read(&self, function: FunctionId) -> Option<Span> {
-        self.name_reads.get(&function).copied()
+    /// What the file offers to others.
+    pub fn summary(&self) -> Summary {
+        let of = |it: &Solved| Summary::of(&it.model, &it.provenance, &it.needs, self.proven_only);
+        self.solved.as_ref().map_or_else(Summary::default, of)
     }
 
     /// Whether the function at `span` is an argument of what is surely the language's own method.
     pub fn goes_to_builtin(&self, span: Span) -> bool {
-        self.builtin_callbacks.contains(&span.lo)
+        (self.solved.as_ref()).is_some_and(|it| it.builtin_callbacks.contains(&span.lo))
     }
 
     /// Where the file defines a method of this name.
     pub fn own_method(&self, name: &Atom) -> Option<Span> {
-        self.methods.get(name).copied()
+        self.own_versions.methods.get(name).copied()
     }
 
     /// Where a variable such as `_` or `$` gets a value that is not the well-known library.
-    pub fn own_object(&self, variable: BindingId) -> Option<Span> {
-        self.own_objects.get(&variable).copied()
+    pub fn own_object(&self, facts: &Facts, variable: BindingId) -> Option<Span> {
+        (self.own_versions.objects.iter().copied())
+            .find(|&it| facts.binding_at(it) == Some(variable))
     }
+}
+
+impl Solved {
+    fn of(model: Model) -> Self {
+        let provenance = Provenance::of(&model);
+        let needs = Needs::of(&model, &provenance);
+        let mut by_object = FxHashMap::<_, Vec<_>>::default();
+        for (&(object, need), &cause) in &needs.of_functions {
+            by_object.entry(object).or_default().push((need, cause));
+        }
+        let loss = model.loss.unwrap_or(Reason::Untraced.at(Span::default()));
+        let functions = model.objects().filter_map(|object| {
+            let (start, object) = (model.start_of(object)?, model.solver.stands_as(object));
+            let mut needs = by_object.get(&object).cloned().unwrap_or_default();
+            needs.extend(
+                model
+                    .solver
+                    .is_lost(object)
+                    .then_some((Need::Function(loss.reason), loss.cause)),
+            );
+            let published = model.outside.published.get(&object).copied();
+            Some((start, FunctionFlow { needs, published }))
+        });
+        let functions = functions.collect();
+        Self {
+            builtin_callbacks: builtin_callbacks(&model),
+            model,
+            provenance,
+            needs,
+            functions,
+        }
+    }
+}
+
+fn builtin_callbacks(model: &Model) -> FxHashSet<BytePos> {
+    let mut callbacks = FxHashSet::default();
+    for call in model
+        .calls
+        .iter()
+        .filter(|it| !it.goes_outside && !model.solver.is_empty(it.callee))
+    {
+        for index in (0..call.listed.len()).filter(|&it| model.argument(call, it).is_literal) {
+            let only_calls = |callee| match model.shape(callee) {
+                Shape::Language(_, Some(row)) => {
+                    matches!(row.leading.get(index), Some(Use::Calls(_)))
+                }
+                _ => false,
+            };
+            if model.solver.members(call.callee).all(only_calls) {
+                callbacks.extend(
+                    model
+                        .members(model.argument(call, index).value)
+                        .filter_map(|it| model.start_of(it)),
+                );
+            }
+        }
+    }
+    callbacks
 }

@@ -15,7 +15,7 @@ use crate::reason::{Obstacle, Reason};
 use crate::semantic::binders::Receiver;
 use crate::semantic::{
     Access, AliasForm, AliasSite, Allowances, Analysis, BindingId, FunctionId, FunctionKind,
-    Reference, Wrapper,
+    Question, Reference, Wrapper,
 };
 
 pub(in crate::codemod::modernize) enum Action {
@@ -286,7 +286,7 @@ fn check_wrapper(
         return Reason::Placement.rule_out((!is_last).then_some(site.span));
     };
     // The function that it returns has no name, and might get one from where it comes to stand.
-    Reason::Inspected.rule_out(analysis.flow().name_read(returned))?;
+    analysis.ask(Question::Name, returned)?;
     Reason::NameInUse.rule_out(function.name)?;
     analysis.may_stand_for(facts[returned].span, wrapper.call)
 }

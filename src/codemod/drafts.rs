@@ -1,0 +1,205 @@
+//! `modernize` on many files: each is drafted on its own, all are linked, and only then is any final.
+//!
+//! Most drafts stand. Their patches are kept, up to a budget, and put on the file when it is read
+//! again. The others are done again, with what the link found.
+
+use std::collections::BTreeMap;
+use std::hash::BuildHasher;
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
+use std::path::Path;
+use std::sync::Mutex;
+use std::{fs, mem};
+
+use arrowsmith_transforms::Command;
+use rustc_hash::FxBuildHasher;
+
+use super::document::Document;
+use super::pipeline::{Job, Outcome};
+use crate::error::{Error, ErrorKind};
+use crate::files::batches;
+use crate::files::read::{Contents, read};
+use crate::files::walk::SourceFile;
+use crate::parallel::lock;
+use crate::project::link::{Linker, Member, News, Reader, Script};
+use crate::project::resolve::Resolver;
+use crate::source::decode::decode;
+use crate::source::dialect::FileKind;
+
+/// How many bytes of outcomes wait in memory for the link.
+const MOST_KEPT: usize = 48 << 20;
+/// A larger dependency is not read. docs/assumptions.md states this.
+const LARGEST_DEPENDENCY: u64 = 1 << 20;
+
+/// A file on its way to being rewritten.
+pub(crate) struct Draft {
+    pub file: SourceFile,
+    /// None if it takes no part in a link.
+    linked: Option<Linked>,
+}
+
+struct Linked {
+    /// Of the bytes that the link saw.
+    fingerprint: u64,
+    outcome: Mutex<Option<Box<Outcome>>>,
+    news: Option<Box<News>>,
+}
+
+type Drafts<'a> = Box<dyn Iterator<Item = Result<Draft, Error>> + Send + 'a>;
+
+/// The drafts of `files`, in their order. `step` is called for each file that is done ahead of that.
+pub(crate) fn drafts<'a>(
+    job: Job<'_>,
+    files: impl Iterator<Item = Result<SourceFile, Error>> + Send + 'a,
+    jobs: Option<NonZeroUsize>,
+    passes_over: impl Fn(&Path, &[u8]) -> bool + Sync,
+    mut step: impl FnMut() + Send,
+) -> Drafts<'a> {
+    if !links_files(job) {
+        return Box::new(files.map(|it| it.map(|file| Draft { file, linked: None })));
+    }
+    let (mut drafts, mut scripts, mut kept) = (Vec::new(), Vec::new(), 0);
+    batches::process(
+        files,
+        jobs,
+        |found| found?.read(),
+        |file, bytes| {
+            if passes_over(&file.path, bytes) {
+                return Ok(None);
+            }
+            let Document { mut outcome, .. } =
+                Document::make(job, &file.path, bytes, |job, text| {
+                    job.run_linked(text, file.kind, Some(&[]))
+                })?;
+            outcome.code = None;
+            Ok(Some((fingerprint(bytes), outcome)))
+        },
+        |file, _, product| Ok((file, product)),
+        |result| {
+            drafts.push(result.map(|(file, product)| {
+                let linked = product.map(|(fingerprint, mut outcome)| {
+                    scripts.push(mem::take(&mut outcome.scripts));
+                    kept += outcome.size();
+                    let outcome = Mutex::new((kept <= MOST_KEPT).then(|| Box::new(outcome)));
+                    Linked {
+                        fingerprint,
+                        outcome,
+                        news: None,
+                    }
+                });
+                Draft { file, linked }
+            }));
+            step();
+            ControlFlow::Continue(())
+        },
+    );
+
+    let linked = drafts.iter().flatten().filter(|it| it.linked.is_some());
+    let members = linked.zip(scripts).map(|(draft, scripts)| Member {
+        path: &draft.file.path,
+        scripts,
+    });
+    let linker = Linker {
+        reader: &Disk(job),
+        resolver: Some(Resolver::new()),
+        proven_only: job.settings.proven_only,
+        jobs,
+    };
+    let mut news = linker.link(members.collect());
+    for (index, linked) in drafts
+        .iter_mut()
+        .flatten()
+        .filter_map(|it| it.linked.as_mut())
+        .enumerate()
+    {
+        linked.news = news.remove(&index).map(Box::new);
+    }
+    Box::new(drafts.into_iter())
+}
+
+/// Whether each file is gone through twice.
+pub(crate) fn links_files(job: Job<'_>) -> bool {
+    job.command == Command::Modernize
+}
+
+impl Draft {
+    pub fn read(self) -> Result<(Self, Contents), Error> {
+        read(&self.file.path).map(|contents| (self, contents))
+    }
+
+    /// The final rewrite. `bytes` are those of the file, read again.
+    pub fn document<'a>(&'a self, job: Job<'_>, bytes: &'a [u8]) -> Result<Document<'a>, Error> {
+        let SourceFile { path, kind } = &self.file;
+        let Some(linked) = &self.linked else {
+            return Document::rewrite(job, path, *kind, bytes);
+        };
+        if fingerprint(bytes) != linked.fingerprint {
+            let message = "not rewritten: the file changed after it was read; run again";
+            return Err(Error::new(ErrorKind::Conflict, message).in_file(path));
+        }
+        Document::make(job, path, bytes, |job, text| {
+            match (&linked.news, lock(&linked.outcome).take()) {
+                (Some(news), _) => job.run_with(text, *kind, news),
+                (None, Some(outcome)) => Ok(outcome.finish(text)),
+                (None, None) => job.run_linked(text, *kind, None),
+            }
+        })
+    }
+}
+
+/// A text on its own. The scripts of a page or component still share their names.
+pub(super) fn rewrite_alone(job: Job<'_>, text: &str, kind: FileKind) -> Result<Outcome, Error> {
+    if !links_files(job) || matches!(kind, FileKind::Code(_)) {
+        return job.run_linked(text, kind, None);
+    }
+    let mut outcome = job.run_linked(text, kind, Some(&[]))?;
+    let linker = Linker {
+        reader: &Page { job, text, kind },
+        resolver: None,
+        proven_only: job.settings.proven_only,
+        jobs: Some(NonZeroUsize::MIN),
+    };
+    let (path, scripts) = (Path::new(""), mem::take(&mut outcome.scripts));
+    let news: BTreeMap<_, _> = linker.link(vec![Member { path, scripts }]);
+    news.get(&0)
+        .map_or(Ok(outcome), |it| job.run_with(text, kind, it))
+}
+
+fn fingerprint(bytes: &[u8]) -> u64 {
+    FxBuildHasher.hash_one(bytes)
+}
+
+struct Disk<'a>(Job<'a>);
+
+impl Reader for Disk<'_> {
+    fn summarize(&self, path: &Path, is_dependency: bool) -> Option<Vec<Script>> {
+        let kind = FileKind::of_named(path).ok()?;
+        if is_dependency && fs::metadata(path).ok()?.len() > LARGEST_DEPENDENCY {
+            return None;
+        }
+        let contents = read(path).ok()?;
+        self.0
+            .summarize(&decode(&contents.bytes).ok()?.0, kind)
+            .ok()
+    }
+
+    fn text(&self, path: &Path) -> Option<String> {
+        Some(decode(&read(path).ok()?.bytes).ok()?.0.into_owned())
+    }
+}
+
+struct Page<'a> {
+    job: Job<'a>,
+    text: &'a str,
+    kind: FileKind,
+}
+
+impl Reader for Page<'_> {
+    fn summarize(&self, _: &Path, _: bool) -> Option<Vec<Script>> {
+        self.job.summarize(self.text, self.kind).ok()
+    }
+
+    fn text(&self, _: &Path) -> Option<String> {
+        Some(self.text.to_owned())
+    }
+}

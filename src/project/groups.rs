@@ -1,0 +1,60 @@
+//! Splits the scripts of a run into groups that share no values, so that each is linked on its own.
+
+use arrowsmith_transforms::linking::{FileId, Summary};
+use rustc_hash::FxHashMap;
+
+/// The groups in which some script has hopes. Scripts are joined by an import, and by a global that
+/// one sets and another uses. `imports` may name files beyond the `summaries`.
+pub(super) fn groups(
+    summaries: &[Option<&Summary>],
+    imports: impl Iterator<Item = impl Iterator<Item = FileId>>,
+) -> Vec<Vec<FileId>> {
+    let mut leaders = Leaders(Vec::from_iter(0..summaries.len() as FileId));
+    for (file, targets) in (0..).zip(imports) {
+        (targets.filter(|&it| (it as usize) < summaries.len()))
+            .for_each(|it| leaders.join(file, it));
+    }
+    let globals = || {
+        let each = (0..)
+            .zip(summaries)
+            .filter_map(|(file, it)| Some((file, (*it)?)));
+        each.flat_map(|(file, it)| it.globals().map(move |(name, is_set)| (file, name, is_set)))
+    };
+    let setters = FxHashMap::from_iter(
+        globals()
+            .filter(|it| it.2)
+            .map(|(file, name, _)| (name, file)),
+    );
+    for (file, name, _) in globals() {
+        setters
+            .get(name)
+            .inspect(|&&setter| leaders.join(file, setter));
+    }
+
+    let mut groups = vec![Vec::new(); summaries.len()];
+    (0..summaries.len() as FileId).for_each(|file| groups[leaders.of(file) as usize].push(file));
+    groups.retain(|group| {
+        group
+            .iter()
+            .any(|&it| summaries[it as usize].is_some_and(Summary::has_hopes))
+    });
+    groups
+}
+
+/// For each file, another of its group. The one that names itself leads it.
+struct Leaders(Vec<FileId>);
+
+impl Leaders {
+    fn of(&mut self, mut file: FileId) -> FileId {
+        while self.0[file as usize] != file {
+            self.0[file as usize] = self.0[self.0[file as usize] as usize];
+            file = self.0[file as usize];
+        }
+        file
+    }
+
+    fn join(&mut self, first: FileId, second: FileId) {
+        let (first, second) = (self.of(first), self.of(second));
+        self.0[first.max(second) as usize] = first.min(second);
+    }
+}

@@ -1,0 +1,296 @@
+//! Links the files of a run: finds which import each other, and what each group's files learn.
+//!
+//! Only summaries are held. A file outside the run is a dependency: it is read when the link asks for
+//! it, and one that cannot be read is passed over.
+
+use std::collections::BTreeMap;
+use std::num::NonZeroUsize;
+use std::ops::{ControlFlow, Range};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock};
+
+use arrowsmith_transforms::linking::{self, FileId, Files, Findings, Import, Summary};
+use rustc_hash::FxHashMap;
+use swc_core::common::Span;
+
+use super::groups::groups;
+use super::resolve::{ImportKind, Resolved, Resolver};
+use crate::files::paths::{real, relative};
+use crate::parallel::{self, lock};
+use crate::position::{Excerpt, Lines, Position, range_of};
+
+/// The code of a file, or one `<script>` of a page or component.
+#[derive(Clone)]
+pub(crate) struct Script {
+    /// Where it starts in its file.
+    pub offset: usize,
+    pub summary: Option<Arc<Summary>>,
+}
+
+/// A file of the run.
+pub(crate) struct Member<'a> {
+    pub path: &'a Path,
+    pub scripts: Vec<Script>,
+}
+
+/// How the link gets at files.
+pub(crate) trait Reader: Sync {
+    fn summarize(&self, path: &Path, is_dependency: bool) -> Option<Vec<Script>>;
+    fn text(&self, path: &Path) -> Option<String>;
+}
+
+/// What a file has to be done again with.
+#[derive(Default)]
+pub(crate) struct News {
+    /// For each of its scripts.
+    pub findings: Vec<Findings>,
+    pub causes: FxHashMap<(FileId, Span), Arc<Cause>>,
+}
+
+/// Code that keeps a function of another script from changing.
+pub(crate) struct Cause {
+    pub path: PathBuf,
+    pub range: Range<Position>,
+    pub excerpt: Excerpt,
+}
+
+pub(crate) struct Linker<'a, R> {
+    pub reader: &'a R,
+    /// None for a text that lies nowhere, and so imports nothing.
+    pub resolver: Option<Resolver>,
+    pub proven_only: bool,
+    pub jobs: Option<NonZeroUsize>,
+}
+
+/// A script of a member, under its [`FileId`].
+struct Unit {
+    member: usize,
+    /// Its place among the scripts of that member.
+    index: usize,
+    script: Script,
+    targets: FxHashMap<Import, Option<FileId>>,
+}
+
+struct Dependency {
+    path: PathBuf,
+    script: OnceLock<Option<Script>>,
+}
+
+struct Project<'a, R> {
+    linker: &'a Linker<'a, R>,
+    units: Vec<Unit>,
+    ids: FxHashMap<&'a Path, FileId>,
+    /// Numbered after the units.
+    dependencies: Mutex<(FxHashMap<PathBuf, FileId>, Vec<Arc<Dependency>>)>,
+}
+
+impl<R: Reader> Linker<'_, R> {
+    /// The news for those of `members` that have any, by their index.
+    pub fn link(&self, mut members: Vec<Member<'_>>) -> BTreeMap<usize, News> {
+        let mut scripts = members.iter().flat_map(|it| &it.scripts);
+        if !scripts.any(|it| it.summary.as_ref().is_some_and(|it| it.has_hopes())) {
+            return BTreeMap::new();
+        }
+        self.summarize_the_rest(&mut members);
+        let real_paths = real_paths(&members);
+        let project = self.project(&members, &real_paths);
+        let summaries = Vec::from_iter(project.units.iter().map(|it| it.script.summary.as_deref()));
+        let imports = project
+            .units
+            .iter()
+            .map(|it| it.targets.values().flatten().copied());
+        let groups = groups(&summaries, imports);
+
+        let mut all = BTreeMap::<usize, News>::new();
+        let link = |group: Vec<FileId>| linking::link(&group, &project, self.proven_only);
+        for (file, findings) in self.map(groups.into_iter(), link).into_iter().flatten() {
+            let unit = &project.units[file as usize];
+            let news = all.entry(unit.member).or_default();
+            news.findings
+                .resize(members[unit.member].scripts.len(), Findings::default());
+            news.findings[unit.index] = findings;
+        }
+        project.locate_causes(&members, &mut all);
+        all
+    }
+
+    fn map<T: Send, U: Send>(
+        &self,
+        items: impl Iterator<Item = T> + Send,
+        work: impl Fn(T) -> U + Sync,
+    ) -> Vec<U> {
+        let mut results = Vec::new();
+        parallel::in_order(items, self.jobs, work, |it| {
+            results.push(it);
+            ControlFlow::Continue(())
+        });
+        results
+    }
+
+    /// A file in which nothing was to change has had no need of a summary so far.
+    fn summarize_the_rest(&self, members: &mut [Member<'_>]) {
+        let incomplete = members
+            .iter_mut()
+            .filter(|it| it.scripts.iter().any(|it| it.summary.is_none()));
+        self.map(incomplete, |member| {
+            let found = self
+                .reader
+                .summarize(member.path, false)
+                .unwrap_or_default();
+            for (script, found) in member.scripts.iter_mut().zip(found) {
+                script.summary = script.summary.take().or(found.summary);
+            }
+        });
+    }
+
+    /// The units are in the order of their real paths, which no choice of the user's changes.
+    fn project<'a>(&'a self, members: &[Member<'_>], real_paths: &'a [PathBuf]) -> Project<'a, R> {
+        let mut order = Vec::from_iter(0..members.len());
+        order.sort_by_key(|&it| real_paths[it].as_os_str());
+        let mut project = Project {
+            linker: self,
+            units: Vec::new(),
+            ids: FxHashMap::default(),
+            dependencies: Mutex::default(),
+        };
+        for member in order {
+            for (index, script) in members[member].scripts.iter().cloned().enumerate() {
+                project
+                    .ids
+                    .entry(&real_paths[member])
+                    .or_insert(project.units.len() as FileId);
+                let targets = FxHashMap::default();
+                project.units.push(Unit {
+                    member,
+                    index,
+                    script,
+                    targets,
+                });
+            }
+        }
+        let targets = self.map(project.units.iter(), |unit| {
+            let imports = unit.script.summary.iter().flat_map(|it| it.imports());
+            imports
+                .map(|it| (it.clone(), project.find(&real_paths[unit.member], it)))
+                .collect()
+        });
+        (project.units.iter_mut().zip(targets)).for_each(|(unit, targets)| unit.targets = targets);
+        project
+    }
+}
+
+impl<R: Reader> Project<'_, R> {
+    fn find(&self, importer: &Path, import: &Import) -> Option<FileId> {
+        let kind = if import.is_require {
+            ImportKind::Require
+        } else {
+            ImportKind::Import
+        };
+        let Resolved::File(path) =
+            self.linker
+                .resolver
+                .as_ref()?
+                .resolve(importer, &import.specifier, kind)
+        else {
+            return None;
+        };
+        self.ids.get(&*path).copied().or_else(|| {
+            let (ids, all) = &mut *lock(&self.dependencies);
+            Some(*ids.entry(path).or_insert_with_key(|path| {
+                let (path, script) = (path.clone(), OnceLock::new());
+                all.push(Arc::new(Dependency { path, script }));
+                (self.units.len() + all.len() - 1) as FileId
+            }))
+        })
+    }
+
+    fn dependency(&self, file: FileId) -> Arc<Dependency> {
+        lock(&self.dependencies).1[file as usize - self.units.len()].clone()
+    }
+
+    /// This is done now, since the file with the cause may be rewritten before the one with the site.
+    fn locate_causes(&self, members: &[Member<'_>], all: &mut BTreeMap<usize, News>) {
+        let mut by_file = BTreeMap::<FileId, Vec<(usize, Span)>>::new();
+        for (&member, news) in &*all {
+            let causes = news.findings.iter().flat_map(Findings::causes);
+            causes.for_each(|(file, span)| by_file.entry(file).or_default().push((member, span)));
+        }
+        let here = real(Path::new("."));
+        for (file, wanted) in by_file {
+            let (path, offset) = match self.units.get(file as usize) {
+                Some(unit) => (members[unit.member].path.to_owned(), unit.script.offset),
+                None => {
+                    let dependency = self.dependency(file);
+                    let script = dependency.script.get().and_then(Option::as_ref);
+                    (
+                        relative(&here, &dependency.path),
+                        script.map_or(0, |it| it.offset),
+                    )
+                }
+            };
+            let Some(text) = self.linker.reader.text(&path) else {
+                continue;
+            };
+            let lines = Lines::new(&text);
+            for (member, span) in wanted {
+                let Range { start, end } = range_of(span);
+                let (start, end) = (start + offset, end + offset);
+                all.entry(member)
+                    .or_default()
+                    .causes
+                    .entry((file, span))
+                    .or_insert_with(|| {
+                        Arc::new(Cause {
+                            path: path.clone(),
+                            range: lines.position(start)..lines.position(end),
+                            excerpt: lines.excerpt(start..end),
+                        })
+                    });
+            }
+        }
+    }
+}
+
+impl<R: Reader> Files for Project<'_, R> {
+    fn resolve(&self, importer: FileId, import: &Import) -> Option<FileId> {
+        match self.units.get(importer as usize) {
+            Some(unit) => *unit.targets.get(import)?,
+            None => self.find(&self.dependency(importer).path, import),
+        }
+    }
+
+    fn summary(&self, file: FileId) -> Option<Arc<Summary>> {
+        if let Some(unit) = self.units.get(file as usize) {
+            return unit.script.summary.clone();
+        }
+        let dependency = self.dependency(file);
+        let read = || {
+            self.linker
+                .reader
+                .summarize(&dependency.path, true)?
+                .into_iter()
+                .next()
+        };
+        dependency
+            .script
+            .get_or_init(read)
+            .as_ref()?
+            .summary
+            .clone()
+    }
+}
+
+/// Asks the file system once for each folder. A walk follows no links to files.
+fn real_paths(members: &[Member<'_>]) -> Vec<PathBuf> {
+    let mut folders = FxHashMap::default();
+    let each = members
+        .iter()
+        .map(|it| match (it.path.parent(), it.path.file_name()) {
+            (Some(folder), Some(name)) => folders
+                .entry(folder)
+                .or_insert_with(|| real(folder))
+                .join(name),
+            _ => it.path.to_owned(),
+        });
+    each.collect()
+}

@@ -1,0 +1,68 @@
+//! One flow for all the rounds of a run.
+//!
+//! A rewrite keeps behaviour, so what the flow has allowed stays true of the new tree. Only after it
+//! has refused something is it built again, since the simpler tree may show more.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Flow, Question};
+use crate::log::{EditKind, Log};
+
+/// A flow that is built when first needed.
+pub(crate) type SharedFlow = Rc<OnceCell<Flow>>;
+
+#[derive(Default)]
+pub(crate) struct FlowAcrossRounds {
+    /// It has the hopes of those that were dropped too.
+    first: SharedFlow,
+    later: Option<SharedFlow>,
+}
+
+impl FlowAcrossRounds {
+    pub fn for_round(&mut self) -> SharedFlow {
+        let current = self.later.as_ref().unwrap_or(&self.first);
+        if !current.get().is_some_and(|it| it.has_refused.get()) {
+            return current.clone();
+        }
+        self.gather_hopes();
+        self.later.insert(SharedFlow::default()).clone()
+    }
+
+    fn gather_hopes(&self) {
+        if let (Some(first), Some(later)) = (
+            self.first.get(),
+            self.later.as_ref().and_then(|it| it.get()),
+        ) {
+            first
+                .hopes
+                .borrow_mut()
+                .append(&mut later.hopes.borrow_mut());
+        }
+    }
+
+    /// Leaves the file's summary in `log`, if the passes needed a flow at all.
+    pub fn summarize(self, log: &mut Log) {
+        self.gather_hopes();
+        let Some(flow) = self.first.get() else { return };
+        let mut hopes = flow.hopes.take();
+        // A function that stays for another reason rests on no hope.
+        let arrows = log
+            .edits
+            .iter()
+            .filter(|it| matches!(it.kind, EditKind::BecameArrow { .. }));
+        let arrows = FxHashSet::from_iter(arrows.map(|it| it.span.lo));
+        hopes.retain(|it| flow.proven_only || it.1 != Question::Arrow || arrows.contains(&it.0));
+        hopes.sort_unstable();
+        hopes.dedup();
+        if !hopes.is_empty() || !log.changes.is_empty() {
+            log.summary = Some(Arc::new(super::Summary {
+                hopes,
+                ..flow.summary()
+            }));
+        }
+    }
+}

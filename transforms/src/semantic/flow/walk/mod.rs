@@ -1,0 +1,89 @@
+//! The walk that turns a program into the rules of a [`Model`].
+
+mod calls;
+mod classes;
+mod expressions;
+mod functions;
+mod jsx;
+mod modules;
+mod own_versions;
+mod patterns;
+mod statements;
+mod variables;
+
+use rustc_hash::FxHashMap;
+use swc_core::ecma::ast::Program;
+use swc_core::ecma::visit::VisitWith;
+
+use self::functions::Frame;
+pub(super) use self::own_versions::OwnVersions;
+use super::calls::Argument;
+use super::keys::Key;
+use super::model::{Model, Value};
+use super::solver::{Attempt, Cell};
+use crate::pass_name::PassName;
+use crate::reason::Reason;
+use crate::semantic::commonjs;
+use crate::semantic::facts::Facts;
+use crate::settings::Settings;
+use crate::source::Source;
+
+struct Walker<'a> {
+    facts: &'a Facts,
+    settings: &'a Settings,
+    model: Model,
+    own_versions: OwnVersions,
+    /// Whether the names at the top are properties of the global object.
+    is_script: bool,
+    variables: Vec<Option<Cell>>,
+    /// The variables that may be one with another of their name.
+    namesakes: FxHashMap<Key, Cell>,
+    frame: Frame,
+    /// The objects of the `with` statements around.
+    with_objects: Vec<Value>,
+    /// Where an `export` goes, inside a namespace.
+    namespace: Value,
+    /// The arguments of the calls being walked.
+    pending_arguments: Vec<Argument>,
+    /// The left sides of `instanceof`.
+    tested_instances: Vec<Cell>,
+}
+
+pub(super) fn walk(
+    program: &Program,
+    facts: &Facts,
+    source: Source<'_>,
+    settings: &Settings,
+    attempt: Attempt,
+) -> (Model, OwnVersions) {
+    let mut walker = Walker {
+        facts,
+        settings,
+        model: Model::new(attempt, facts.references.len(), facts.bindings.len()),
+        own_versions: OwnVersions::default(),
+        is_script: program.is_script() && !commonjs::detect(program, source).private_top_level,
+        variables: vec![None; facts.bindings.len()],
+        namesakes: FxHashMap::default(),
+        frame: Frame::default(),
+        with_objects: Vec::new(),
+        namespace: None,
+        pending_arguments: Vec::new(),
+        tested_instances: Vec::new(),
+    };
+    walker.model.minds_length = settings.passes.contains(PassName::Defaults);
+    if facts.functions[0].this.is_some() {
+        let (exports, global) = (walker.exports(), walker.global_object());
+        walker.frame.this = walker.model.either(exports, global);
+    }
+    program.visit_with(&mut walker);
+    let mut model = walker.model;
+    model.spells_prototype |= ["getOwnPropertyNames", "ownKeys"]
+        .iter()
+        .any(|it| model.names.has(it));
+    if let Some(hook) = model.loss.filter(|_| model.has_hooks) {
+        // `Symbol.hasInstance` is called with these.
+        let obstacle = Reason::Untraced.at(hook.cause);
+        (walker.tested_instances.into_iter()).for_each(|it| _ = model.lose(Some(it), obstacle));
+    }
+    (model, walker.own_versions)
+}

@@ -1,0 +1,379 @@
+//! The summaries of a group of files, and of the dependencies that it needs, in one solver.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use swc_core::common::{BytePos, Span};
+
+use super::{FileId, Files, Findings, Objection};
+use crate::semantic::flow::copies::Copies;
+use crate::semantic::flow::keys::{Key, Names};
+use crate::semantic::flow::model::Need;
+use crate::semantic::flow::solver::{Attempt, Cell, Event, Object, Overflow, Pool, Rule, Solver};
+use crate::semantic::flow::summary::{Edge, Seed, Summary};
+
+/// In a coarse attempt, how many objects of each kind a cell has room for. A function that finds none
+/// is still traced to the sinks that the cell leads to, but calls do not get to it from there.
+const ROOM: u8 = 3;
+/// How many files outside the group are read for it. docs/assumptions.md states this.
+const MOST_DEPENDENCIES: usize = 300;
+/// How deep in an argument a function may lie for a dependency to be read on its account.
+const HANDED_DEPTH: u32 = 2;
+
+/// A file that is imported.
+struct Module {
+    exports: Cell,
+    /// Until it is read, this object stands for all that it exports, and takes what it is given.
+    unread: Option<Object>,
+}
+
+#[derive(Clone, Copy)]
+struct Function {
+    object: Object,
+    /// Its place in `Joined::members`.
+    member: usize,
+    start: Option<BytePos>,
+}
+
+pub(super) struct Joined {
+    solver: Solver,
+    names: Names,
+    proven_only: bool,
+    global: Object,
+    /// The files of the group, and then the dependencies that were read.
+    members: Vec<(FileId, Arc<Summary>)>,
+    group_size: usize,
+    modules: FxHashMap<FileId, Module>,
+    /// The files that are imported and not read, in the order in which they were met.
+    unread: Vec<FileId>,
+    placeholders: FxHashSet<Object>,
+    /// In the order of their objects.
+    functions: Vec<Function>,
+    /// For each object that is a function.
+    is_hoped_for: FxHashMap<Object, bool>,
+    sinks: Vec<(Need, Cell, FileId, Span)>,
+    /// Under `proven_only`: each store's objects, key and value.
+    stores: Vec<(Cell, Key, Cell)>,
+}
+
+impl Joined {
+    pub fn solve(
+        group: &[FileId],
+        files: &impl Files,
+        proven_only: bool,
+        attempt: Attempt,
+    ) -> Self {
+        let summaries = Vec::from_iter(
+            group
+                .iter()
+                .filter_map(|&it| Some((it, files.summary(it)?))),
+        );
+        let size = summaries.iter().map(|it| it.1.edges.len() / 2).sum();
+        let mut solver = Solver::new(attempt, ROOM, size);
+        // Code outside the project may call what it gets, but is taken not to replace its properties.
+        solver.keeps_names_of_lost = true;
+        let mut joined = Self {
+            global: if proven_only {
+                Object::UNKNOWN
+            } else {
+                solver.new_object(Overflow::Never)
+            },
+            solver,
+            names: Names::default(),
+            proven_only,
+            members: Vec::new(),
+            group_size: summaries.len(),
+            modules: FxHashMap::default(),
+            unread: Vec::new(),
+            placeholders: FxHashSet::default(),
+            functions: Vec::new(),
+            is_hoped_for: FxHashMap::default(),
+            sinks: Vec::new(),
+            stores: Vec::new(),
+        };
+        for (file, _) in &summaries {
+            let (exports, unread) = (joined.solver.new_cell(), None);
+            joined.modules.insert(*file, Module { exports, unread });
+        }
+        summaries
+            .into_iter()
+            .for_each(|(file, summary)| joined.add(file, summary, files));
+        joined.run();
+        while joined.read_needed_dependencies(files) {
+            joined.run();
+        }
+        if proven_only {
+            joined.lose_what_was_not_followed();
+        }
+        joined
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.solver.is_exhausted()
+    }
+
+    fn run(&mut self) {
+        while let Some(event) = self.solver.next_event() {
+            if let Event::Read(object, field) = event
+                && self.placeholders.contains(&object)
+                && (field.key.is_inherited() || matches!(field.key, Key::RESULT | Key::PROTOTYPE))
+            {
+                self.solver.add(field.cell, object);
+            }
+        }
+    }
+
+    fn add(&mut self, file: FileId, summary: Arc<Summary>, files: &impl Files) {
+        let first = self.solver.cell_count() as u32;
+        (0..summary.node_count).for_each(|_| _ = self.solver.new_cell());
+        let cell = |node| Cell(first + node);
+        for &(node, seed) in &summary.seeds {
+            self.plant(cell(node), seed, file, &summary, files);
+        }
+        let keys = Vec::from_iter(summary.names.iter().map(|it| self.names.key(it)));
+        let is_coarse = self.solver.attempt == Attempt::Coarse;
+        let key = |key: Key| match key {
+            Key::ANY | Key::COMPUTED if is_coarse => Key::ELEMENT,
+            _ => key.index().map_or(key, |it| keys[it]),
+        };
+        for &edge in &summary.edges {
+            match edge {
+                Edge::Copy(from, into) => self.solver.copy(cell(from), cell(into)),
+                Edge::Load(objects, name, into) => {
+                    self.solver.load_into(cell(objects), key(name), cell(into))
+                }
+                Edge::Store(objects, name, value) => {
+                    self.solver.store(cell(objects), key(name), cell(value));
+                    self.stores.extend(
+                        self.proven_only
+                            .then(|| (cell(objects), key(name), cell(value))),
+                    );
+                }
+            }
+        }
+        self.solver.allow(summary.edges.len());
+        summary
+            .lost
+            .iter()
+            .for_each(|&it| self.solver.watch(cell(it), Rule::Lose));
+        self.sinks.extend(
+            summary
+                .sinks
+                .iter()
+                .map(|&(node, need, cause)| (need, cell(node), file, cause)),
+        );
+        self.members.push((file, summary));
+    }
+
+    fn plant(
+        &mut self,
+        cell: Cell,
+        seed: Seed,
+        file: FileId,
+        summary: &Summary,
+        files: &impl Files,
+    ) {
+        let object = match seed {
+            Seed::Import(index) => match files.resolve(file, &summary.imports[index as usize]) {
+                Some(target) => {
+                    let exports = self.exports_of(target);
+                    return self.solver.copy(exports, cell);
+                }
+                None => return self.plant(cell, Seed::Unknown, file, summary, files),
+            },
+            Seed::Unknown if !self.proven_only => return,
+            Seed::Unknown => Object::UNKNOWN,
+            Seed::Global => self.global,
+            _ if self.proven_only && !matches!(seed, Seed::Merged(_)) => {
+                self.solver.new_object(Overflow::Lose)
+            }
+            Seed::Function(_) => self.solver.new_object(Overflow::Stop(Pool::Functions)),
+            Seed::Instance => self.solver.new_object(Overflow::Stop(Pool::Instances)),
+            Seed::Module | Seed::Object => self.solver.new_object(Overflow::Stop(Pool::Data)),
+            Seed::Merged(start) => {
+                return self.note_function(
+                    self.functions[self.functions.len() - 1].object,
+                    Some(start),
+                    summary,
+                );
+            }
+        };
+        self.solver.copy(self.solver.cell_of(object), cell);
+        match seed {
+            Seed::Function(start) => self.note_function(object, start, summary),
+            Seed::Module => {
+                let (own, exports) = (
+                    self.solver.read(object, Key::EXPORTS),
+                    self.exports_of(file),
+                );
+                self.solver.copy(own, exports);
+                if self.proven_only {
+                    // Code outside the project may import it too.
+                    self.solver.watch(cell, Rule::Lose);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn note_function(&mut self, object: Object, start: Option<BytePos>, summary: &Summary) {
+        let member = self.members.len();
+        let is_hope = |start| {
+            summary
+                .hopes
+                .binary_search_by_key(&start, |it| it.0)
+                .is_ok()
+        };
+        *self.is_hoped_for.entry(object).or_default() |=
+            member < self.group_size && start.is_some_and(is_hope);
+        self.functions.push(Function {
+            object,
+            member,
+            start,
+        });
+    }
+
+    fn exports_of(&mut self, file: FileId) -> Cell {
+        let module = self.modules.entry(file).or_insert_with(|| {
+            let (exports, placeholder) = (
+                self.solver.new_cell(),
+                self.solver.new_object(Overflow::Stop(Pool::Instances)),
+            );
+            self.solver.add(exports, placeholder);
+            self.placeholders.insert(placeholder);
+            self.unread.push(file);
+            Module {
+                exports,
+                unread: Some(placeholder),
+            }
+        });
+        module.exports
+    }
+
+    /// Returns whether there were any.
+    fn read_needed_dependencies(&mut self, files: &impl Files) -> bool {
+        let count = self.members.len();
+        let is_needed = |file: &FileId| {
+            self.modules[file]
+                .unread
+                .is_some_and(|it| self.is_handed_a_hope(it))
+        };
+        let (needed, others) = self
+            .unread
+            .iter()
+            .partition::<Vec<_>, _>(|it| is_needed(it));
+        self.unread = others;
+        for file in needed {
+            let has_room = self.members.len() - self.group_size < MOST_DEPENDENCIES;
+            if let Some(summary) = has_room.then(|| files.summary(file)).flatten() {
+                self.modules.entry(file).and_modify(|it| it.unread = None);
+                self.add(file, summary, files);
+            }
+        }
+        self.members.len() > count && !self.is_exhausted()
+    }
+
+    fn is_handed_a_hope(&self, placeholder: Object) -> bool {
+        let (mut seen, mut level) = (FxHashSet::default(), vec![placeholder]);
+        for depth in 0..=HANDED_DEPTH {
+            // Arguments go into the dependency, but not into a function that is handed to it.
+            let is_handed =
+                |key: Key| key != Key::THIS && key != Key::HEIR && (depth == 0 || !key.is_input());
+            let cells = level
+                .iter()
+                .flat_map(|&it| self.solver.writes(it))
+                .filter(|it| is_handed(it.0));
+            let members = cells.flat_map(|it| self.solver.members(it.1));
+            level = members
+                .filter(|it| !self.placeholders.contains(it) && seen.insert(*it))
+                .collect();
+            if level
+                .iter()
+                .any(|it| self.is_hoped_for.get(it) == Some(&true))
+            {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// A module that was not read, and a callee or object that was not found, may do anything.
+    fn lose_what_was_not_followed(&mut self) {
+        let unread = Vec::from_iter(
+            self.modules
+                .values()
+                .filter(|it| it.unread.is_some())
+                .map(|it| it.exports),
+        );
+        unread
+            .into_iter()
+            .for_each(|it| self.solver.add(it, Object::UNKNOWN));
+        self.run();
+        for (objects, key, value) in std::mem::take(&mut self.stores) {
+            let takes_it = |it| match key.is_input() {
+                true => self.is_hoped_for.contains_key(&it),
+                false => !self.placeholders.contains(&it),
+            };
+            if !self.solver.members(objects).any(takes_it) {
+                self.solver.watch(value, Rule::Lose);
+            }
+        }
+        self.run();
+    }
+
+    pub fn findings(mut self) -> Vec<(FileId, Findings)> {
+        let mut all = vec![Findings::default(); self.group_size];
+        let mut note = |function: Function, add: &dyn Fn(&mut Findings, BytePos)| {
+            if let (Some(findings), Some(start)) = (all.get_mut(function.member), function.start) {
+                add(findings, start);
+            }
+        };
+        if self.proven_only && self.solver.attempt == Attempt::Exact {
+            let followed = self
+                .functions
+                .iter()
+                .filter(|it| !self.solver.is_lost(it.object));
+            followed.for_each(|it| note(*it, &|findings, start| findings.proven.push(start)));
+        }
+        // Going back along the copies also finds what a full cell had no room for.
+        let cells = (0..self.solver.cell_count() as u32).map(Cell);
+        let copies = Copies::from(
+            cells.filter(|&it| !self.solver.is_catch_all(it)),
+            &self.solver,
+        );
+        let mut homes = FxHashMap::<_, Vec<_>>::default();
+        self.functions.iter().for_each(|&it| {
+            homes
+                .entry(self.solver.cell_of(it.object))
+                .or_default()
+                .push(it)
+        });
+        self.sinks.sort_by_key(|it| it.0);
+        let sinks = self
+            .sinks
+            .iter()
+            .map(|&(need, cell, file, cause)| (cell, need, (need, file, cause)));
+        copies.trace(sinks, |cell, (need, file, cause)| {
+            for &function in homes.get(&cell).into_iter().flatten() {
+                note(function, &|findings, function| {
+                    findings.objections.push(Objection {
+                        function,
+                        need,
+                        file,
+                        cause,
+                    })
+                });
+            }
+        });
+        let news = self
+            .members
+            .iter()
+            .zip(all)
+            .filter_map(|((file, summary), mut findings)| {
+                findings.objections.sort_unstable();
+                findings.proven.sort_unstable();
+                findings.is_news_to(summary).then_some((*file, findings))
+            });
+        news.collect()
+    }
+}
