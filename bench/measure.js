@@ -3,7 +3,7 @@
 const path = require('path');
 const { parseArgs } = require('util');
 
-const MEASURES = ['cases', 'suites', 'reach', 'parity', 'speed', 'memory', 'test262'];
+const MEASURES = ['cases', 'projects', 'scripts', 'files', 'suites', 'test262', 'reach', 'tidy', 'parity', 'speed', 'memory'];
 const { values: options, positionals: [measure, ...args] } = parseArgs({
   allowPositionals: true,
   options: {
