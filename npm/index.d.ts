@@ -39,7 +39,7 @@ export interface ModernizeOptions extends RewriteOptions<ModernizePass>, ArrowOp
   dropNames?: boolean;
   /** Callees whose arguments stay functions, such as `define` or `app.service`. */
   keepCallees?: readonly string[];
-  /** Assumes nothing of a callee that the file does not define and the language does not specify. */
+  /** Assumes nothing of code that cannot be read. */
   provenOnly?: boolean;
 }
 
@@ -72,6 +72,11 @@ export interface Skip<Pass extends string = string> {
   advice: string | null;
   /** The code that gives rise to the reason. */
   cause: Range;
+  /**
+   * If that code is in another `<script>` of the text: where. `cause` then is the function that goes there.
+   * `path` is empty here; in the command's JSON report it names a file.
+   */
+  elsewhere?: { path: string; range: Range };
   /** For a `repair` finding that is reported and not fixed: what `this` is there. For `template-tag`: the tag. */
   note: string | null;
 }

@@ -135,7 +135,7 @@ pub(super) struct ModernizeArgs {
     /// Keep the functions passed to this callee, such as `define` or `app.service`
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     pub keep_callee: Vec<String>,
-    /// Assume nothing of callees that the file does not define and the language does not specify
+    /// Assume nothing of code that cannot be read
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "true", hide_possible_values = true)]
     pub proven_only: Option<bool>,

@@ -62,7 +62,7 @@ impl Options {
         self
     }
 
-    /// Assumes nothing of a callee that the file does not define and the language does not specify.
+    /// Assumes nothing of code that cannot be read.
     pub fn proven_only(mut self, yes: bool) -> Self {
         self.settings.proven_only = yes;
         self

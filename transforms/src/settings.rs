@@ -12,7 +12,7 @@ pub struct Settings {
     pub drop_names: bool,
     /// More callees whose arguments stay functions: `define`, or a dotted path like `app.service`.
     pub keep_callees: Vec<String>,
-    /// Assumes nothing of a callee that the file does not define and the language does not specify.
+    /// Assumes nothing of code that cannot be read.
     pub proven_only: bool,
     /// How a new arrow writes a lone parameter.
     pub arrow_parens: ArrowParens,
