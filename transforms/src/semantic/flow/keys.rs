@@ -7,7 +7,7 @@ use crate::known::{self, Row};
 
 /// A call is treated as writing a function's arguments and reading its result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Key(u32);
+pub(crate) struct Key(pub(super) u32);
 
 const FIRST_ARGUMENT: u32 = 13;
 const FIRST_NAME: u32 = 32;

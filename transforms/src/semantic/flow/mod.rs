@@ -9,6 +9,7 @@
 
 mod calls;
 pub(crate) mod copies;
+pub(crate) mod edges;
 pub(crate) mod keys;
 mod language;
 mod mixing;

@@ -17,6 +17,8 @@ use crate::semantic::facts::BindingId;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Property {
     Exact(Key),
+    /// `test ? "show" : "hide"`
+    Either(Key, Key),
     /// It comes from `for…in`, so it is not `prototype`.
     Enumerated,
     /// It is whatever is ever assigned to this variable.
@@ -111,6 +113,10 @@ impl Model {
             return waiting.push((object, property, access, cause));
         }
         let property = self.key_variables.so_far(property);
+        if let Property::Either(first, second) = property {
+            self.access(object, Property::Exact(first), access, cause);
+            return self.access(object, Property::Exact(second), access, cause);
+        }
         let key = match property {
             Property::Exact(key) => Some(key),
             _ => None,

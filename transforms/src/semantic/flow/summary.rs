@@ -10,6 +10,7 @@ use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span};
 
 use super::calls::Call;
+use super::edges::{Edge, Edges, Node};
 use super::keys::{Key, Names};
 use super::model::{Model, Need, Shape};
 use super::needs::Needs;
@@ -20,18 +21,8 @@ use super::solver::{Attempt, Cell, Object, Pool, Rule};
 use crate::known::Use;
 use crate::known::names::is_global_of_host;
 
-/// A cell of a summary.
-pub(crate) type Node = u32;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Edge {
-    /// From, into.
-    Copy(Node, Node),
-    /// Objects, key, into.
-    Load(Node, Key, Node),
-    /// Objects, key, value.
-    Store(Node, Key, Node),
-}
+/// A file with more cells than this, some hundreds of lines, tells nothing of its records and lists.
+const MOST_CELLS_IN_FULL: usize = 1_500;
 
 /// What a node holds to begin with.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,7 +51,7 @@ pub struct Summary {
     pub(crate) names: Vec<Atom>,
     pub(crate) node_count: u32,
     pub(crate) seeds: Vec<(Node, Seed)>,
-    pub(crate) edges: Vec<Edge>,
+    pub(crate) edges: Edges,
     pub(crate) sinks: Vec<(Node, Need, Span)>,
     /// Under `proven_only`, what goes where no link can follow it.
     pub(crate) lost: Vec<Node>,
@@ -95,7 +86,7 @@ impl Summary {
             .iter()
             .find(|it| it.1 == Seed::Global)
             .map(|it| it.0);
-        self.edges.iter().filter_map(move |edge| match *edge {
+        self.edges.iter().filter_map(move |edge| match edge {
             Edge::Load(node, key, _) if Some(node) == global => {
                 Some((self.names.get(key.index()?)?, false))
             }
@@ -111,6 +102,8 @@ struct Builder<'a> {
     model: &'a Model,
     provenance: &'a Provenance,
     proven_only: bool,
+    /// By object: whether it is shown without what it holds.
+    is_opaque: Vec<bool>,
     summary: Summary,
     names: Names,
     /// By cell: whether the link can find out what its outside value is.
@@ -133,10 +126,15 @@ impl Summary {
         needs: &Needs,
         proven_only: bool,
     ) -> Self {
+        let is_lean = !proven_only && model.solver.cell_count() > MOST_CELLS_IN_FULL;
         let mut builder = Builder {
             model,
             provenance,
             proven_only,
+            is_opaque: model
+                .objects()
+                .map(|it| is_lean && is_data(model, it))
+                .collect(),
             summary: Summary::default(),
             names: Names::default(),
             is_linked: vec![proven_only; model.solver.cell_count()],
@@ -160,12 +158,10 @@ impl Summary {
         }
         let mut summary = builder.summary;
         summary.names = builder.names.into_atoms();
-        summary.edges.sort_unstable();
-        summary.edges.dedup();
+        summary.edges.finish();
         summary.sinks.sort_unstable();
         summary.sinks.dedup_by_key(|it| (it.0, it.1));
         summary.sinks.shrink_to_fit();
-        summary.edges.shrink_to_fit();
         summary.seeds.shrink_to_fit();
         summary
     }
@@ -180,12 +176,18 @@ impl Builder<'_> {
             Origin::Field(owner, key) if owner == model.outside.global => {
                 !is_global_of_host(model.names.name(key))
             }
-            Origin::Field(owner, _) => model.is_own(owner),
+            Origin::Field(owner, _) => model.is_own(owner) && !self.is_opaque[owner.0 as usize],
             _ => false,
         });
         let mut pending = Vec::from_iter(roots.map(|it| it.0));
+        // The file takes all properties of one name on outside values as one. The link need not.
+        let mut is_dead_end = vec![false; self.is_linked.len()];
+        (model.solver.reads(Object::OUTSIDE)).for_each(|it| is_dead_end[it.cell.0 as usize] = true);
         while let Some(cell) = pending.pop() {
-            if !std::mem::replace(&mut self.is_linked[cell.0 as usize], true) {
+            if !is_dead_end[cell.0 as usize]
+                && !model.solver.is_catch_all(cell)
+                && !std::mem::replace(&mut self.is_linked[cell.0 as usize], true)
+            {
                 pending.extend(model.solver.rules(cell).filter_map(|rule| match rule {
                     Rule::Copy(into) | Rule::Load(_, into) => Some(into),
                     Rule::Report(tag) => Some(model.call_reported_as(tag)?.result),
@@ -299,6 +301,9 @@ impl Builder<'_> {
         if members.next().is_none() {
             return part(self, first);
         }
+        if model.solver.is_catch_all(cell) && !self.proven_only {
+            return None;
+        }
         if let Some(&known) = self.values.get(&cell) {
             return known;
         }
@@ -327,28 +332,6 @@ impl Builder<'_> {
                 .extend(parts.iter().map(|&it| Edge::Copy(it, node)));
             node
         }))
-    }
-
-    /// Whether `object` is a mere record or list, which holds no function itself.
-    fn is_data(&self, object: Object) -> bool {
-        let model = self.model;
-        let mut held = model
-            .solver
-            .writes(object)
-            .flat_map(|it| model.solver.members(it.1));
-        let exports = model
-            .outside
-            .module
-            .into_iter()
-            .flat_map(|it| model.solver.writes(it));
-        matches!(
-            model.shape(object),
-            Shape::Arguments(_) | Shape::Builtin(_) | Shape::Plain
-        ) && Some(object) != model.outside.module
-            && !held.any(|it| model.is_function(it))
-            && !exports
-                .flat_map(|it| model.solver.members(it.1))
-                .any(|it| it == object)
     }
 
     /// A node for the outside value in `cell`. A cell that only copies one other shares that one's.
@@ -388,8 +371,7 @@ impl Builder<'_> {
             Shape::Unknown | Shape::Language(..) => self.proven_only,
             // In such a file any record may be any other, which would tell the link nothing.
             _ if self.model.solver.attempt == Attempt::Coarse
-                && !self.proven_only
-                && self.is_data(object) =>
+                && self.is_opaque[object.0 as usize] =>
             {
                 false
             }
@@ -420,6 +402,7 @@ impl Builder<'_> {
                         .push(model.outside.imports[index as usize].clone());
                 }
                 Origin::Data => self.summary.seeds.push((node, Seed::Unknown)),
+                Origin::Field(owner, _) if self.is_opaque[owner.0 as usize] => {}
                 Origin::Field(owner, key) => {
                     let owner = self.object(owner);
                     self.load(owner, key, node);
@@ -451,6 +434,9 @@ impl Builder<'_> {
             _ => Seed::Object,
         };
         self.summary.seeds.push((node, seed));
+        if self.is_opaque[object.0 as usize] {
+            return;
+        }
         if object == Pool::Functions.object() {
             let merged = model
                 .objects()
@@ -486,4 +472,25 @@ impl Builder<'_> {
             }
         }
     }
+}
+
+/// Whether `object` is a mere record or list, which holds no function itself.
+fn is_data(model: &Model, object: Object) -> bool {
+    let mut held = model
+        .solver
+        .writes(object)
+        .flat_map(|it| model.solver.members(it.1));
+    let exports = model
+        .outside
+        .module
+        .into_iter()
+        .flat_map(|it| model.solver.writes(it));
+    matches!(
+        model.shape(object),
+        Shape::Arguments(_) | Shape::Builtin(_) | Shape::Plain
+    ) && Some(object) != model.outside.module
+        && !held.any(|it| model.is_function(it))
+        && !exports
+            .flat_map(|it| model.solver.members(it.1))
+            .any(|it| it == object)
 }

@@ -7,10 +7,11 @@ use swc_core::common::{BytePos, Span};
 
 use super::{FileId, Files, Findings, Objection};
 use crate::semantic::flow::copies::Copies;
+use crate::semantic::flow::edges::Edge;
 use crate::semantic::flow::keys::{Key, Names};
 use crate::semantic::flow::model::Need;
 use crate::semantic::flow::solver::{Attempt, Cell, Event, Object, Overflow, Pool, Rule, Solver};
-use crate::semantic::flow::summary::{Edge, Seed, Summary};
+use crate::semantic::flow::summary::{Seed, Summary};
 
 /// In a coarse attempt, how many objects of each kind a cell has room for. A function that finds none
 /// is still traced to the sinks that the cell leads to, but calls do not get to it from there.
@@ -58,17 +59,12 @@ pub(super) struct Joined {
 
 impl Joined {
     pub fn solve(
-        group: &[FileId],
+        group: &[(FileId, Arc<Summary>)],
         files: &impl Files,
         proven_only: bool,
         attempt: Attempt,
     ) -> Self {
-        let summaries = Vec::from_iter(
-            group
-                .iter()
-                .filter_map(|&it| Some((it, files.summary(it)?))),
-        );
-        let size = summaries.iter().map(|it| it.1.edges.len() / 2).sum();
+        let size = group.iter().map(|it| it.1.edges.len() / 2).sum();
         let mut solver = Solver::new(attempt, ROOM, size);
         // Code outside the project may call what it gets, but is taken not to replace its properties.
         solver.keeps_names_of_lost = true;
@@ -82,7 +78,7 @@ impl Joined {
             names: Names::default(),
             proven_only,
             members: Vec::new(),
-            group_size: summaries.len(),
+            group_size: group.len(),
             modules: FxHashMap::default(),
             unread: Vec::new(),
             placeholders: FxHashSet::default(),
@@ -91,12 +87,13 @@ impl Joined {
             sinks: Vec::new(),
             stores: Vec::new(),
         };
-        for (file, _) in &summaries {
+        for (file, _) in group {
             let (exports, unread) = (joined.solver.new_cell(), None);
             joined.modules.insert(*file, Module { exports, unread });
         }
-        summaries
-            .into_iter()
+        group
+            .iter()
+            .cloned()
             .for_each(|(file, summary)| joined.add(file, summary, files));
         joined.run();
         while joined.read_needed_dependencies(files) {
@@ -136,7 +133,7 @@ impl Joined {
             Key::ANY | Key::COMPUTED if is_coarse => Key::ELEMENT,
             _ => key.index().map_or(key, |it| keys[it]),
         };
-        for &edge in &summary.edges {
+        for edge in summary.edges.iter() {
             match edge {
                 Edge::Copy(from, into) => self.solver.copy(cell(from), cell(into)),
                 Edge::Load(objects, name, into) => {

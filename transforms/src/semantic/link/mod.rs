@@ -22,6 +22,9 @@ use crate::reason::Reason;
 use crate::settings::Settings;
 use crate::source::Source;
 
+/// A group with more edges than this, some thousands of lines, is too tangled for an exact attempt.
+const LARGEST_EXACT: usize = 4_000;
+
 /// The number by which the caller knows a file.
 pub type FileId = u32;
 
@@ -102,9 +105,14 @@ pub fn summarize(program: &Program, source: Source<'_>, settings: &Settings) -> 
 /// A group is closed: no file outside it imports one inside, unless it is a dependency. The result
 /// depends on the order of the group, and on nothing else that could vary.
 pub fn link(group: &[FileId], files: &impl Files, proven_only: bool) -> Vec<(FileId, Findings)> {
-    let mut joined = Joined::solve(group, files, proven_only, Attempt::Exact);
-    if joined.is_exhausted() {
-        joined = Joined::solve(group, files, proven_only, Attempt::Coarse);
-    }
-    joined.findings()
+    let summaries = Vec::from_iter(
+        group
+            .iter()
+            .filter_map(|&it| Some((it, files.summary(it)?))),
+    );
+    let solve = |attempt| Joined::solve(&summaries, files, proven_only, attempt);
+    let size: usize = summaries.iter().map(|it| it.1.edges.len()).sum();
+    let exact = (size <= LARGEST_EXACT || proven_only).then(|| solve(Attempt::Exact));
+    let exact = exact.filter(|it| !it.is_exhausted());
+    exact.unwrap_or_else(|| solve(Attempt::Coarse)).findings()
 }

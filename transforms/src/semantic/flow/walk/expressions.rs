@@ -173,6 +173,14 @@ impl Walker<'_> {
         match bare(expr) {
             Expr::Ident(name) => self.key_variable(name),
             Expr::Lit(Lit::Str(it)) => self.spelled(it.value.as_str()),
+            Expr::Cond(it) if it.cons.is_lit() && it.alt.is_lit() => {
+                match (self.as_key(&it.cons), self.as_key(&it.alt)) {
+                    (Property::Exact(first), Property::Exact(second)) => {
+                        Property::Either(first, second)
+                    }
+                    _ => Property::Unknown,
+                }
+            }
             _ if self.is_number(expr) => NUMBER,
             Expr::Member(it) if it.obj.is_ident_ref_to("Symbol") => match property_name(it) {
                 Some(name) => self.named(&format!("@@{name}").into()),
