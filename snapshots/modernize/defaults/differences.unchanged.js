@@ -8,6 +8,8 @@ function loose(a, b) {
 function measured(a) { if (a === undefined) a = 1; } // left: length-read
 function handed(a) { if (a === undefined) a = 1; } // left: length-read
 var api = { stored: function (a) { if (a === undefined) a = 1; } }; // left: length-read
+var table = { listed: function (a) { if (a === undefined) a = 1; } }; // left: length-read
+for (var key in table) log.push(table[key].length);
 function strict(a) { "use strict"; if (a === undefined) a = 1; } // left: use-strict
 function body(a) { if (a === undefined) a = fallback; var fallback; return a; } // left: default-scope
 function later(a, b) { if (a === undefined) a = b; return a; } // left: default-scope

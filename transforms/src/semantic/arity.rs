@@ -1,18 +1,19 @@
 //! Whether code may read a function's `length`, which stops at the first default parameter.
 //!
-//! Express, Mocha and `curry` all go by it. So a function must be seen to be called and no more:
-//! under its own name, or under the name of the property that holds it. Those who import it are
-//! assumed to do the same, unless `proven_only` is set.
+//! Express, Mocha and `curry` all go by it. The flow finds each read in code that it can see, and
+//! trusts the rest. That is too bold here, so a function must also be seen to be called and no more:
+//! under its own name, or under the name of the property that holds it. Only those who import it
+//! are trusted, unless `proven_only` is set.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
-use super::facts::{Access, BindingId, Facts, FunctionId};
+use super::facts::{Access, Facts, FunctionId};
 use super::{Analysis, Question};
-use crate::ast::queries::{as_member, bare, key_name, last_name, property_name, skip_types};
+use crate::ast::queries::{as_member, bare, key_name, property_name, skip_types};
 use crate::known::{self, Owner, Use};
 use crate::reason::{Obstacle, Reason};
 
@@ -32,12 +33,6 @@ pub(crate) struct Arity<'a> {
     usages: FxHashMap<BytePos, Usage>,
     /// The properties that are read for more than a call.
     taken: FxHashMap<Atom, Span>,
-    called: FxHashSet<BindingId>,
-    /// Each `name.length`.
-    measured: Vec<(BindingId, Span)>,
-    /// A `length` that may be that of any function in a property.
-    blind_read: Option<Span>,
-    lists_values: bool,
 }
 
 impl<'a> Arity<'a> {
@@ -46,16 +41,8 @@ impl<'a> Arity<'a> {
             facts: analysis.facts,
             usages: FxHashMap::default(),
             taken: FxHashMap::default(),
-            called: FxHashSet::default(),
-            measured: Vec::new(),
-            blind_read: None,
-            lists_values: false,
         };
         analysis.program.visit_with(&mut it);
-        let mut measured = it.measured.iter();
-        let suspect =
-            measured.find(|(variable, _)| it.lists_values || it.called.contains(variable));
-        it.blind_read = it.blind_read.or(suspect.map(|it| it.1));
         it
     }
 
@@ -68,7 +55,7 @@ impl<'a> Arity<'a> {
         };
         let holder = function.holder.map(|it| it.name).or(class);
         if holder.is_none() {
-            self.check_usage(analysis, function.span)?;
+            self.check_usage(function.span)?;
         }
         let names = [holder, function.name.filter(|&it| Some(it) != holder)];
         for name in names.into_iter().flatten() {
@@ -80,36 +67,28 @@ impl<'a> Arity<'a> {
             Reason::Eval.rule_out(binding.eval)?;
             Reason::LengthRead.rule_out(binding.is_entangled.then_some(name))?;
             if binding.is_exposed {
-                self.check_stored(analysis, Some(&analysis.source.slice(name).into()), name)?;
+                self.check_property(&analysis.source.slice(name).into())?;
             }
             let uses = self.facts.uses_of(variable);
             for reference in
                 uses.filter(|it| matches!(it.access, Access::Read | Access::ReadByName))
             {
-                self.check_usage(analysis, reference.span)?;
+                self.check_usage(reference.span)?;
             }
         }
-        // Other files, and code that reads its text.
         analysis.ask(Question::Parameters, id)
     }
 
-    fn check_usage(&self, analysis: &Analysis<'_>, value: Span) -> Result<(), Obstacle> {
+    fn check_usage(&self, value: Span) -> Result<(), Obstacle> {
         match self.usages.get(&value.lo) {
-            Some(Usage::Harmless) => Ok(()),
-            Some(Usage::Stored(name)) => self.check_stored(analysis, name.as_ref(), value),
+            Some(Usage::Harmless | Usage::Stored(None)) => Ok(()),
+            Some(Usage::Stored(Some(name))) => self.check_property(name),
             _ => Err(Reason::LengthRead.at(value)),
         }
     }
 
-    fn check_stored(
-        &self,
-        analysis: &Analysis<'_>,
-        name: Option<&Atom>,
-        value: Span,
-    ) -> Result<(), Obstacle> {
-        let taken = name.and_then(|it| self.taken.get(it)).copied();
-        Reason::LengthRead.rule_out(taken.or(self.blind_read))?;
-        Reason::Unproven.rule_out(analysis.settings.proven_only.then_some(value))
+    fn check_property(&self, name: &Atom) -> Result<(), Obstacle> {
+        Reason::LengthRead.rule_out(self.taken.get(name).copied())
     }
 
     fn note(&mut self, value: &Expr, usage: Usage) {
@@ -134,29 +113,12 @@ impl<'a> Arity<'a> {
     fn member(&mut self, member: &MemberExpr) {
         member.prop.visit_with(self);
         match (property_name(member), bare(&member.obj)) {
-            (Some("length"), Expr::Ident(name)) => {
-                let variable = self.facts.binding_at(name.span);
-                let variable = variable.filter(|&it| !self.facts[it].holds_function);
-                self.measured.extend(variable.map(|it| (it, member.span)));
-            }
-            (Some("length"), object) => {
-                if as_member(object).is_some_and(|it| property_name(it).is_none()) {
-                    self.blind_read.get_or_insert(member.span);
-                }
-                object.visit_with(self);
-            }
-            (Some("bind") | None, object) => object.visit_with(self),
+            (Some("bind" | "length") | None, object) => object.visit_with(self),
             (Some(_), object) => self.harmless(object),
         }
     }
 
     fn call(&mut self, callee: &Expr, arguments: &[ExprOrSpread]) {
-        let through = as_member(callee)
-            .filter(|it| matches!(property_name(it), Some("call" | "apply" | "bind")));
-        if let Expr::Ident(name) = bare(through.map_or(callee, |it| &it.obj)) {
-            self.called.extend(self.facts.binding_at(name.span));
-        }
-        self.lists_values |= matches!(last_name(callee), Some("values" | "entries"));
         self.harmless(callee);
         for row in known::rows(callee).filter(|it| !matches!(it.owner, Owner::Library(_))) {
             for (index, argument) in arguments.iter().enumerate() {

@@ -48,6 +48,7 @@ impl Run<'_> {
         if !parting.is_empty() && self.log.skips.iter().any(may_depend_on_variables) {
             self.log.changes.truncate(changes);
             self.block_scoped.extend(parting);
+            self.flows.renew();
             return None;
         }
         if !methods.is_empty() {

@@ -107,12 +107,8 @@ impl Flow {
                     .at(if cause.is_dummy() { span } else { cause }))
             })
         };
-        // Within the file, `arity` answers for the parameters.
-        let own = function
-            .needs
-            .iter()
-            .filter(|_| question != Question::Parameters);
-        first_of(&mut own.copied()).inspect_err(|_| self.has_refused.set(true))?;
+        first_of(&mut function.needs.iter().copied())
+            .inspect_err(|_| self.has_refused.set(true))?;
         let Some(exit) = function.published else {
             return Ok(());
         };

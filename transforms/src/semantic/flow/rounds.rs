@@ -28,6 +28,14 @@ impl FlowAcrossRounds {
         if !current.get().is_some_and(|it| it.has_refused.get()) {
             return current.clone();
         }
+        self.renew()
+    }
+
+    /// Starts afresh, as when a variable has become several, which a flow must know to be exact.
+    pub fn renew(&mut self) -> SharedFlow {
+        if self.first.get().is_none() {
+            return self.first.clone();
+        }
         self.gather_hopes();
         self.later.insert(SharedFlow::default()).clone()
     }
