@@ -1,4 +1,5 @@
-//! `modernize` on many files: each is drafted on its own, all are linked, and only then is any final.
+//! `modernize` or `repair` on many files: each is drafted on its own, all are linked, and only then
+//! is any final.
 //!
 //! Most drafts stand. Their patches are kept, up to a budget, and put on the file when it is read
 //! again. The others are done again, with what the link found.
@@ -119,7 +120,7 @@ pub(crate) fn drafts<'a>(
 
 /// Whether each file is gone through twice.
 pub(crate) fn links_files(job: Job<'_>) -> bool {
-    job.command == Command::Modernize
+    job.command != Command::Downlevel
 }
 
 impl Draft {

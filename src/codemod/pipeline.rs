@@ -74,12 +74,13 @@ impl Job<'_> {
         guarded(|| {
             let scripts = blocks_of(text, kind).into_iter().map(|block| {
                 let mut parsed = parse_block(text, &block, false)?;
-                let source = source_of(
+                let mut source = source_of(
                     &text[block.range.clone()],
                     parsed.dialect,
                     kind,
                     &parsed.protected,
                 );
+                source.minds_calls = self.command == Command::Repair;
                 let (offset, mut summary) = (block.range.start, None);
                 in_file_of(kind, &mut parsed.program, |it| {
                     summary = Some(Arc::new(linking::summarize(it, source, self.settings)));

@@ -12,6 +12,7 @@ mod lodash;
 mod next_steps;
 mod project;
 mod public_paths;
+mod repair;
 mod reports;
 mod settings;
 mod walking;

@@ -47,6 +47,7 @@ fn a_callback_gets_its_object_back() {
         "count(2); function count(left) { left ? count(left - 1) : this.show(); }",
         "var now = function () { this.show(); }; now();",
         "function once(f, context) { f.call(context); } once(function () { this.show(); });",
+        "const jobs = [], add = (f) => jobs.push(f); add(function () { this.show(); }); jobs.forEach((f) => f());",
         "const twice = (f) => f && f(); twice(function () { this.show(); });",
         "const later = (f) => setTimeout(f); later(function () { this.show(); });",
     ] {
@@ -84,6 +85,16 @@ fn a_callback_gets_the_object_whose_member_its_receiver_lacks() {
     ] {
         mends(&format!("{LIBRARIES} {}", in_method(body)), "1");
     }
+}
+
+#[test]
+fn a_listener_on_another_instance_means_that_one() {
+    let code = "class Node extends Function('return class { on(name, f) { f.call(this); } }')() {
+            constructor(n) { super(); this.n = n; }
+            adopt(child) { child.on('a', function () { console.log(this.n); }); }
+        }
+        new Node(1).adopt(new Node(2));";
+    leaves(code, "2");
 }
 
 #[test]

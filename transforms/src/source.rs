@@ -29,6 +29,8 @@ pub struct Source<'a> {
     pub ignored: &'a [BytePos],
     /// What other files do with this one's functions. None if it is not [linked](crate::linking).
     pub findings: Option<&'a Findings>,
+    /// Whether a summary says how functions are called, which `repair` needs of other files.
+    pub minds_calls: bool,
     /// Names that other code in the same scope uses, such as a page's other scripts. `downlevel`
     /// gives no new variable one of these.
     pub reserved_names: &'a [Atom],

@@ -30,5 +30,5 @@ pub(crate) use self::arrow::{Allowances, Analysis};
 pub(crate) use self::facts::{
     Access, BindingId, Facts, FunctionId, FunctionKind, Initialization, Reference,
 };
-pub(crate) use self::flow::{FlowAcrossRounds, Question};
+pub(crate) use self::flow::{FlowAcrossRounds, Question, Way};
 use self::members::Members;

@@ -112,8 +112,7 @@ impl Callees<'_> {
                 return Some(Given::Supplied);
             }
             Use::Calls(this) => this,
-            // Whoever takes it out again may well give it a `this`.
-            Use::Stores | Use::Binds(_) => return Some(Given::Supplied),
+            Use::Binds(_) => return Some(Given::Supplied),
             _ => return None,
         };
         let receiver = || callee.split().map(|it| it.0);

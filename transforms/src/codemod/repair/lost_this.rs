@@ -21,7 +21,7 @@ use super::intent::Intent;
 use crate::known::members;
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::objects::{Handover, ObjectModel, Role, ThisScopeId, UseKind};
-use crate::semantic::{Analysis, FunctionKind};
+use crate::semantic::{Analysis, FunctionKind, Way};
 
 /// How many functions may stand between a `this` and the object that it means.
 const MOST_NESTED: usize = 16;
@@ -244,10 +244,7 @@ impl<'a> Planner<'a> {
     /// How the function is called, if it is a callback, or has a name that is only called or passed.
     fn as_callback(&self, scope: ThisScopeId) -> Option<Callback<'a>> {
         let (given, handover) = match &self.model[scope].role {
-            Role::Argument(handover) => (
-                self.evidence.callees().given_by(handover),
-                Some(&**handover),
-            ),
+            Role::Argument(handover) => (self.given_to(scope, handover), Some(&**handover)),
             Role::Immediate => (Given::LikelyNothing(Caller::Plain), None),
             // Outside any function there is no object that it could have meant.
             Role::Plain if self.model.outwards(scope).nth(1).is_some() => {
@@ -268,6 +265,31 @@ impl<'a> Planner<'a> {
             given,
             handover,
         })
+    }
+
+    /// Where the callee alone leaves a doubt about a member of the object around, the flow is asked.
+    fn given_to(&self, scope: ThisScopeId, handover: &Handover) -> Given {
+        let (model, given) = (self.model, self.evidence.callees().given_by(handover));
+        let home = || self.meant_further_out(scope, model[scope].parent);
+        match &given {
+            Given::Unknown
+                if home().is_some_and(|it| !handover.other_objects.contains(&model[it].object))
+                    && self.evidence.is_called_plainly(scope, Way::Plainly) =>
+            {
+                Given::LikelyNothing(Caller::Plain)
+            }
+            // It listens to another instance of the same class.
+            Given::Object(_)
+                if home().is_some_and(|it| {
+                    self.analysis
+                        .flow()
+                        .share_a_receiver([scope, it].map(|it| model[it].span))
+                }) =>
+            {
+                Given::Supplied
+            }
+            _ => given,
+        }
     }
 
     /// The uses of the constant that holds a function, but for those that remove it as a listener.

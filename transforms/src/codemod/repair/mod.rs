@@ -23,7 +23,7 @@ use self::given_this::{Callees, Caller, Given};
 use self::intent::{Globals, Intent};
 use crate::ignored::Ignored;
 use crate::semantic::objects::{Handover, ObjectModel, Path, ThisScopeId};
-use crate::semantic::{Analysis, Facts};
+use crate::semantic::{Analysis, Facts, FlowAcrossRounds, Way};
 use crate::{Log, PassName, Settings, Source};
 
 /// What the passes go by.
@@ -59,6 +59,13 @@ impl<'a> Evidence<'a> {
         }
     }
 
+    /// Whether the value flow finds plain calls of a function, and no others but in the way `except`.
+    fn is_called_plainly(&self, function: ThisScopeId, except: Way) -> bool {
+        let flow = self.analysis.flow();
+        let ways = flow.ways_of_calling(self.model[function].span, self.analysis.source);
+        ways.contains(&Way::Plainly) && ways.iter().all(|&it| it == Way::Plainly || it == except)
+    }
+
     /// What a function gets where the variable that holds it is called or handed over.
     fn given_at(&self, name: Span) -> Option<(Given, Option<&'a Handover>)> {
         if self.model.plain_calls.contains_key(&name.lo) {
@@ -82,12 +89,18 @@ const PASSES: [(PassName, Find); 3] = [
 /// It needs the tree as the parser gave it, and leaves alone one that has names without spans.
 pub fn repair<'a>(source: Source<'a>, settings: &'a Settings, log: &'a mut Log) -> impl Pass + 'a {
     fn_pass(move |program| {
+        let source = Source {
+            minds_calls: true,
+            ..source
+        };
         let ignored = Ignored::find(program, source);
         let settled_skips = log.skips.len();
+        let mut flows = FlowAcrossRounds::default();
         // One fix can bring another fault to light, so rounds repeat until nothing is left.
         while let Some(facts) = Facts::gather(program, source) {
             log.skips.truncate(settled_skips);
-            let analysis = Analysis::new(program, &facts, source, settings, &ignored);
+            let analysis = Analysis::new(program, &facts, source, settings, &ignored)
+                .sharing(flows.for_round());
             let evidence = Evidence::of(&analysis);
             let mut chosen = PASSES
                 .into_iter()
@@ -115,6 +128,9 @@ pub fn repair<'a>(source: Source<'a>, settings: &'a Settings, log: &'a mut Log) 
             }
         }
         super::arrow_parens::follow_style(program, source, settings, log);
+        if source.findings.is_some() {
+            flows.summarize(log);
+        }
         log.sort();
     })
 }

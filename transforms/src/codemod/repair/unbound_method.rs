@@ -16,6 +16,7 @@ use super::findings::{Findings, Fix};
 use super::given_this::{Caller, Given, removes_listener};
 use crate::known::names::{COMPONENT_SECTIONS, Names};
 use crate::reason::{Obstacle, Reason};
+use crate::semantic::Way;
 use crate::semantic::objects::{
     CallForm, Extraction, Handover, MethodReference, ObjectModel, Path, Pattern, Role,
 };
@@ -102,6 +103,11 @@ impl<'a> Evidence<'a> {
                 intent.member_lacking_in(it)?;
             }
             Given::Unknown if !is_given_object && intent.defined_member().is_some() => {
+                // The flow does not say by which reference a method comes to a call.
+                let is_only_reference = model.reference_counts.get(&reference.name) == Some(&1);
+                if is_only_reference && self.is_called_plainly(function, Way::AsMethod) {
+                    return Some((Given::LikelyNothing(Caller::Plain), Ok(())));
+                }
                 return Some((given, Err(Reason::UnknownCallee.at(handover?.span))));
             }
             _ => return None,

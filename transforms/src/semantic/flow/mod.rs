@@ -20,6 +20,7 @@ pub(crate) mod outside;
 mod properties;
 mod provenance;
 mod question;
+mod receivers;
 mod rounds;
 pub(crate) mod solver;
 pub(crate) mod summary;
@@ -36,6 +37,7 @@ use self::model::{Model, Need, Shape};
 use self::needs::Needs;
 use self::provenance::Provenance;
 pub(crate) use self::question::Question;
+pub(crate) use self::receivers::Way;
 pub(crate) use self::rounds::{FlowAcrossRounds, SharedFlow};
 use self::solver::Attempt;
 use self::summary::Summary;
@@ -68,6 +70,7 @@ struct Solved {
 }
 
 struct FunctionFlow {
+    object: solver::Object,
     needs: Vec<(Need, Span)>,
     /// Where it first leaves the file.
     published: Option<Span>,
@@ -79,7 +82,11 @@ impl Flow {
         let model = Attempt::ALL.into_iter().find_map(|attempt| {
             let mut model;
             (model, own_versions) = walk::walk(program, facts, source, settings, attempt);
-            model.solve().then_some(model)
+            let is_solved = model.solve();
+            if is_solved && source.minds_calls {
+                model.note_ways();
+            }
+            is_solved.then_some(model)
         });
         Self {
             solved: model.map(Solved::of),
@@ -164,7 +171,14 @@ impl Solved {
                     .then_some((Need::Function(loss.reason), loss.cause)),
             );
             let published = model.outside.published.get(&object).copied();
-            Some((start, FunctionFlow { needs, published }))
+            Some((
+                start,
+                FunctionFlow {
+                    object,
+                    needs,
+                    published,
+                },
+            ))
         });
         let functions = functions.collect();
         Self {

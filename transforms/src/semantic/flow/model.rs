@@ -53,6 +53,8 @@ pub(crate) enum Need {
     Key,
     Name,
     Length,
+    /// It is called. Only `repair` has such sinks.
+    Called(super::Way),
 }
 
 #[derive(Clone, Copy)]

@@ -41,7 +41,9 @@ impl Needs {
                 if would_throw(sink.need) && model.may_be_mixed(origin) {
                     let mixing = mixing.get_or_insert_with(|| Mixing::new(model, provenance));
                     mixing.trace_back(origin, sink, &mut needs);
-                } else if let Origin::Result(call) = origin {
+                } else if let Origin::Result(call) = origin
+                    && !matches!(sink.need, Need::Called(_))
+                {
                     model
                         .wrapped_by(call)
                         .for_each(|it| needs.note(model, it, sink));

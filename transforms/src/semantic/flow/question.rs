@@ -13,11 +13,15 @@ pub(crate) enum Question {
     Name,
     /// May its parameters change, and with them its `length` and its text?
     Parameters,
+    /// Is nothing more known of how it is called?
+    Receiver,
 }
 
 impl Question {
     pub fn minds(self, need: Need) -> bool {
         match (self, need) {
+            (_, Need::Called(_)) => self == Self::Receiver,
+            (Self::Receiver, _) => false,
             (_, Need::Name) => self == Self::Name,
             (_, Need::Length) => self == Self::Parameters,
             (Self::Method, Need::Convention(Reason::PrototypeMethod)) | (Self::Name, _) => false,
@@ -37,7 +41,7 @@ impl Need {
     pub fn reason(self) -> Reason {
         match self {
             Self::Function(reason) | Self::Convention(reason) => reason,
-            Self::Text | Self::Key | Self::Name => Reason::Inspected,
+            Self::Text | Self::Called(_) | Self::Key | Self::Name => Reason::Inspected,
             Self::Length => Reason::LengthRead,
         }
     }

@@ -65,6 +65,10 @@ impl ObjectModel {
         };
         builder.in_scope(DUMMY_SP, Role::Program, None, |it| program.visit_with(it));
         let mut model = builder.model;
+        let handed = model.references.iter().map(|it| &it.0);
+        for it in handed.chain(model.extractions.iter().map(|it| &it.reference)) {
+            *model.reference_counts.entry(it.name.clone()).or_default() += 1;
+        }
         // Where the file defines such a method, the walk has seen what it binds.
         for (object, name) in builder.binding_methods {
             if !model.defines(&object, &name, None) {

@@ -39,6 +39,8 @@ pub(crate) struct ObjectModel {
     /// Each `object.name` that is handed over.
     pub references: Vec<(MethodReference, Rc<Handover>)>,
     pub extractions: Vec<Extraction>,
+    /// How many of those two have each name.
+    pub reference_counts: FxHashMap<Atom, usize>,
     /// Where each variable or function literal goes that is an argument, by where it starts.
     pub handovers: FxHashMap<BytePos, Rc<Handover>>,
     /// The scope of each call of a name, by where that starts.
