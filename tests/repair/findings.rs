@@ -229,6 +229,8 @@ fn nothing_is_said_without_a_sign_that_the_object_was_meant() {
         "$.ajax({ context: this }).done(function () { this.add(); });",
         "const other = { count: 1, on() {} }; bus.on('a', function () { this.count++; });",
         "Object.assign(make(), { count: 1 }); bus.on('a', function () { this.count++; });",
+        "select('a').each(function () { this.add(); });",
+        "select('a').each(this.add);",
         "$.each(rows, function () { this.add(); });",
         "$(this.rows).map(function () { return this.count; });",
         "this.each(function (row) { this.add(); });",

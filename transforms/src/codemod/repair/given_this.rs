@@ -35,6 +35,8 @@ pub(super) enum Given {
 pub(super) enum Caller {
     /// A method such as `map`, of an array or perhaps of a jQuery selection.
     List,
+    /// An `each`, which in many libraries gives the item as `this`.
+    Each,
     /// The `then` of a promise, or perhaps of a test runner's chain of commands.
     Promise,
     /// Code that may be content with the global object.
@@ -200,6 +202,8 @@ impl Callees<'_> {
             GivenObject::element(handover)
         } else if self.is_own_method(method) {
             Given::Unknown
+        } else if method == "each" {
+            Given::LikelyNothing(Caller::Each)
         } else if is_of_selections || matches!(method, "every" | "find") {
             Given::LikelyNothing(Caller::List)
         } else {

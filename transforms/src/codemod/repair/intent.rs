@@ -116,7 +116,9 @@ impl<'a> Intent<'a> {
             (UseKind::Read(name) | UseKind::Write(name), _) => {
                 is_global(name) || (matches!(given, Given::Timer) && is_of_timer(name))
             }
-            (UseKind::Wrapped, Given::LikelyNothing(caller)) => *caller == Caller::List,
+            (UseKind::Wrapped, Given::LikelyNothing(caller)) => {
+                matches!(caller, Caller::Each | Caller::List)
+            }
             (UseKind::Wrapped | UseKind::Whole | UseKind::Compared, Given::Object(it)) => {
                 it.is_element
             }

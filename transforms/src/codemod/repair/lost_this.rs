@@ -183,8 +183,11 @@ impl<'a> Planner<'a> {
         let start = self.model[callback.scope].span.lo;
         // An array's callback takes the item; jQuery's finds it in `this`.
         let takes_item = (self.model.parameters.get(&start)).is_some_and(|it| !it.is_empty());
-        let is_telling =
-            |name: &str| caller != Caller::List || takes_item || !members::ELEMENT.contains(name);
+        let is_telling = |name: &str| match caller {
+            Caller::List => takes_item || !members::ELEMENT.contains(name),
+            Caller::Each => takes_item,
+            Caller::Promise | Caller::Plain => true,
+        };
         intent
             .find_member(|name| intent.knows(name) && is_telling(name))
             .is_some()

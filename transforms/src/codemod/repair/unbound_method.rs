@@ -98,7 +98,12 @@ impl<'a> Evidence<'a> {
             Given::Nothing
             | Given::Timer
             | Given::LikelyNothing(Caller::Promise | Caller::Plain) => {}
-            Given::LikelyNothing(Caller::List) => _ = intent.known_member()?,
+            Given::LikelyNothing(Caller::Each)
+                if model.parameters.get(&model[function].span.lo)?.is_empty() =>
+            {
+                return None;
+            }
+            Given::LikelyNothing(Caller::Each | Caller::List) => _ = intent.known_member()?,
             Given::Object(it) if !is_given_object && !it.is(model, &reference.object) => {
                 intent.member_lacking_in(it)?;
             }
