@@ -146,22 +146,23 @@ impl<'a> Mixing<'a> {
             .members(call.this)
             .filter(|&it| model.is_own(it))
             .for_each(|it| add(&mut self.made_on_own, it, id));
-        let mut given =
-            FxHashSet::from_iter(model.inputs(call).flat_map(|it| model.solver.members(it.1)));
-        for _ in 0..CALLBACK_DEPTH {
-            let literals = given
-                .iter()
-                .filter(|&&it| matches!(model.shape(it), Shape::Plain | Shape::Builtin(_)));
-            let cells = literals
-                .flat_map(|&it| model.solver.writes(it))
-                .filter(|it| it.0 != Key::HEIR);
-            let inner = Vec::from_iter(cells.flat_map(|it| model.solver.members(it.1)));
-            given.extend(inner);
+        let mut cells = Vec::from_iter(model.inputs(call).map(|it| (it.1, 0)));
+        while let Some((cell, depth)) = cells.pop() {
+            let functions = model
+                .solver
+                .members(cell)
+                .filter(|&it| model.is_function(it));
+            functions.for_each(|it| add(&mut self.given_to, it, id));
+            // Only into what is surely one literal.
+            let mut members = model.solver.members(cell);
+            if let (Some(only), None) = (members.next(), members.next())
+                && matches!(model.shape(only), Shape::Plain | Shape::Builtin(_))
+                && depth < CALLBACK_DEPTH
+            {
+                let held = model.solver.writes(only).filter(|it| it.0 != Key::HEIR);
+                cells.extend(held.map(|it| (it.1, depth + 1)));
+            }
         }
-        given
-            .into_iter()
-            .filter(|&it| model.is_function(it))
-            .for_each(|it| add(&mut self.given_to, it, id));
     }
 
     /// The outside value of this origin gets to `sink`.
@@ -334,6 +335,7 @@ impl<'a> Mixing<'a> {
             pending.extend(literals.filter_map(|it| Some((Step::Given(it.value?), Part::Any))));
         }
         let callbacks = model.inputs(call).flat_map(|it| model.solver.members(it.1));
+        let callbacks = callbacks.filter(|&it| model.is_function(it));
         let results = callbacks
             .flat_map(|it| model.solver.writes(it))
             .filter(|it| it.0 == Key::RESULT);

@@ -53,6 +53,8 @@ pub(crate) struct Flow {
     /// None if the budget ran out.
     solved: Option<Solved>,
     own_versions: OwnVersions,
+    /// In that case, the functions that are not in question.
+    plain_callbacks: FxHashSet<BytePos>,
     proven_only: bool,
     /// What was asked of published functions, and answered as if no other file objected.
     hopes: RefCell<Vec<(BytePos, Question)>>,
@@ -79,6 +81,7 @@ struct FunctionFlow {
 impl Flow {
     pub fn of(program: &Program, facts: &Facts, source: Source<'_>, settings: &Settings) -> Self {
         let mut own_versions = OwnVersions::default();
+        let mut plain_callbacks = FxHashSet::default();
         let model = Attempt::ALL.into_iter().find_map(|attempt| {
             let mut model;
             (model, own_versions) = walk::walk(program, facts, source, settings, attempt);
@@ -86,11 +89,15 @@ impl Flow {
             if is_solved && source.minds_calls {
                 model.note_ways();
             }
+            if !is_solved && attempt == Attempt::Coarse && !settings.proven_only {
+                plain_callbacks = own_versions.plain_callbacks(&model);
+            }
             is_solved.then_some(model)
         });
         Self {
             solved: model.map(Solved::of),
             own_versions,
+            plain_callbacks,
             proven_only: settings.proven_only,
             hopes: RefCell::default(),
             has_refused: Cell::new(false),
@@ -100,6 +107,9 @@ impl Flow {
     /// Fails if something that is done with the function at `span`, here or in a file that `source`
     /// has findings from, answers `question` with no.
     pub fn ask(&self, question: Question, span: Span, source: Source<'_>) -> Result<(), Obstacle> {
+        if self.plain_callbacks.contains(&span.lo) {
+            return Ok(());
+        }
         let solved = self.solved.as_ref().ok_or(Reason::Untraced.at(span))?;
         let Some(function) = solved.functions.get(&span.lo) else {
             return Ok(());

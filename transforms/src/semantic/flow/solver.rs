@@ -27,7 +27,18 @@ impl Object {
     /// Any value that code outside the file supplies. It keeps what is stored in it under a name, and
     /// nothing else, since that would tie everything together.
     pub const OUTSIDE: Self = Self(1);
+
+    fn bit(self) -> u64 {
+        1 << if self.0 < OWN_BITS {
+            self.0
+        } else {
+            OWN_BITS + self.0 % (u64::BITS - OWN_BITS)
+        }
+    }
 }
+
+/// How many objects have a bit of their own in a cell.
+const OWN_BITS: u32 = 16;
 
 /// What happens to each object that a cell holds.
 #[derive(Clone, Copy)]
@@ -101,7 +112,7 @@ impl Attempt {
     fn steps_per_rule(self) -> usize {
         match self {
             Self::Exact => 12,
-            Self::Coarse => 400,
+            Self::Coarse => 80,
         }
     }
 
@@ -141,6 +152,9 @@ impl<T: Copy> Lists<T> {
 struct CellData {
     members: u32,
     count: u32,
+    /// A bit for each member, which answers most questions without a search. The first objects have
+    /// theirs to themselves.
+    bits: u64,
     /// How many of those take room, for each pool.
     taken: [u8; 3],
     rules: u32,
@@ -250,6 +264,7 @@ impl Solver {
         self.cells.push(CellData {
             members: END,
             count: 0,
+            bits: 0,
             taken: [0; 3],
             rules: END,
         });
@@ -306,11 +321,12 @@ impl Solver {
     }
 
     pub fn holds(&self, cell: Cell, object: Object) -> bool {
-        match self.cells[cell.0 as usize].count > FEW {
-            true => self.crowded.contains(&(cell, object)),
-            false => {
-                (self.members.iter(self.cells[cell.0 as usize].members)).any(|it| it.1 == object)
-            }
+        let data = &self.cells[cell.0 as usize];
+        match data.bits & object.bit() {
+            0 => false,
+            _ if object.0 < OWN_BITS => true,
+            _ if data.count > FEW => self.crowded.contains(&(cell, object)),
+            _ => self.members.iter(data.members).any(|it| it.1 == object),
         }
     }
 
@@ -353,6 +369,8 @@ impl Solver {
         match overflow {
             Overflow::Never => {}
             _ if *taken < self.room => *taken += 1,
+            // A class can have that many methods, and a merged one shares what is needed of the others.
+            Overflow::Merge(Pool::Functions) if *taken < self.room.saturating_mul(2) => *taken += 1,
             Overflow::Merge(pool) => {
                 self.objects[object.0 as usize].stands_as = pool.object();
                 self.crowded_out.push((object, pool));
@@ -367,6 +385,7 @@ impl Solver {
         let count = data.count;
         self.members.push(&mut data.members, (cell, object));
         data.count += 1;
+        data.bits |= object.bit();
         if count == FEW {
             self.crowded.extend(self.members.iter(data.members));
         } else if count > FEW {

@@ -1,13 +1,15 @@
 //! Where a file has its own `_`, `$` or `map`, which may not be what the name suggests.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
-use swc_core::common::Span;
+use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::{Expr, Ident, ImportDecl, Str};
 
 use crate::ast::queries::{bare, last_name};
 use crate::known::names::{is_library_name, library_of_package};
+use crate::semantic::flow::calls::Call;
 use crate::semantic::flow::keys::Names;
+use crate::semantic::flow::model::Model;
 use crate::semantic::flow::properties::Property;
 
 #[derive(Default)]
@@ -19,6 +21,26 @@ pub(crate) struct OwnVersions {
 }
 
 impl OwnVersions {
+    /// The function literals that go straight to a method which only calls them, by its name, and of
+    /// which the file has no version. This needs no solved `model`.
+    pub fn plain_callbacks(&self, model: &Model) -> FxHashSet<BytePos> {
+        let is_known = |call: &&Call| {
+            let name = call.name().and_then(|it| model.names.atom(it));
+            call.relays == 0 && name.is_some_and(|it| !self.methods.contains_key(it))
+        };
+        let callbacks = model.calls.iter().filter(is_known).flat_map(|call| {
+            let called = (0..call.listed.len()).filter(|&it| model.only_calls(call, it));
+            called
+                .map(|it| model.argument(call, it))
+                .filter(|it| it.is_literal)
+        });
+        let cells = FxHashSet::from_iter(callbacks.filter_map(|it| it.value));
+        let functions = model
+            .objects()
+            .filter(|&it| cells.contains(&model.solver.cell_of(it)));
+        functions.filter_map(|it| model.start_of(it)).collect()
+    }
+
     pub(super) fn note_method(&mut self, names: &Names, property: Property, cause: Span) {
         if let Property::Exact(key) = property
             && let Some(name) = names.atom(key).filter(|_| !names.rows(key).is_empty())

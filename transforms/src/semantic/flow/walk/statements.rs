@@ -1,12 +1,14 @@
 //! The statements through which values flow.
 
+use std::slice;
+
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::Walker;
-use crate::ast::queries::{bare, skip_types};
+use crate::ast::queries::{bare, skip_types, string_value};
 use crate::semantic::flow::keys::Key;
-use crate::semantic::flow::model::Value;
+use crate::semantic::flow::model::{Need, Value};
 use crate::semantic::flow::outside::Origin;
 use crate::semantic::flow::properties::Property;
 
@@ -16,6 +18,21 @@ impl Visit for Walker<'_> {
     /// An expression whose value is only tested, or dropped.
     fn visit_expr(&mut self, expr: &Expr) {
         self.value(expr);
+    }
+
+    fn visit_if_stmt(&mut self, statement: &IfStmt) {
+        let sinks = self.model.sinks.len();
+        statement.visit_children_with(self);
+        // Such a message quotes what is no function, whatever else its variables may hold.
+        if rejects_what_is_no_function(statement) {
+            let others = Vec::from_iter(
+                self.model
+                    .sinks
+                    .drain(sinks..)
+                    .filter(|it| it.need != Need::Text),
+            );
+            self.model.sinks.extend(others);
+        }
     }
 
     fn visit_return_stmt(&mut self, statement: &ReturnStmt) {
@@ -114,4 +131,21 @@ impl Walker<'_> {
         };
         pattern.inspect(|it| self.destructure(it, value, as_key));
     }
+}
+
+/// `if (typeof it !== "function") throw …;`
+fn rejects_what_is_no_function(statement: &IfStmt) -> bool {
+    let body = statement
+        .cons
+        .as_block()
+        .map_or(slice::from_ref(&*statement.cons), |it| &it.stmts);
+    let test = bare(&statement.test)
+        .as_bin()
+        .filter(|it| matches!(it.op, op!("!=") | op!("!==")));
+    matches!((body, &statement.alt), ([Stmt::Throw(_)], None))
+        && test.is_some_and(|it| {
+            [&it.left, &it.right]
+                .into_iter()
+                .any(|it| string_value(it) == Some("function"))
+        })
 }
