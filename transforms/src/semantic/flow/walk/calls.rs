@@ -33,6 +33,7 @@ impl Walker<'_> {
         let mut call = self.callee(callee, span);
         self.add_arguments(&mut call, args);
         self.apply_rows(&mut call, callee, args);
+        self.load_asynchronously(&call, callee, args);
         let result = self.model.call(call);
         self.model.either(result, required)
     }

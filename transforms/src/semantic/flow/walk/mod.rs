@@ -5,6 +5,7 @@ mod classes;
 mod expressions;
 mod functions;
 mod jsx;
+mod loaders;
 mod modules;
 mod own_versions;
 mod patterns;

@@ -8,8 +8,8 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::VisitWith;
 
 use super::Walker;
+use super::loaders::specifier;
 use crate::ast::declarations::each_name_of;
-use crate::ast::queries::bare;
 use crate::known::Kind;
 use crate::semantic::flow::keys::Key;
 use crate::semantic::flow::model::{Shape, Value};
@@ -43,14 +43,6 @@ impl Walker<'_> {
     pub(super) fn export_whole(&mut self, value: Value) {
         let module = self.module();
         self.model.store(module, Key::EXPORTS, value);
-    }
-
-    /// The module, if this is `require("name")`.
-    pub(super) fn required(&mut self, callee: &Expr, args: &[ExprOrSpread]) -> Value {
-        let ([only], true) = (args, callee.is_ident_ref_to("require")) else {
-            return None;
-        };
-        self.model.import(specifier(&only.expr)?, true)
     }
 
     pub(super) fn dynamic_import(&mut self, call: &CallExpr) -> Value {
@@ -183,11 +175,12 @@ impl Walker<'_> {
                 ),
                 (_, None) => continue,
             };
-            self.export(&name, value, specifier.span());
             // A component's top-level names are shown to its markup and its other script this way.
             if export.span.is_dummy() {
                 let key = self.model.names.key(&name);
                 self.model.write(self.model.outside.global, key, value);
+            } else {
+                self.export(&name, value, specifier.span());
             }
         }
     }
@@ -235,12 +228,4 @@ impl Walker<'_> {
 
 fn name_in(source: &Str) -> Atom {
     source.value.to_string_lossy().into()
-}
-
-fn specifier(expr: &Expr) -> Option<Atom> {
-    match bare(expr) {
-        Expr::Lit(Lit::Str(it)) => Some(name_in(it)),
-        Expr::Tpl(it) if it.exprs.is_empty() => Some(it.quasis.first()?.raw.clone()),
-        _ => None,
-    }
 }
