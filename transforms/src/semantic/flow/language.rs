@@ -24,7 +24,10 @@ impl Model {
         let global = match self.shape(object) {
             Shape::Global => self.global_of_language(None, key),
             Shape::Language(Some(name), _) => self.global_of_language(Some(name), key),
-            Shape::Arguments(function) if self.names.name(key) == "callee" => Some(function),
+            Shape::Arguments(function) if self.names.name(key) == "callee" => {
+                self.solver.copy(self.solver.cell_of(function), cell);
+                Some(function)
+            }
             Shape::Builtin(Kind::Any | Kind::Nest | Kind::Error)
                 if is_part_of_record(self.names.name(key)) =>
             {

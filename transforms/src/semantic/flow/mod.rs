@@ -171,9 +171,16 @@ impl Solved {
             by_object.entry(object).or_default().push((need, cause));
         }
         let loss = model.loss.unwrap_or(Reason::Untraced.at(Span::default()));
-        let functions = model.objects().filter_map(|object| {
-            let (start, object) = (model.start_of(object)?, model.solver.stands_as(object));
+        let functions = model.objects().filter_map(|own| {
+            let (start, object) = (model.start_of(own)?, model.solver.stands_as(own));
             let mut needs = by_object.get(&object).cloned().unwrap_or_default();
+            needs.extend(
+                by_object
+                    .get(&own)
+                    .filter(|_| own != object)
+                    .into_iter()
+                    .flatten(),
+            );
             needs.extend(
                 model
                     .solver

@@ -318,7 +318,13 @@ impl Model {
         let made @ (prototype, instance) =
             (self.object(Shape::Prototype), self.object(Shape::Instance));
         self.instances.insert(function, made);
-        self.write(prototype, Key::CONSTRUCTOR, self.value_of(function));
+        let mut constructor = self.solver.cell_of(function);
+        if function == Pool::Functions.object() {
+            // Only one that has met `new` or `prototype` is meant, so no need is traced back from here.
+            constructor = self.solver.new_cell();
+            self.solver.add(constructor, function);
+        }
+        self.solver.write(prototype, Key::CONSTRUCTOR, constructor);
         self.write(function, Key::PROTOTYPE, self.value_of(prototype));
         let prototypes = self.solver.read(function, Key::PROTOTYPE);
         self.solver.write(instance, Key::PARENT, prototypes);
@@ -394,6 +400,10 @@ impl Model {
     /// Anything may happen to `value`. Returns what may come back.
     pub(super) fn lose(&mut self, value: Value, obstacle: Obstacle) -> Value {
         self.loss.get_or_insert(obstacle);
+        if obstacle.reason == Reason::Eval {
+            // Other files hear of needs only.
+            self.need(value, Need::Function(Reason::Eval), obstacle.cause);
+        }
         value.inspect(|&it| self.solver.watch(it, Rule::Lose));
         self.value_of(Object::UNKNOWN)
     }

@@ -3,12 +3,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::Span;
 
+use super::copies::Copies;
 use super::keys::Key;
 use super::mixing::Mixing;
 use super::model::{Model, Need, Shape, Sink};
 use super::outside::Origin;
 use super::provenance::Provenance;
-use super::solver::{Cell, Object};
+use super::solver::{Cell, Object, Pool};
 use crate::known::Kind;
 use crate::reason::Reason;
 
@@ -20,6 +21,8 @@ pub(super) struct Needs {
     pub of_outside: Vec<Sink>,
     /// The arrays whose elements are known to be turned into text.
     joined: FxHashSet<Object>,
+    /// The sinks that the pool of functions gets to.
+    of_pool: Vec<Sink>,
 }
 
 impl Needs {
@@ -29,6 +32,7 @@ impl Needs {
             .sinks
             .iter()
             .for_each(|&it| needs.note_members(model, it));
+        needs.note_pooled(model);
         needs.of_outside.sort_by_key(|it| it.need);
 
         // Text is made of nearly every value, so for most needs an outside call is only taken to
@@ -61,6 +65,29 @@ impl Needs {
         }
     }
 
+    /// `new Known()` says nothing of the other functions in the pool. The copies show which are meant.
+    fn note_pooled(&mut self, model: &Model) {
+        let (solver, pool) = (&model.solver, Pool::Functions.object());
+        let mut sinks = std::mem::take(&mut self.of_pool);
+        if sinks.is_empty() {
+            return;
+        }
+        sinks.sort_by_key(|it| it.need);
+        let pooled = model.objects().filter(|&it| solver.stands_as(it) == pool);
+        let homes = FxHashMap::from_iter(pooled.map(|it| (solver.cell_of(it), it)));
+        let cells = (0..solver.cell_count() as u32).map(Cell);
+        let copies = Copies::from(
+            cells.filter(|&it| solver.members(it).any(|it| it == pool)),
+            solver,
+        );
+        copies.trace(
+            sinks.iter().map(|&it| (it.cell, it.need, it)),
+            |cell, sink| {
+                homes.get(&cell).inspect(|&&it| self.note(model, it, sink));
+            },
+        );
+    }
+
     fn note_members(&mut self, model: &Model, sink: Sink) {
         let (mut pending, mut next) = (Vec::<Cell>::new(), Some(sink.cell));
         let is_weak = matches!(sink.need, Need::Text | Need::Function(Reason::Inspected));
@@ -80,6 +107,9 @@ impl Needs {
                             .writes(object)
                             .filter(|it| matches!(it.0, Key::ELEMENT | Key::COMPUTED));
                         pending.extend(elements.map(|it| it.1));
+                    }
+                    _ if object == Pool::Functions.object() => {
+                        self.of_pool.push(Sink { cell, ..sink })
                     }
                     _ => self.note(model, object, sink),
                 }
