@@ -3,22 +3,33 @@
 use arrowsmith_transforms::linking::{FileId, Summary};
 use rustc_hash::FxHashMap;
 
-/// The groups in which some script has hopes. Scripts are joined by an import, and by a global that
-/// one sets and another uses. `imports` may name files beyond the `summaries`.
+/// The groups in which some script has hopes. Scripts are joined by an import, by a global that one
+/// sets and another uses, and by a dependency that both import: a file beyond the `summaries`.
 pub(super) fn groups(
     summaries: &[Option<&Summary>],
     imports: impl Iterator<Item = impl Iterator<Item = FileId>>,
 ) -> Vec<Vec<FileId>> {
     let mut leaders = Leaders(Vec::from_iter(0..summaries.len() as FileId));
+    let mut first_importers = FxHashMap::default();
     for (file, targets) in (0..).zip(imports) {
-        (targets.filter(|&it| (it as usize) < summaries.len()))
-            .for_each(|it| leaders.join(file, it));
+        for target in targets {
+            let other = match (target as usize) < summaries.len() {
+                true => target,
+                false => *first_importers.entry(target).or_insert(file),
+            };
+            leaders.join(file, other);
+        }
     }
     let globals = || {
         let each = (0..)
             .zip(summaries)
             .filter_map(|(file, it)| Some((file, (*it)?)));
-        each.flat_map(|(file, it)| it.globals().map(move |(name, is_set)| (file, name, is_set)))
+        each.flat_map(|(file, it)| {
+            let extended = it.extended_globals().into_iter().map(|name| (name, true));
+            it.globals()
+                .chain(extended)
+                .map(move |(name, is_set)| (file, name, is_set))
+        })
     };
     let setters = FxHashMap::from_iter(
         globals()

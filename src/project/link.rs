@@ -154,11 +154,12 @@ impl<R: Reader> Linker<'_, R> {
             dependencies: Mutex::default(),
         };
         for member in order {
-            for (index, script) in members[member].scripts.iter().cloned().enumerate() {
-                project
-                    .ids
-                    .entry(&real_paths[member])
-                    .or_insert(project.units.len() as FileId);
+            let scripts = &members[member].scripts;
+            if let Some(index) = imported_one(scripts) {
+                let id = (project.units.len() + index) as FileId;
+                project.ids.entry(&real_paths[member]).or_insert(id);
+            }
+            for (index, script) in scripts.iter().cloned().enumerate() {
                 let targets = FxHashMap::default();
                 project.units.push(Unit {
                     member,
@@ -265,11 +266,8 @@ impl<R: Reader> Files for Project<'_, R> {
         }
         let dependency = self.dependency(file);
         let read = || {
-            self.linker
-                .reader
-                .summarize(&dependency.path, true)?
-                .into_iter()
-                .next()
+            let mut scripts = self.linker.reader.summarize(&dependency.path, true)?;
+            imported_one(&scripts).map(|it| scripts.swap_remove(it))
         };
         dependency
             .script
@@ -278,6 +276,12 @@ impl<R: Reader> Files for Project<'_, R> {
             .summary
             .clone()
     }
+}
+
+/// Which of a file's scripts an import of it means.
+fn imported_one(scripts: &[Script]) -> Option<usize> {
+    let has_exports = |it: &Script| it.summary.as_ref().is_some_and(|it| it.has_exports());
+    (!scripts.is_empty()).then(|| scripts.iter().position(has_exports).unwrap_or(0))
 }
 
 /// Asks the file system once for each folder. A walk follows no links to files.

@@ -37,6 +37,8 @@ pub(super) const ROWS: &[Row] = &[
     row(Node, "connect createConnection createServer").on("net tls").last(LISTENS),
     row(Node, "createSocket").on("dgram").last(LISTENS),
     row(Node, "finished pipeline").on("stream").last(CALLS),
+    // What these return passes its arguments on, so the function stands for it.
+    row(Node, "callbackify deprecate promisify").returns(Argument(0)),
     row(Node, "_extend").on("util").returns(Argument(0)),
     row(Node, "exec execFile").on("child_process").last(CALLS),
     row(Node, "checkPrime generateKey generateKeyPair generatePrime hkdf pbkdf2 pseudoRandomBytes randomBytes randomFill \

@@ -307,6 +307,10 @@ impl<'a> Mixing<'a> {
         let model = self.model;
         self.pending
             .extend(listed(&self.given_to, &function).map(|&it| (Step::Mixed(it), part)));
+        // What such a call returns may pass on what it is given later, as a stream does.
+        let results = listed(&self.given_to, &function).map(|it| model.calls[it.0 as usize].result);
+        self.pending
+            .extend(results.map(|it| (Step::Forward(it, Handling::Opened), part.further())));
         // Code outside may hand back an object that has this method, so any call by its name, or by a
         // computed one, may be of it.
         let names = listed(&self.names_of, &function);

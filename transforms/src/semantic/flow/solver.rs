@@ -197,7 +197,7 @@ pub(crate) struct Solver {
     sources: Lists<Cell>,
     events: Vec<Event>,
     pub attempt: Attempt,
-    /// Whether the named properties of a lost object stay what they were.
+    /// Whether the named properties of a lost object, and its `this`, stay what they were.
     pub keeps_names_of_lost: bool,
     room: u8,
     /// Those that found a cell full, and wait to be merged.
@@ -588,8 +588,8 @@ impl Solver {
     }
 
     fn read_of_lost(&mut self, field: Field) {
-        let is_kept = self.keeps_names_of_lost && field.key.is_name();
-        if field.key.is_input() || (field.key.is_inherited() && !is_kept) {
+        let is_kept = self.keeps_names_of_lost && (field.key.is_name() || field.key == Key::THIS);
+        if !is_kept && (field.key.is_input() || field.key.is_inherited()) {
             self.add(field.cell, Object::UNKNOWN);
         }
     }

@@ -79,22 +79,9 @@ impl Summary {
         !self.hopes.is_empty()
     }
 
-    /// Each global that the file uses, and whether that use sets it.
-    pub fn globals(&self) -> impl Iterator<Item = (&Atom, bool)> {
-        let global = self
-            .seeds
-            .iter()
-            .find(|it| it.1 == Seed::Global)
-            .map(|it| it.0);
-        self.edges.iter().filter_map(move |edge| match edge {
-            Edge::Load(node, key, _) if Some(node) == global => {
-                Some((self.names.get(key.index()?)?, false))
-            }
-            Edge::Store(node, key, _) if Some(node) == global => {
-                Some((self.names.get(key.index()?)?, true))
-            }
-            _ => None,
-        })
+    /// Whether the script has anything to import. Of a component's two, one may not.
+    pub fn has_exports(&self) -> bool {
+        self.seeds.iter().any(|it| it.1 == Seed::Module)
     }
 }
 
@@ -241,10 +228,12 @@ impl Builder<'_> {
                 .filter_map(|row| Some(row.use_of(key.position()?, call.listed.len())));
             uses.any(|it| matches!(it, Use::Calls(_) | Use::CallsEach | Use::Binds(_)))
         };
-        for (key, value) in model
-            .inputs(call)
-            .chain(call.this.map(|it| (Key::THIS, it)))
-        {
+        // The receiver of `f.call(…)` is called, not handed on.
+        let is_relay = call
+            .name()
+            .is_some_and(|it| matches!(model.names.name(it), "apply" | "call"));
+        let this = call.this.filter(|_| !is_relay);
+        for (key, value) in model.inputs(call).chain(this.map(|it| (Key::THIS, it))) {
             if self.proven_only || !is_known(key) {
                 self.store(call.callee, key, value);
             }
@@ -404,6 +393,10 @@ impl Builder<'_> {
                 Origin::Data => self.summary.seeds.push((node, Seed::Unknown)),
                 Origin::Field(owner, _) if self.is_opaque[owner.0 as usize] => {}
                 Origin::Field(owner, key) => {
+                    // Only a method's `this` is known, and that is no outside value.
+                    if key == Key::THIS && self.proven_only {
+                        self.summary.seeds.push((node, Seed::Unknown));
+                    }
                     let owner = self.object(owner);
                     self.load(owner, key, node);
                 }

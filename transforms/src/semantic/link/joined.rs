@@ -19,7 +19,7 @@ const ROOM: u8 = 3;
 /// How many files outside the group are read for it. docs/assumptions.md states this.
 const MOST_DEPENDENCIES: usize = 300;
 /// How deep in an argument a function may lie for a dependency to be read on its account.
-const HANDED_DEPTH: u32 = 2;
+const HANDED_DEPTH: u32 = 5;
 
 /// A file that is imported.
 struct Module {
@@ -95,6 +95,7 @@ impl Joined {
             .iter()
             .cloned()
             .for_each(|(file, summary)| joined.add(file, summary, files));
+        joined.stand_in_for_globals(group);
         joined.run();
         while joined.read_needed_dependencies(files) {
             joined.run();
@@ -111,11 +112,40 @@ impl Joined {
 
     fn run(&mut self) {
         while let Some(event) = self.solver.next_event() {
-            if let Event::Read(object, field) = event
-                && self.placeholders.contains(&object)
-                && (field.key.is_inherited() || matches!(field.key, Key::RESULT | Key::PROTOTYPE))
-            {
-                self.solver.add(field.cell, object);
+            match event {
+                Event::Read(object, field)
+                    if self.placeholders.contains(&object)
+                        && (field.key.is_inherited()
+                            || matches!(field.key, Key::RESULT | Key::PROTOTYPE)) =>
+                {
+                    self.solver.add(field.cell, object);
+                }
+                // What it gives to a callback is part of it too.
+                Event::Written(placeholder, key, value) if key.position().is_some() => {
+                    self.solver
+                        .store(value, Key::SPREAD, self.solver.cell_of(placeholder));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// An object that stands for all the parts of something that is not read.
+    fn new_placeholder(&mut self) -> Object {
+        let placeholder = self.solver.new_object(Overflow::Stop(Pool::Instances));
+        self.placeholders.insert(placeholder);
+        placeholder
+    }
+
+    /// One script may add to a global that none sets, such as `jQuery`, for another to find.
+    fn stand_in_for_globals(&mut self, group: &[(FileId, Arc<Summary>)]) {
+        let globals = group.iter().flat_map(|it| it.1.globals());
+        let mut set = FxHashSet::from_iter(globals.filter(|it| it.1).map(|it| it.0));
+        for name in group.iter().flat_map(|it| it.1.extended_globals()) {
+            if set.insert(name) {
+                let (key, placeholder) = (self.names.key(name), self.new_placeholder());
+                self.solver
+                    .write(self.global, key, self.solver.cell_of(placeholder));
             }
         }
     }
@@ -231,20 +261,19 @@ impl Joined {
     }
 
     fn exports_of(&mut self, file: FileId) -> Cell {
-        let module = self.modules.entry(file).or_insert_with(|| {
-            let (exports, placeholder) = (
-                self.solver.new_cell(),
-                self.solver.new_object(Overflow::Stop(Pool::Instances)),
-            );
-            self.solver.add(exports, placeholder);
-            self.placeholders.insert(placeholder);
-            self.unread.push(file);
-            Module {
-                exports,
-                unread: Some(placeholder),
-            }
-        });
-        module.exports
+        if let Some(module) = self.modules.get(&file) {
+            return module.exports;
+        }
+        let (exports, placeholder) = (self.solver.new_cell(), self.new_placeholder());
+        self.solver.add(exports, placeholder);
+        // In a coarse attempt it would take the room of other objects in every callback.
+        if self.solver.attempt == Attempt::Exact {
+            self.solver.observe(placeholder);
+        }
+        self.unread.push(file);
+        let unread = Some(placeholder);
+        self.modules.insert(file, Module { exports, unread });
+        exports
     }
 
     /// Returns whether there were any.
@@ -273,9 +302,8 @@ impl Joined {
     fn is_handed_a_hope(&self, placeholder: Object) -> bool {
         let (mut seen, mut level) = (FxHashSet::default(), vec![placeholder]);
         for depth in 0..=HANDED_DEPTH {
-            // Arguments go into the dependency, but not into a function that is handed to it.
-            let is_handed =
-                |key: Key| key != Key::THIS && key != Key::HEIR && (depth == 0 || !key.is_input());
+            // Arguments and subclasses go into the dependency, but not into what is handed to it.
+            let is_handed = |key: Key| depth == 0 || !(key.is_input() || key == Key::HEIR);
             let cells = level
                 .iter()
                 .flat_map(|&it| self.solver.writes(it))
