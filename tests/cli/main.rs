@@ -8,6 +8,7 @@ mod faults;
 mod flags;
 mod library;
 mod limits;
+mod linking;
 mod lodash;
 mod next_steps;
 mod project;
