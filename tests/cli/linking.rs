@@ -365,3 +365,16 @@ fn the_library_links_a_folder_too() {
     assert!(cause.path.ends_with("h.js"), "{}", cause.path);
     assert_eq!(cause.range.start.line, 2);
 }
+
+#[test]
+fn the_methods_of_a_large_class_are_not_taken_for_one_another() {
+    let methods: String = (0..60)
+        .map(|it| format!("m{it}: function (a) {{ return this.m0(a); }},\n"))
+        .collect();
+    let code = format!(
+        "function A() {{}}\nObject.assign(A.prototype, {{\n{methods}{}}});\n{}",
+        "make: function (c) { return new c(); },\ntell: function (f) { f(); },\n",
+        "new A().make(KEPT); new A().tell(FREE);",
+    );
+    check("", &[("a.js", &code)], &[]);
+}

@@ -1,10 +1,12 @@
 //! Calls as they are written, with what hosts and libraries demand of their arguments.
 
 use swc_core::common::{Span, Spanned};
-use swc_core::ecma::ast::{CallExpr, Callee, Expr, ExprOrSpread, NewExpr, TaggedTpl};
+use swc_core::ecma::ast::{
+    CallExpr, Callee, Expr, ExprOrSpread, NewExpr, ObjectLit, Prop, TaggedTpl,
+};
 
 use super::Walker;
-use crate::ast::queries::{as_member, bare, last_name, object_of, property_name};
+use crate::ast::queries::{as_member, bare, key_name, last_name, object_of, property_name};
 use crate::known;
 use crate::reason::Reason;
 use crate::semantic::flow::calls::{Argument, Call};
@@ -155,14 +157,28 @@ impl Walker<'_> {
                     .need(elements, Need::Convention(Reason::KeptCallee), call.span);
             }
             // `Object.assign(X.prototype, {…})` and its like
-            if arg.expr.is_object() && is_prototype(&args[0]) {
-                let methods = self.model.load(value, Key::ANY);
-                self.model.need(
-                    methods,
-                    Need::Convention(Reason::PrototypeMethod),
-                    call.span,
-                );
+            if let Some(literal) = arg.expr.as_object().filter(|_| is_prototype(&args[0])) {
+                self.keep_methods(literal, value, call.span);
             }
+        }
+    }
+
+    /// They are read one by one: a cell with all of a large class would tie them together.
+    fn keep_methods(&mut self, literal: &ObjectLit, object: Value, cause: Span) {
+        let names = literal.props.iter().map(|it| match &**it.as_prop()? {
+            Prop::KeyValue(it) => key_name(&it.key),
+            Prop::Method(it) => key_name(&it.key),
+            Prop::Shorthand(it) => Some(&*it.sym),
+            _ => None,
+        });
+        let keys = names.map(|it| it.map_or(Key::ANY, |it| self.model.names.key_of(it)));
+        let mut keys = Vec::from_iter(keys);
+        keys.sort_unstable();
+        keys.dedup();
+        for key in keys {
+            let method = self.model.load(object, key);
+            self.model
+                .need(method, Need::Convention(Reason::PrototypeMethod), cause);
         }
     }
 }
