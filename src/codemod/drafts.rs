@@ -13,6 +13,7 @@ use std::sync::Mutex;
 use std::{fs, mem};
 
 use arrowsmith_transforms::Command;
+use arrowsmith_transforms::linking::Findings;
 use rustc_hash::FxBuildHasher;
 
 use super::document::Document;
@@ -22,6 +23,7 @@ use crate::files::batches;
 use crate::files::read::{Contents, read};
 use crate::files::walk::SourceFile;
 use crate::parallel::lock;
+use crate::project::extent::rest_of_project;
 use crate::project::link::{Linker, Member, News, Reader, Script};
 use crate::project::resolve::Resolver;
 use crate::source::decode::decode;
@@ -96,9 +98,24 @@ pub(crate) fn drafts<'a>(
     );
 
     let linked = drafts.iter().flatten().filter(|it| it.linked.is_some());
+    // Any file could tell a class from its constructor, so the others are read too.
+    let has_classes = scripts
+        .iter()
+        .flatten()
+        .any(|it| it.summary.as_ref().is_some_and(|it| it.has_classes()));
+    let others = match has_classes {
+        true => rest_of_project(linked.clone().map(|it| &*it.file.path)),
+        false => Vec::new(),
+    };
+    let others = others.iter().map(|path| Member {
+        path,
+        scripts: Vec::new(),
+        is_only_read: true,
+    });
     let members = linked.zip(scripts).map(|(draft, scripts)| Member {
         path: &draft.file.path,
         scripts,
+        is_only_read: false,
     });
     let linker = Linker {
         reader: &Disk(job),
@@ -106,7 +123,7 @@ pub(crate) fn drafts<'a>(
         proven_only: job.settings.proven_only,
         jobs,
     };
-    let mut news = linker.link(members.collect());
+    let mut news = linker.link(members.chain(others).collect());
     for (index, linked) in drafts
         .iter_mut()
         .flatten()
@@ -161,7 +178,11 @@ pub(super) fn rewrite_alone(job: Job<'_>, text: &str, kind: FileKind) -> Result<
         jobs: Some(NonZeroUsize::MIN),
     };
     let (path, scripts) = (Path::new(""), mem::take(&mut outcome.scripts));
-    let news: BTreeMap<_, _> = linker.link(vec![Member { path, scripts }]);
+    let news: BTreeMap<_, _> = linker.link(vec![Member {
+        path,
+        scripts,
+        is_only_read: false,
+    }]);
     news.get(&0)
         .map_or(Ok(outcome), |it| job.run_with(text, kind, it))
 }
@@ -184,6 +205,15 @@ impl Reader for Disk<'_> {
             .ok()
     }
 
+    fn draft(&self, path: &Path, findings: &[Findings]) -> Option<Vec<Script>> {
+        let outcome = (self.0).run_linked(
+            &self.text(path)?,
+            FileKind::of_named(path).ok()?,
+            Some(findings),
+        );
+        Some(outcome.ok()?.scripts)
+    }
+
     fn text(&self, path: &Path) -> Option<String> {
         Some(decode(&read(path).ok()?.bytes).ok()?.0.into_owned())
     }
@@ -198,6 +228,15 @@ struct Page<'a> {
 impl Reader for Page<'_> {
     fn summarize(&self, _: &Path, _: bool) -> Option<Vec<Script>> {
         self.job.summarize(self.text, self.kind).ok()
+    }
+
+    fn draft(&self, _: &Path, findings: &[Findings]) -> Option<Vec<Script>> {
+        Some(
+            self.job
+                .run_linked(self.text, self.kind, Some(findings))
+                .ok()?
+                .scripts,
+        )
     }
 
     fn text(&self, _: &Path) -> Option<String> {

@@ -1,10 +1,12 @@
 //! `modernize`, `downlevel` and `repair` on texts, files and folders. Nothing here imports `compile`.
 
 mod check;
+mod classes;
 pub(crate) mod document;
 pub(crate) mod drafts;
 pub(crate) mod folder;
 pub(crate) mod options;
 pub(crate) mod pipeline;
+mod rounds;
 pub(crate) mod splice;
 pub(crate) mod text;

@@ -4,11 +4,11 @@ use std::mem;
 use std::ops::Range;
 use std::sync::Arc;
 
-use arrowsmith_transforms::linking::{self, Findings};
+use arrowsmith_transforms::linking::{self, Findings, Summary};
 use arrowsmith_transforms::{Command, Log, Reason, Settings, Source, downlevel, modernize, repair};
 use rustc_hash::FxHashMap;
-use swc_core::common::BytePos;
 use swc_core::common::comments::{Comments, SingleThreadedComments};
+use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::Program;
 
 use crate::codemod::check::{Patched, check_patched};
@@ -46,10 +46,10 @@ pub(crate) struct Outcome {
     pub scripts: Vec<Script>,
 }
 
-struct Parsed {
-    program: Program,
-    dialect: Dialect,
-    protected: Protected,
+pub(super) struct Parsed {
+    pub program: Program,
+    pub dialect: Dialect,
+    pub protected: Protected,
 }
 
 impl Job<'_> {
@@ -62,11 +62,29 @@ impl Job<'_> {
                 .rfind(|it| it.0.offset < skip.cause.lo.0 as usize)
                 .and_then(|(script, findings)| {
                     let function = skip.cause.lo - BytePos(script.offset as u32);
-                    news.causes.get(&findings.cause_of(function, skip.reason)?)
+                    let of_class = outcome
+                        .log
+                        .causes_elsewhere
+                        .get(&(skip.cause.lo, skip.reason));
+                    news.causes.get(
+                        &of_class
+                            .copied()
+                            .or_else(|| findings.cause_of(function, skip.reason))?,
+                    )
                 });
             outcome.causes.extend(cause.map(|it| (index, it.clone())));
         }
         Ok(outcome)
+    }
+
+    fn summary_of(self, program: &Program, source: Source<'_>) -> Option<Summary> {
+        if !self.makes_classes() {
+            return Some(linking::summarize(program, source, self.settings));
+        }
+        let no_findings = Findings::default();
+        let mut source = source;
+        source.findings = Some(&no_findings);
+        modernize::summarize_classes(program, source, self.settings).map(Summary::without_classes)
     }
 
     /// The summaries of a text that is not rewritten.
@@ -83,7 +101,7 @@ impl Job<'_> {
                 source.minds_calls = self.command == Command::Repair;
                 let (offset, mut summary) = (block.range.start, None);
                 in_file_of(kind, &mut parsed.program, |it| {
-                    summary = Some(Arc::new(linking::summarize(it, source, self.settings)));
+                    summary = self.summary_of(it, source).map(Arc::new);
                 });
                 Ok(Script { offset, summary })
             });
@@ -130,7 +148,8 @@ impl Job<'_> {
                     return Ok(untouched());
                 }
                 let findings = findings.map(|it| it.get(index).unwrap_or(&no_findings));
-                let mut part = self.rewrite(&text[block.range.clone()], parsed, kind, findings)?;
+                let mut part =
+                    self.rewrite_in_rounds(&text[block.range.clone()], parsed, kind, findings)?;
                 let (offset, summary) = (block.range.start, part.log.summary.take());
                 part.scripts.push(Script { offset, summary });
                 match kind {
@@ -146,7 +165,7 @@ impl Job<'_> {
         })
     }
 
-    fn rewrite(
+    pub(super) fn rewrite(
         self,
         text: &str,
         parsed: Parsed,
@@ -209,7 +228,7 @@ fn blocks_of(text: &str, kind: FileKind) -> Vec<Block> {
     }
 }
 
-fn source_of<'a>(
+pub(super) fn source_of<'a>(
     text: &'a str,
     dialect: Dialect,
     kind: FileKind,
@@ -228,7 +247,7 @@ fn source_of<'a>(
 }
 
 /// Shows `program` to `work` as the file around it sees it.
-fn in_file_of(kind: FileKind, program: &mut Program, work: impl FnOnce(&mut Program)) {
+pub(super) fn in_file_of(kind: FileKind, program: &mut Program, work: impl FnOnce(&mut Program)) {
     match kind {
         FileKind::Markup(Markup::Vue | Markup::Svelte) => with_top_level_exported(program, work),
         _ => work(program),
@@ -236,7 +255,7 @@ fn in_file_of(kind: FileKind, program: &mut Program, work: impl FnOnce(&mut Prog
 }
 
 /// Parses JavaScript as Flow if it says that it is, or if only that reading works.
-fn parse_block(host: &str, block: &Block, with_comments: bool) -> Result<Parsed, Error> {
+pub(super) fn parse_block(host: &str, block: &Block, with_comments: bool) -> Result<Parsed, Error> {
     let text = &host[block.range.clone()];
     let parse_as = |language| {
         let dialect = Dialect {
@@ -312,9 +331,11 @@ impl Outcome {
 
     /// Takes in the outcome of a block that starts at `offset`.
     fn add_block(&mut self, mut block: Outcome, offset: usize) {
-        let changes = block.log.changes.iter_mut().map(|change| &mut change.span);
-        let skips = block.log.skips.iter_mut();
-        for span in changes.chain(skips.flat_map(|skip| [&mut skip.span, &mut skip.cause])) {
+        let elsewhere = block.log.causes_elsewhere.iter();
+        let elsewhere = elsewhere
+            .map(|(&(start, reason), &cause)| ((start + BytePos(offset as u32), reason), cause));
+        self.log.causes_elsewhere.extend(elsewhere);
+        for span in block.spans() {
             span.lo = span.lo + BytePos(offset as u32);
             span.hi = span.hi + BytePos(offset as u32);
         }
@@ -330,6 +351,13 @@ impl Outcome {
         self.patches.append(&mut block.patches);
         self.log.changes.append(&mut block.log.changes);
         self.log.skips.append(&mut block.log.skips);
+    }
+
+    /// The places that the log reports.
+    pub(super) fn spans(&mut self) -> impl Iterator<Item = &mut Span> {
+        let changes = self.log.changes.iter_mut().map(|change| &mut change.span);
+        let skips = self.log.skips.iter_mut();
+        changes.chain(skips.flat_map(|skip| [&mut skip.span, &mut skip.cause]))
     }
 
     /// About how many bytes it takes without its code.

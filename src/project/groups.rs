@@ -20,15 +20,17 @@ pub(super) fn groups(
             leaders.join(file, other);
         }
     }
+
     let globals = || {
         let each = (0..)
             .zip(summaries)
             .filter_map(|(file, it)| Some((file, (*it)?)));
         each.flat_map(|(file, it)| {
             let extended = it.extended_globals().into_iter().map(|name| (name, true));
-            it.globals()
-                .chain(extended)
-                .map(move |(name, is_set)| (file, name, is_set))
+            let all = it.globals().chain(extended);
+            all.map(move |(name, is_set)| {
+                (file, if name == "$" { "jQuery" } else { &**name }, is_set)
+            })
         })
     };
     let setters = FxHashMap::from_iter(

@@ -31,12 +31,16 @@ pub(crate) struct Script {
 pub(crate) struct Member<'a> {
     pub path: &'a Path,
     pub scripts: Vec<Script>,
+    /// It is not rewritten, and has no scripts until the link reads it.
+    pub is_only_read: bool,
 }
 
 /// How the link gets at files.
 pub(crate) trait Reader: Sync {
     fn summarize(&self, path: &Path, is_dependency: bool) -> Option<Vec<Script>>;
     fn text(&self, path: &Path) -> Option<String>;
+    /// The summaries of a file of the run, if it were done with these findings.
+    fn draft(&self, path: &Path, findings: &[Findings]) -> Option<Vec<Script>>;
 }
 
 /// What a file has to be done again with.
@@ -76,12 +80,16 @@ struct Dependency {
     script: OnceLock<Option<Script>>,
 }
 
+type Dependencies = (FxHashMap<PathBuf, FileId>, Vec<Arc<Dependency>>);
+
 struct Project<'a, R> {
     linker: &'a Linker<'a, R>,
     units: Vec<Unit>,
     ids: FxHashMap<&'a Path, FileId>,
+    /// Those of the members.
+    paths: &'a [PathBuf],
     /// Numbered after the units.
-    dependencies: Mutex<(FxHashMap<PathBuf, FileId>, Vec<Arc<Dependency>>)>,
+    dependencies: Mutex<Dependencies>,
 }
 
 impl<R: Reader> Linker<'_, R> {
@@ -131,12 +139,15 @@ impl<R: Reader> Linker<'_, R> {
     fn summarize_the_rest(&self, members: &mut [Member<'_>]) {
         let incomplete = members
             .iter_mut()
-            .filter(|it| it.scripts.iter().any(|it| it.summary.is_none()));
+            .filter(|it| it.is_only_read || it.scripts.iter().any(|it| it.summary.is_none()));
         self.map(incomplete, |member| {
             let found = self
                 .reader
                 .summarize(member.path, false)
                 .unwrap_or_default();
+            if member.is_only_read {
+                return member.scripts = found;
+            }
             for (script, found) in member.scripts.iter_mut().zip(found) {
                 script.summary = script.summary.take().or(found.summary);
             }
@@ -151,6 +162,7 @@ impl<R: Reader> Linker<'_, R> {
             linker: self,
             units: Vec::new(),
             ids: FxHashMap::default(),
+            paths: real_paths,
             dependencies: Mutex::default(),
         };
         for member in order {
@@ -258,6 +270,16 @@ impl<R: Reader> Files for Project<'_, R> {
             Some(unit) => *unit.targets.get(import)?,
             None => self.find(&self.dependency(importer).path, import),
         }
+    }
+
+    fn summaries_given(&self, files: &[(FileId, &Findings)]) -> Vec<Option<Arc<Summary>>> {
+        self.linker.map(files.iter(), |&(file, findings)| {
+            let unit = &self.units[file as usize];
+            let mut all = vec![Findings::default(); unit.index];
+            all.push(findings.clone());
+            let scripts = self.linker.reader.draft(&self.paths[unit.member], &all)?;
+            scripts.into_iter().nth(unit.index)?.summary
+        })
     }
 
     fn summary(&self, file: FileId) -> Option<Arc<Summary>> {

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "cli")]
 pub(crate) mod engines;
+pub(crate) mod extent;
 mod groups;
 pub(crate) mod link;
 pub(crate) mod lodash;

@@ -3,6 +3,7 @@
 use arrowsmith::{Command, CompileOptions, Options, PassName, Reason, Templates, compile, rewrite};
 
 const README: &str = include_str!("../../README.md");
+const CLASSES: &str = include_str!("../../docs/classes.md");
 const PASSES: &str = include_str!("../../docs/passes.md");
 const REASONS: &str = include_str!("../../docs/reasons.md");
 const REPAIR: &str = include_str!("../../docs/repair.md");
@@ -10,7 +11,7 @@ const REPAIR: &str = include_str!("../../docs/repair.md");
 /// A block that opens with an extension and a command, such as `js modernize`, becomes the next.
 #[test]
 fn each_before_becomes_its_after() {
-    for page in [README, PASSES, REPAIR] {
+    for page in [README, PASSES, REPAIR, CLASSES] {
         let blocks = page.split("\n```").skip(1).step_by(2);
         let blocks: Vec<_> = blocks.map(|it| it.split_once('\n').unwrap()).collect();
         let mut examples = 0;

@@ -1,6 +1,7 @@
 //! The passes of the rewriting commands, through the library.
 
 mod bindings;
+mod classes;
 mod docs;
 #[path = "../support/engine.rs"]
 mod engine;

@@ -25,7 +25,7 @@ fn repair() {
 }
 
 fn check_command(command: Command) {
-    for pass in command.all_passes().filter(|&it| it != PassName::Classes) {
+    for pass in command.all_passes() {
         let cases = cases(&format!("{}/{}", command.name(), pass.name()));
         let changing = cases.iter().filter(|case| case.must_change()).count();
         let has_both = 0 < changing && changing < cases.len();

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod ast;
+pub mod class_edits;
 mod codemod;
 mod compile;
 mod ignored;

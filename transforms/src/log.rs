@@ -1,12 +1,14 @@
 //! What the passes did and what they left, for the printer and the reports.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use swc_core::common::{BytePos, Span};
 
+use crate::class_edits::ClassEdits;
 use crate::pass_name::PassName;
 use crate::reason::{Obstacle, Reason};
-use crate::semantic::link::Summary;
+use crate::semantic::link::{FileId, Summary};
 
 /// The record of one run over one program. All spans are places in the original text.
 #[derive(Clone, Debug, Default)]
@@ -20,6 +22,12 @@ pub struct Log {
     pub edits: Vec<Edit>,
     /// What the file offers to others, if the source had findings and the passes relied on its flow.
     pub summary: Option<Arc<Summary>>,
+
+    /// What the pass `classes` moved and replaced, for the same printer.
+    pub classes: ClassEdits,
+    /// For a skip of `classes` with a cause in another file: by the start of the function at which it
+    /// points instead, and its reason.
+    pub causes_elsewhere: BTreeMap<(BytePos, Reason), (FileId, Span)>,
 }
 
 /// A site that a pass rewrote.

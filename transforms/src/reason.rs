@@ -130,4 +130,18 @@ reasons! {
     KeyMatters, "key-matters", "the key is `__proto__`, or is computed and may name a constructor";
     LodashVersion, "lodash-version", "this may be lodash 4, which ignores the context that it is given", "if the function is meant to get it, write an arrow yourself";
     Untraced, "untraced", "the function goes where the analysis cannot follow it", "if it is only ever called, write an arrow yourself";
+
+    CalledWithoutNew, "called-without-new", "the constructor may be called without `new`, or is written to be", "call it only with `new`";
+    ChildStays, "child-stays", "a child that stays a function calls the constructor, or copies its statics", "see why the child stays";
+    Enumerated, "enumerated", "the members are listed or copied, and those of a class are not enumerable";
+    HandedOver, "handed-over", "the constructor or its prototype goes to code that cannot be read";
+    NotStrict, "not-strict", "the code would do something else in strict mode, as all code in a class is", "make the file work under `'use strict'`";
+    ParentCall, "parent-call", "the parent is not called exactly once, before any use of `this`", "open the constructor with `Parent.call(this)`";
+    ParentResult, "parent-result", "the parent may give an object of its own, which `super()` would make `this`";
+    InheritedStatic, "inherited-static", "a class would inherit a static of its parent, and the code could find it";
+    SuperProperty, "super-property", "the code reads `super_` or `__super__`, which a class does not have", "name the parent instead";
+    PrototypeReplaced, "prototype-replaced", "the prototype is replaced in a way that a class does not allow", "inherit with `util.inherits` or `Object.create`, before the members";
+    ConstructorProperty, "constructor-property", "an instance's `constructor` is not the constructor, and in a class it would be", "set `constructor` on the new prototype";
+    MemberOrder, "member-order", "code that runs before the member is defined may use or define its name", "move that code below the members";
+    MemberApart, "member-apart", "the method is not a statement beside the function that is its constructor";
 }

@@ -53,7 +53,7 @@ impl<'a> Mover<'a> {
 }
 
 /// The indentation of a line in code that goes from the depth `from` to `to`.
-pub(super) fn shifted(indentation: &str, from: &str, to: &str) -> String {
+pub(crate) fn shifted(indentation: &str, from: &str, to: &str) -> String {
     match (indentation.strip_prefix(from), to.strip_prefix(from)) {
         (Some(deeper), _) => format!("{to}{deeper}"),
         // A line that stood out to the left still does, and one at the margin stays there.

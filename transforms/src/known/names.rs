@@ -142,3 +142,21 @@ pub(crate) const MOCK_METHODS: Names = Names("hoisted mock");
 
 /// MongoDB and CouchDB get the text of these, in a file that uses their global `emit`.
 pub(crate) const MAP_REDUCE_KEYS: Names = Names("finalize map reduce");
+
+/// The methods of test libraries that only compare a value with the class that they are given.
+pub(crate) const COMPARE_CLASSES: Names = Names(
+    "instanceOf instanceof notInstanceOf toBeInstanceOf throw throws toThrow toThrowError rejects rejectedWith",
+);
+
+/// The methods of libraries that go through the inherited keys of an object too.
+pub(crate) const LIST_INHERITED_KEYS: Names =
+    Names("allKeys bindAll forIn functions functionsIn keysIn methods toPlainObject valuesIn");
+
+/// Those that copy such keys from their other arguments into the first.
+pub(crate) const COPY_INTO_FIRST: Names =
+    Names("assignIn defaults defaultsDeep extend merge mixin");
+
+/// Those that go through its own keys, or show them.
+pub(crate) const LIST_OWN_KEYS: Names = Names(
+    "_extend assign clone cloneDeep deepEqual deepStrictEqual dir eql inspect isEqual keys log toEqual values",
+);

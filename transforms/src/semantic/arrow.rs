@@ -37,6 +37,8 @@ pub(crate) struct Analysis<'a> {
     pub settings: &'a Settings,
     pub ignored: &'a Ignored,
     flow: SharedFlow,
+    /// For the pass `classes`: the functions that the flow passes over.
+    for_classes: Option<&'a [Span]>,
     objects: OnceCell<ObjectModel>,
     timing: OnceCell<Timing>,
     pub(super) members: OnceCell<super::Members>,
@@ -59,11 +61,20 @@ impl<'a> Analysis<'a> {
             settings,
             ignored,
             flow: SharedFlow::default(),
+            for_classes: None,
             objects: OnceCell::new(),
             timing: OnceCell::new(),
             members: OnceCell::new(),
             may_have_lodash_4: OnceCell::new(),
             argument_uses: OnceCell::new(),
+        }
+    }
+
+    /// Has the flow keep every use of each value.
+    pub fn for_classes(self, passed_over: &'a [Span]) -> Self {
+        Self {
+            for_classes: Some(passed_over),
+            ..self
         }
     }
 
@@ -79,8 +90,15 @@ impl<'a> Analysis<'a> {
     }
 
     pub fn flow(&self) -> &Flow {
-        self.flow
-            .get_or_init(|| Flow::of(self.program, self.facts, self.source, self.settings))
+        self.flow.get_or_init(|| {
+            Flow::build(
+                self.program,
+                self.facts,
+                self.source,
+                self.settings,
+                self.for_classes,
+            )
+        })
     }
 
     pub fn objects(&self) -> &ObjectModel {
@@ -206,6 +224,11 @@ impl<'a> Analysis<'a> {
 
     pub(super) fn timing(&self) -> &Timing {
         self.timing.get_or_init(|| Timing::of(self.facts))
+    }
+
+    /// The first place in the own code of `outer` from which `span`, in that of `inner`, can be evaluated.
+    pub fn earliest_run(&self, span: Span, inner: FunctionId, outer: FunctionId) -> BytePos {
+        self.timing().earliest_run(self.facts, span, inner, outer)
     }
 
     fn check_kind(&self, id: FunctionId) -> Result<(), Obstacle> {

@@ -10,6 +10,7 @@ mod arity;
 mod arrays;
 mod arrow;
 pub(crate) mod binders;
+pub(crate) mod classes;
 pub(crate) mod commonjs;
 mod facts;
 mod flow;

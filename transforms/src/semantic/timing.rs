@@ -101,8 +101,19 @@ impl Timing {
 
     /// The first place in the own code of `function` from which `reference` can be evaluated.
     pub fn runs_from(&self, facts: &Facts, reference: &Reference, function: FunctionId) -> BytePos {
-        let outermost = facts.functions_between(reference.function, function).last();
-        outermost.map_or(reference.span.lo, |it| self.earliest[it.0 as usize])
+        self.earliest_run(facts, reference.span, reference.function, function)
+    }
+
+    /// The same for any code at `span`, which is the own code of `inner`.
+    pub fn earliest_run(
+        &self,
+        facts: &Facts,
+        span: Span,
+        inner: FunctionId,
+        outer: FunctionId,
+    ) -> BytePos {
+        let outermost = facts.functions_between(inner, outer).last();
+        outermost.map_or(span.lo, |it| self.earliest[it.0 as usize])
     }
 }
 

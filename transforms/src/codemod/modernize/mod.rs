@@ -6,6 +6,7 @@
 mod arguments_to_rest;
 mod bind;
 mod callbacks;
+mod classes;
 mod concise_body;
 mod defaults;
 mod hoist;
@@ -22,6 +23,7 @@ use rustc_hash::FxHashSet;
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::{Pass, Program, fn_pass};
 
+pub use self::classes::{classes, summarize_classes};
 use self::types::TypeHints;
 use crate::codemod::targets::Targets;
 use crate::ignored::Ignored;

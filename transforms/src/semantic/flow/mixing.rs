@@ -411,7 +411,7 @@ impl Model {
     }
 
     /// False for a call of the file's own method, which goes outside only if another file replaces that.
-    fn is_foreign(&self, call: &Call) -> bool {
+    pub(super) fn is_foreign(&self, call: &Call) -> bool {
         let has_own_receiver = call.this.is_some_and(|it| !self.may_be_outside(it));
         !(has_own_receiver
             && self

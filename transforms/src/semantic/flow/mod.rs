@@ -15,6 +15,7 @@ mod language;
 mod mixing;
 pub(crate) mod model;
 mod needs;
+pub(crate) mod offer;
 mod operations;
 pub(crate) mod outside;
 mod properties;
@@ -24,6 +25,7 @@ mod receivers;
 mod rounds;
 pub(crate) mod solver;
 pub(crate) mod summary;
+pub(crate) mod uses;
 mod walk;
 
 use std::cell::{Cell, RefCell};
@@ -35,12 +37,14 @@ use swc_core::ecma::ast::Program;
 
 use self::model::{Model, Need, Shape};
 use self::needs::Needs;
+use self::offer::ClassNotes;
 use self::provenance::Provenance;
 pub(crate) use self::question::Question;
 pub(crate) use self::receivers::Way;
 pub(crate) use self::rounds::{FlowAcrossRounds, SharedFlow};
-use self::solver::Attempt;
+use self::solver::{Attempt, Object};
 use self::summary::Summary;
+use self::uses::{Aspect, Seen, Uses};
 use self::walk::OwnVersions;
 use super::facts::{BindingId, Facts};
 use crate::known::Use;
@@ -66,13 +70,14 @@ struct Solved {
     model: Model,
     provenance: Provenance,
     needs: Needs,
+    uses: Uses,
     functions: FxHashMap<BytePos, FunctionFlow>,
     /// The function literals that go straight to a method of the language.
     builtin_callbacks: FxHashSet<BytePos>,
 }
 
 struct FunctionFlow {
-    object: solver::Object,
+    object: Object,
     needs: Vec<(Need, Span)>,
     /// Where it first leaves the file.
     published: Option<Span>,
@@ -80,11 +85,24 @@ struct FunctionFlow {
 
 impl Flow {
     pub fn of(program: &Program, facts: &Facts, source: Source<'_>, settings: &Settings) -> Self {
+        Self::build(program, facts, source, settings, None)
+    }
+
+    /// With `for_classes`, it has all the [uses](Self::uses_of) of each value, but for those in the
+    /// functions at these places.
+    pub fn build(
+        program: &Program,
+        facts: &Facts,
+        source: Source<'_>,
+        settings: &Settings,
+        for_classes: Option<&[Span]>,
+    ) -> Self {
         let mut own_versions = OwnVersions::default();
         let mut plain_callbacks = FxHashSet::default();
         let model = Attempt::ALL.into_iter().find_map(|attempt| {
             let mut model;
-            (model, own_versions) = walk::walk(program, facts, source, settings, attempt);
+            (model, own_versions) =
+                walk::walk(program, facts, source, settings, attempt, for_classes);
             let is_solved = model.solve();
             if is_solved && source.minds_calls {
                 model.note_ways();
@@ -139,9 +157,45 @@ impl Flow {
         first_of(&mut elsewhere.map(|it| (it, span)).chain(unproven))
     }
 
+    /// All that this file does with an aspect of the function at `span`.
+    pub fn uses_of(&self, span: Span, aspect: Aspect, is_linked: bool) -> Vec<(Seen, Span)> {
+        let of = |solved: &Solved| {
+            let objects = solved
+                .model
+                .solver
+                .aspect(solved.functions.get(&span.lo)?.object, aspect);
+            Some(solved.uses.of(&objects, is_linked))
+        };
+        self.solved
+            .as_ref()
+            .and_then(of)
+            .unwrap_or(vec![(Seen::Untraced, span)])
+    }
+
+    /// What the file offers to others, with its uses and the hopes of the pass `classes`.
+    pub fn summary_for_classes(&self, notes: ClassNotes) -> Summary {
+        let of = |it: &Solved| {
+            Summary::of(
+                &it.model,
+                &it.provenance,
+                &it.needs,
+                self.proven_only,
+                Some((&it.uses, &notes.asked)),
+            )
+        };
+        let mut summary = self.solved.as_ref().map_or_else(Summary::default, of);
+        summary.hopes = self.hopes.take();
+        summary
+            .hopes
+            .extend(notes.constructors.iter().map(|&it| (it, Question::Class)));
+        summary.classes.notes = notes;
+        summary.with_hopes_of(None, |it| it)
+    }
+
     /// What the file offers to others.
     pub fn summary(&self) -> Summary {
-        let of = |it: &Solved| Summary::of(&it.model, &it.provenance, &it.needs, self.proven_only);
+        let of =
+            |it: &Solved| Summary::of(&it.model, &it.provenance, &it.needs, self.proven_only, None);
         self.solved.as_ref().map_or_else(Summary::default, of)
     }
 
@@ -163,7 +217,8 @@ impl Flow {
 }
 
 impl Solved {
-    fn of(model: Model) -> Self {
+    fn of(mut model: Model) -> Self {
+        let uses = model.uses();
         let provenance = Provenance::of(&model);
         let needs = Needs::of(&model, &provenance);
         let mut by_object = FxHashMap::<_, Vec<_>>::default();
@@ -203,6 +258,7 @@ impl Solved {
             model,
             provenance,
             needs,
+            uses,
             functions,
         }
     }

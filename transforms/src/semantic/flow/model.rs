@@ -8,6 +8,7 @@ use super::keys::{Key, Names};
 use super::outside::Outside;
 use super::properties::KeyVariables;
 use super::solver::{Attempt, Cell, Event, Field, Object, Overflow, Pool, Rule, Solver};
+use super::uses::Noted;
 use crate::known::{Kind, Row};
 use crate::reason::{Obstacle, Reason};
 
@@ -101,6 +102,8 @@ pub(crate) struct Model {
     pub(super) spells_prototype: bool,
     /// Whether `length` matters to any chosen pass.
     pub(super) minds_length: bool,
+    /// None unless the pass `classes` asks.
+    pub(super) noted: Option<Noted>,
     /// The functions that look as if they could be of use with `new`, though they have no `this`.
     pub(super) factories: FxHashSet<Object>,
     /// Why the first value was lost on purpose.
@@ -139,6 +142,7 @@ impl Model {
             has_hooks: false,
             spells_prototype: false,
             minds_length: false,
+            noted: None,
             factories: FxHashSet::default(),
             loss: None,
             methods_of_language: FxHashMap::default(),

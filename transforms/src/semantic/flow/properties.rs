@@ -121,6 +121,12 @@ impl Model {
             Property::Exact(key) => Some(key),
             _ => None,
         };
+        self.note_access(
+            object,
+            key,
+            matches!(access, Access::Write(_) | Access::Copy(_)),
+            cause,
+        );
         let demand = match property {
             Property::Exact(key) => demand_of_access(self.names.name(key)),
             Property::Unknown

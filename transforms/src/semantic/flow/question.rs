@@ -15,6 +15,8 @@ pub(crate) enum Question {
     Parameters,
     /// Is nothing more known of how it is called?
     Receiver,
+    /// May it be a class, as far as needs go? Its other [uses](super::uses) decide too.
+    Class,
 }
 
 impl Question {
@@ -26,13 +28,14 @@ impl Question {
             (_, Need::Length) => self == Self::Parameters,
             (Self::Method, Need::Convention(Reason::PrototypeMethod)) | (Self::Name, _) => false,
             (Self::Arrow | Self::Method, _) => true,
-            (Self::Parameters, Need::Function(reason)) => {
+            (Self::Parameters | Self::Class, Need::Function(reason)) => {
                 matches!(
                     reason,
                     Reason::Eval | Reason::Injected | Reason::Unproven | Reason::Untraced
                 )
             }
             (Self::Parameters, _) => need == Need::Text,
+            (Self::Class, _) => false,
         }
     }
 }

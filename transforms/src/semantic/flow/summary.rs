@@ -14,10 +14,12 @@ use super::edges::{Edge, Edges, Node};
 use super::keys::{Key, Names};
 use super::model::{Model, Need, Shape};
 use super::needs::Needs;
+use super::offer::{ClassOffer, ImportPath};
 use super::outside::{Import, Origin};
 use super::provenance::Provenance;
 use super::question::Question;
 use super::solver::{Attempt, Cell, Object, Pool, Rule};
+use super::uses::{Seen, Uses};
 use crate::known::Use;
 use crate::known::names::is_global_of_host;
 
@@ -57,6 +59,7 @@ pub struct Summary {
     pub(crate) lost: Vec<Node>,
     /// What the passes asked of functions that leave the file, and could not answer from it alone.
     pub(crate) hopes: Vec<(BytePos, Question)>,
+    pub(crate) classes: ClassOffer,
 }
 
 impl fmt::Debug for Summary {
@@ -82,6 +85,36 @@ impl Summary {
     /// Whether the script has anything to import. Of a component's two, one may not.
     pub fn has_exports(&self) -> bool {
         self.seeds.iter().any(|it| it.1 == Seed::Module)
+    }
+
+    /// Whether the file may get a class, which any file of the project could tell from its constructor.
+    pub fn has_classes(&self) -> bool {
+        !self.classes.notes.constructors.is_empty()
+    }
+
+    /// The same for a file that keeps its constructors, and so every use that it makes of others'.
+    #[must_use]
+    pub fn without_classes(mut self) -> Self {
+        let notes = &mut self.classes.notes;
+        (notes.constructors, notes.has_foreign_parent, self.hopes) =
+            (Vec::new(), false, Vec::new());
+        notes.withdrawn = std::mem::take(&mut notes.harmless);
+        self
+    }
+
+    /// Adds the hopes of a later round, whose text `origin` maps back to this one's.
+    #[must_use]
+    pub fn with_hopes_of(
+        mut self,
+        later: Option<&Self>,
+        origin: impl Fn(BytePos) -> BytePos,
+    ) -> Self {
+        let hopes = later.into_iter().flat_map(|it| &it.hopes);
+        self.hopes
+            .extend(hopes.map(|&(start, question)| (origin(start), question)));
+        self.hopes.sort_unstable();
+        self.hopes.dedup();
+        self
     }
 }
 
@@ -112,8 +145,10 @@ impl Summary {
         provenance: &Provenance,
         needs: &Needs,
         proven_only: bool,
+        for_classes: Option<(&Uses, &[ImportPath])>,
     ) -> Self {
-        let is_lean = !proven_only && model.solver.cell_count() > MOST_CELLS_IN_FULL;
+        let is_lean =
+            !proven_only && for_classes.is_none() && model.solver.cell_count() > MOST_CELLS_IN_FULL;
         let mut builder = Builder {
             model,
             provenance,
@@ -134,6 +169,10 @@ impl Summary {
         };
         builder.find_linked_cells();
         builder.add_roots(needs);
+        if let Some((uses, asked)) = for_classes {
+            builder.add_uses(uses);
+            builder.add_questions(asked);
+        }
         loop {
             if let Some((cell, node)) = builder.pending_cells.pop() {
                 builder.add_cell(cell, node);
@@ -213,6 +252,67 @@ impl Builder<'_> {
         }
         if self.proven_only {
             model.outside.nameless.iter().for_each(|&it| self.lose(it));
+        }
+    }
+
+    fn add_uses(&mut self, uses: &Uses) {
+        let (model, receivers) = (self.model, self.model.receiver_cells());
+        for (cell, seen, cause) in &uses.all {
+            let is_about_keys = matches!(seen, Seen::ForIn | Seen::OwnKeys)
+                || matches!(seen, Seen::Read(Some(name)) if name == "constructor");
+            // An object of this file stands for those of others only as the `this` of a method.
+            let mut nodes = Vec::from_iter(match seen {
+                Seen::MethodCalled(_) => None,
+                _ if is_about_keys && receivers.contains(cell) => self.value(*cell),
+                _ => self.outside(*cell),
+            });
+            if *seen == Seen::ForIn {
+                let heirs = model.solver.members(*cell).filter(|&it| model.is_own(it));
+                let parents = heirs
+                    .flat_map(|it| model.solver.writes(it))
+                    .filter(|it| it.0 == Key::PARENT);
+                nodes.extend(parents.filter_map(|it| self.value(it.1)));
+            }
+            let found = nodes.into_iter().map(|it| (it, seen.clone(), *cause));
+            self.summary.classes.uses.extend(found);
+        }
+        for &(callee, value, cause) in &uses.handovers {
+            if let Some(value) = self.value(value) {
+                let callee = self.outside(callee);
+                self.summary.classes.handovers.push((callee, value, cause));
+            }
+        }
+    }
+
+    /// Gives each of `asked` a node. All imports are listed, for any may close a cycle.
+    fn add_questions(&mut self, asked: &[ImportPath]) {
+        let (imports, first) = (&self.model.outside.imports, self.summary.imports.len());
+        self.summary.imports.extend(imports.iter().cloned());
+        for path in asked {
+            let mut node = self.new_node();
+            for (index, import) in imports
+                .iter()
+                .enumerate()
+                .filter(|it| it.1.specifier == path.specifier)
+            {
+                let module = self.new_node();
+                self.summary
+                    .seeds
+                    .push((module, Seed::Import((first + index) as u32)));
+                self.summary.edges.push(Edge::Copy(module, node));
+                if !import.is_require {
+                    self.summary
+                        .edges
+                        .push(Edge::Load(module, self.names.key_of("default"), node));
+                }
+            }
+            for name in &path.names {
+                let owner = std::mem::replace(&mut node, self.new_node());
+                self.summary
+                    .edges
+                    .push(Edge::Load(owner, self.names.key(name), node));
+            }
+            self.summary.classes.answers.push(node);
         }
     }
 

@@ -1,5 +1,6 @@
 //! The globals through which a script shares values with others, as its summary shows them.
 
+use rustc_hash::FxHashMap;
 use swc_core::atoms::Atom;
 
 use super::Summary;
@@ -10,6 +11,21 @@ use crate::semantic::flow::summary::Seed;
 const MOST_STEPS: usize = 6;
 
 impl Summary {
+    /// The names under which the script stores a function in an object that is not its own.
+    pub(super) fn plugin_names(&self) -> Vec<&Atom> {
+        let seeds = FxHashMap::from_iter(self.seeds.iter().copied());
+        let names = self.edges.iter().filter_map(|edge| match edge {
+            Edge::Store(objects, key, value)
+                if !seeds.contains_key(&objects)
+                    && matches!(seeds.get(&value), Some(Seed::Function(_))) =>
+            {
+                self.names.get(key.index()?)
+            }
+            _ => None,
+        });
+        names.collect()
+    }
+
     /// Each global that the file uses, and whether that use sets it.
     pub fn globals(&self) -> impl Iterator<Item = (&Atom, bool)> {
         let global = self.global_node();

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::{BytePos, Span};
 
+use super::classes::Solved;
 use super::{FileId, Files, Findings, Objection};
 use crate::semantic::flow::copies::Copies;
 use crate::semantic::flow::edges::Edge;
@@ -16,6 +17,8 @@ use crate::semantic::flow::summary::{Seed, Summary};
 /// In a coarse attempt, how many objects of each kind a cell has room for. A function that finds none
 /// is still traced to the sinks that the cell leads to, but calls do not get to it from there.
 const ROOM: u8 = 3;
+/// A class is told from its constructor by what is read from it, so it must get to those reads.
+const ROOM_FOR_CLASSES: u8 = 32;
 /// How many files outside the group are read for it. docs/assumptions.md states this.
 const MOST_DEPENDENCIES: usize = 300;
 /// How deep in an argument a function may lie for a dependency to be read on its account.
@@ -43,6 +46,13 @@ pub(super) struct Joined {
     global: Object,
     /// The files of the group, and then the dependencies that were read.
     members: Vec<(FileId, Arc<Summary>)>,
+    /// The cell of the first node of each.
+    first_cells: Vec<u32>,
+    /// Node's `util.inherits`, which a project may export as its own.
+    inherits: Object,
+    /// For classes: the names under which scripts put functions into what is not read. There a
+    /// placeholder does not stand for itself, so that `$.fn.tab` is not `$.fn.tooltip`.
+    plugin_names: FxHashSet<Key>,
     group_size: usize,
     modules: FxHashMap<FileId, Module>,
     /// The files that are imported and not read, in the order in which they were met.
@@ -65,15 +75,24 @@ impl Joined {
         attempt: Attempt,
     ) -> Self {
         let size = group.iter().map(|it| it.1.edges.len() / 2).sum();
-        let mut solver = Solver::new(attempt, ROOM, size);
+        let has_classes = group.iter().any(|it| it.1.has_classes());
+        let room = if has_classes && attempt == Attempt::Exact {
+            ROOM_FOR_CLASSES
+        } else {
+            ROOM
+        };
+        let mut solver = Solver::new(attempt, room, size);
         // Code outside the project may call what it gets, but is taken not to replace its properties.
         solver.keeps_names_of_lost = true;
         let mut joined = Self {
+            plugin_names: FxHashSet::default(),
             global: if proven_only {
                 Object::UNKNOWN
             } else {
                 solver.new_object(Overflow::Never)
             },
+            inherits: solver.new_object(Overflow::Never),
+            first_cells: Vec::new(),
             solver,
             names: Names::default(),
             proven_only,
@@ -115,6 +134,7 @@ impl Joined {
             match event {
                 Event::Read(object, field)
                     if self.placeholders.contains(&object)
+                        && !self.plugin_names.contains(&field.key)
                         && (field.key.is_inherited()
                             || matches!(field.key, Key::RESULT | Key::PROTOTYPE)) =>
                 {
@@ -139,6 +159,12 @@ impl Joined {
 
     /// One script may add to a global that none sets, such as `jQuery`, for another to find.
     fn stand_in_for_globals(&mut self, group: &[(FileId, Arc<Summary>)]) {
+        let scripts = group
+            .iter()
+            .filter(|it| it.1.has_classes() && !it.1.has_exports());
+        for name in scripts.flat_map(|it| it.1.plugin_names()) {
+            self.plugin_names.insert(self.names.key(name));
+        }
         let globals = group.iter().flat_map(|it| it.1.globals());
         let mut set = FxHashSet::from_iter(globals.filter(|it| it.1).map(|it| it.0));
         for name in group.iter().flat_map(|it| it.1.extended_globals()) {
@@ -146,6 +172,15 @@ impl Joined {
                 let (key, placeholder) = (self.names.key(name), self.new_placeholder());
                 self.solver
                     .write(self.global, key, self.solver.cell_of(placeholder));
+                if let Some(other) = match &**name {
+                    "$" => Some("jQuery"),
+                    "jQuery" => Some("$"),
+                    _ => None,
+                } {
+                    let key = self.names.key_of(other);
+                    self.solver
+                        .write(self.global, key, self.solver.cell_of(placeholder));
+                }
             }
         }
     }
@@ -189,6 +224,7 @@ impl Joined {
                 .iter()
                 .map(|&(node, need, cause)| (need, cell(node), file, cause)),
         );
+        self.first_cells.push(first);
         self.members.push((file, summary));
     }
 
@@ -200,6 +236,9 @@ impl Joined {
         summary: &Summary,
         files: &impl Files,
     ) {
+        if let Seed::Import(index) = seed {
+            self.offer_inherits(cell, &summary.imports[index as usize].specifier);
+        }
         let object = match seed {
             Seed::Import(index) => match files.resolve(file, &summary.imports[index as usize]) {
                 Some(target) => {
@@ -243,6 +282,20 @@ impl Joined {
         }
     }
 
+    fn offer_inherits(&mut self, exports: Cell, specifier: &str) {
+        let inherits = self.solver.cell_of(self.inherits);
+        match specifier {
+            "inherits" => self.solver.copy(inherits, exports),
+            "util" | "node:util" => {
+                let util = self.solver.new_object(Overflow::Stop(Pool::Data));
+                self.solver
+                    .write(util, self.names.key_of("inherits"), inherits);
+                self.solver.add(exports, util);
+            }
+            _ => {}
+        }
+    }
+
     fn note_function(&mut self, object: Object, start: Option<BytePos>, summary: &Summary) {
         let member = self.members.len();
         let is_hope = |start| {
@@ -279,10 +332,23 @@ impl Joined {
     /// Returns whether there were any.
     fn read_needed_dependencies(&mut self, files: &impl Files) -> bool {
         let count = self.members.len();
+        let group = self
+            .members
+            .iter()
+            .zip(&self.first_cells)
+            .take(self.group_size);
+        let answers = group.flat_map(|((_, summary), first)| {
+            summary
+                .classes
+                .answers
+                .iter()
+                .map(move |it| Cell(first + it))
+        });
+        let parents = FxHashSet::from_iter(answers.flat_map(|it| self.solver.members(it)));
         let is_needed = |file: &FileId| {
             self.modules[file]
                 .unread
-                .is_some_and(|it| self.is_handed_a_hope(it))
+                .is_some_and(|it| parents.contains(&it) || self.is_handed_a_hope(it))
         };
         let (needed, others) = self
             .unread
@@ -346,7 +412,28 @@ impl Joined {
         self.run();
     }
 
-    pub fn findings(mut self) -> Vec<(FileId, Findings)> {
+    fn solved(&self) -> Solved<'_> {
+        let mut functions = FxHashMap::<_, Vec<_>>::default();
+        for function in &self.functions {
+            functions
+                .entry(function.object)
+                .or_default()
+                .push((function.member, function.start));
+        }
+        let members = self.members.iter().zip(&self.first_cells);
+        Solved {
+            solver: &self.solver,
+            members: members
+                .map(|((file, summary), &first)| (*file, summary, first))
+                .collect(),
+            group_size: self.group_size,
+            functions,
+            placeholders: &self.placeholders,
+            inherits: self.inherits,
+        }
+    }
+
+    pub fn findings(mut self, files: &impl Files) -> Vec<(FileId, Findings)> {
         let mut all = vec![Findings::default(); self.group_size];
         let mut note = |function: Function, add: &dyn Fn(&mut Findings, BytePos)| {
             if let (Some(findings), Some(start)) = (all.get_mut(function.member), function.start) {
@@ -390,13 +477,18 @@ impl Joined {
                 });
             }
         });
+        for findings in &mut all {
+            findings.objections.sort_unstable();
+            findings.proven.sort_unstable();
+        }
+        if self.members.iter().any(|it| it.1.has_classes()) {
+            self.solved().find_classes(&mut all, files);
+        }
         let news = self
             .members
             .iter()
             .zip(all)
-            .filter_map(|((file, summary), mut findings)| {
-                findings.objections.sort_unstable();
-                findings.proven.sort_unstable();
+            .filter_map(|((file, summary), findings)| {
                 findings.is_news_to(summary).then_some((*file, findings))
             });
         news.collect()

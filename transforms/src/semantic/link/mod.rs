@@ -5,6 +5,7 @@
 //! then solves the summaries of files that import each other together, and gives [`Findings`] for the
 //! few whose hopes failed, which are done again with those.
 
+pub(crate) mod classes;
 mod globals;
 mod joined;
 
@@ -13,6 +14,7 @@ use std::sync::Arc;
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::Program;
 
+use self::classes::ClassFindings;
 use self::joined::Joined;
 use super::flow::model::Need;
 pub use super::flow::outside::Import;
@@ -37,6 +39,10 @@ pub trait Files {
     /// None if the file cannot be read. A file outside the group is asked for only once a function
     /// is handed to it.
     fn summary(&self, file: FileId) -> Option<Arc<Summary>>;
+
+    /// The summary of each of these files of the group, made again with its findings. What the pass
+    /// `classes` makes of one file bears on others.
+    fn summaries_given(&self, files: &[(FileId, &Findings)]) -> Vec<Option<Arc<Summary>>>;
 }
 
 /// What other files do with the functions of one.
@@ -46,6 +52,7 @@ pub struct Findings {
     objections: Vec<Objection>,
     /// Under `proven_only`, the functions that are followed to the end. In order too.
     proven: Vec<BytePos>,
+    pub(crate) classes: ClassFindings,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -59,7 +66,33 @@ struct Objection {
 impl Findings {
     /// The file and the code behind each objection.
     pub fn causes(&self) -> impl Iterator<Item = (FileId, Span)> {
-        self.objections.iter().map(|it| (it.file, it.cause))
+        self.objections
+            .iter()
+            .map(|it| (it.file, it.cause))
+            .chain(self.classes.causes())
+    }
+
+    /// The same for a later round, in whose text each function starts at its `destination`.
+    #[must_use]
+    pub fn moved(&self, destination: impl Fn(BytePos) -> Option<BytePos>) -> Self {
+        let objections = self.objections.iter().filter_map(|&it| {
+            Some(Objection {
+                function: destination(it.function)?,
+                ..it
+            })
+        });
+        let mut moved = Self {
+            objections: objections.collect(),
+            proven: self
+                .proven
+                .iter()
+                .filter_map(|&it| destination(it))
+                .collect(),
+            classes: ClassFindings::default(),
+        };
+        moved.objections.sort_unstable();
+        moved.proven.sort_unstable();
+        moved
     }
 
     /// The cause behind a [`Skip`](crate::Skip) with this reason and a cause that starts at `function`, if it lies in a file
@@ -87,9 +120,10 @@ impl Findings {
 
     /// Whether the passes would now decide otherwise.
     fn is_news_to(&self, summary: &Summary) -> bool {
-        (summary.hopes.iter()).any(|&(function, question)| {
-            self.proves(function) || self.needs_of(function).any(|it| question.minds(it))
-        })
+        self.classes != ClassFindings::default()
+            || (summary.hopes.iter()).any(|&(function, question)| {
+                self.proves(function) || self.needs_of(function).any(|it| question.minds(it))
+            })
     }
 }
 
@@ -115,5 +149,7 @@ pub fn link(group: &[FileId], files: &impl Files, proven_only: bool) -> Vec<(Fil
     let size: usize = summaries.iter().map(|it| it.1.edges.len()).sum();
     let exact = (size <= LARGEST_EXACT || proven_only).then(|| solve(Attempt::Exact));
     let exact = exact.filter(|it| !it.is_exhausted());
-    exact.unwrap_or_else(|| solve(Attempt::Coarse)).findings()
+    exact
+        .unwrap_or_else(|| solve(Attempt::Coarse))
+        .findings(files)
 }

@@ -32,6 +32,9 @@ impl Walker<'_> {
         if required.is_some() && self.facts.binding_at(callee.span()).is_none() {
             return required;
         }
+        if callee.is_ident_ref_to("require") {
+            self.model.note_load(span);
+        }
         let mut call = self.callee(callee, span);
         self.add_arguments(&mut call, args);
         self.apply_rows(&mut call, callee, args);

@@ -15,6 +15,7 @@ use crate::semantic::flow::keys::Key;
 use crate::semantic::flow::model::{Need, Shape, Value};
 use crate::semantic::flow::properties::Property;
 use crate::semantic::flow::solver::Object;
+use crate::semantic::flow::uses::Seen;
 
 /// The static or the instance side of a class.
 #[derive(Clone, Copy)]
@@ -189,6 +190,7 @@ impl Walker<'_> {
     /// The parent may return another object, which then is the instance.
     pub(super) fn call_super(&mut self, call: Call) -> Value {
         let this = self.frame.this;
+        (self.model).note_use(Some(call.callee), Seen::Constructed, call.span);
         let result = self.model.call(Call { this, ..call });
         self.model.store(this, Key::COPIED, result);
         self.model.store(result, Key::COPIED, this);

@@ -13,6 +13,7 @@ use crate::semantic::flow::model::{Need, Shape, Value};
 use crate::semantic::flow::outside::Origin;
 use crate::semantic::flow::properties::Property;
 use crate::semantic::flow::solver::Attempt;
+use crate::semantic::flow::uses::Seen;
 
 const NUMBER: Property = Property::Exact(Key::ELEMENT);
 
@@ -283,6 +284,7 @@ impl Walker<'_> {
                 PropOrSpread::Spread(spread) => {
                     let source = self.value(&spread.expr);
                     self.model.store(object, Key::COPIED, source);
+                    self.model.note_use(source, Seen::OwnKeys, spread.span());
                     continue;
                 }
             };

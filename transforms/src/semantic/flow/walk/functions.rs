@@ -60,10 +60,24 @@ impl Walker<'_> {
         let params = function.params.iter().map(|it| &it.pat);
         (function.params.iter()).for_each(|it| it.decorators.visit_with(self));
         self.in_function(object, head, home, params, |it| {
-            function.body.visit_with(it)
+            let helper = it.passed_over.iter().find(|it| it.contains(function.span));
+            match (helper, function.params.len()) {
+                (Some(_), 2) => it.link_arguments(object),
+                (Some(&helper), _) if helper == function.span => {}
+                _ => function.body.visit_with(it),
+            }
         });
         let value = self.model.value_of(object);
         self.decorate(&function.decorators, value)
+    }
+
+    /// All that a compiler's `__extends(child, parent)` comes to.
+    fn link_arguments(&mut self, function: Object) {
+        let [child, parent] =
+            [0, 1].map(|it| Some(self.model.solver.read(function, Key::argument(it)?)));
+        let [own, inherited] = [child, parent].map(|it| self.model.load(it, Key::PROTOTYPE));
+        self.model.store(child, Key::PARENT, parent);
+        self.model.store(own, Key::PARENT, inherited);
     }
 
     pub(super) fn arrow(&mut self, arrow: &ArrowExpr) -> Value {

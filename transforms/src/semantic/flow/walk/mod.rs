@@ -2,6 +2,7 @@
 
 mod calls;
 mod classes;
+mod enumeration;
 mod expressions;
 mod functions;
 mod jsx;
@@ -13,6 +14,7 @@ mod statements;
 mod variables;
 
 use rustc_hash::FxHashMap;
+use swc_core::common::Span;
 use swc_core::ecma::ast::Program;
 use swc_core::ecma::visit::VisitWith;
 
@@ -22,6 +24,7 @@ use super::calls::Argument;
 use super::keys::Key;
 use super::model::{Model, Value};
 use super::solver::{Attempt, Cell};
+use super::uses::Noted;
 use crate::pass_name::PassName;
 use crate::reason::Reason;
 use crate::semantic::commonjs;
@@ -32,6 +35,8 @@ use crate::source::Source;
 struct Walker<'a> {
     facts: &'a Facts,
     settings: &'a Settings,
+    /// The compilers' helpers that are not walked: those that inherit, and Babel's `_get`.
+    passed_over: &'a [Span],
     model: Model,
     own_versions: OwnVersions,
     /// Whether the names at the top are properties of the global object.
@@ -56,10 +61,12 @@ pub(super) fn walk(
     source: Source<'_>,
     settings: &Settings,
     attempt: Attempt,
+    for_classes: Option<&[Span]>,
 ) -> (Model, OwnVersions) {
     let mut walker = Walker {
         facts,
         settings,
+        passed_over: for_classes.unwrap_or_default(),
         model: Model::new(attempt, facts.references.len(), facts.bindings.len()),
         own_versions: OwnVersions::default(),
         is_script: program.is_script() && !commonjs::detect(program, source).private_top_level,
@@ -71,6 +78,7 @@ pub(super) fn walk(
         pending_arguments: Vec::new(),
         tested_instances: Vec::new(),
     };
+    walker.model.noted = for_classes.map(|_| Noted::default());
     walker.model.minds_length = settings.passes.contains(PassName::Defaults);
     if facts.functions[0].this.is_some() {
         let (exports, global) = (walker.exports(), walker.global_object());

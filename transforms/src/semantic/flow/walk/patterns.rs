@@ -9,6 +9,7 @@ use crate::reason::Reason;
 use crate::semantic::flow::keys::Key;
 use crate::semantic::flow::model::{Need, Shape, Value};
 use crate::semantic::flow::properties::Property;
+use crate::semantic::flow::uses::Seen;
 
 impl Walker<'_> {
     /// Puts `value` into `pattern`. `as_key` is what it is as the key of a property.
@@ -55,6 +56,7 @@ impl Walker<'_> {
                 ObjectPatProp::Rest(rest) => {
                     let copy = self.model.new_value(Shape::Plain);
                     self.model.store(copy, Key::COPIED, value);
+                    self.model.note_use(value, Seen::OwnKeys, rest.span);
                     self.destructure(&rest.arg, copy, Property::Unknown);
                 }
             }
@@ -128,7 +130,12 @@ impl Walker<'_> {
             };
             self.set_variable(name, None, as_key);
         }
-        self.value(target)
+        let Expr::Member(member) = bare(target) else {
+            return self.value(target);
+        };
+        let (object, property) = self.parts(member, false);
+        self.model.put(object, property, None, member.span);
+        self.model.get(object, property, member.span)
     }
 
     fn assign_to(&mut self, target: &Expr, value: Value) {

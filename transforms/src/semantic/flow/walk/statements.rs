@@ -2,15 +2,18 @@
 
 use std::slice;
 
+use swc_core::common::Spanned;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::Walker;
+use super::enumeration::skips_inherited;
 use crate::ast::queries::{bare, skip_types, string_value};
 use crate::semantic::flow::keys::Key;
 use crate::semantic::flow::model::{Need, Value};
 use crate::semantic::flow::outside::Origin;
 use crate::semantic::flow::properties::Property;
+use crate::semantic::flow::uses::Seen;
 
 impl Visit for Walker<'_> {
     skip_types!(Visit);
@@ -56,7 +59,17 @@ impl Visit for Walker<'_> {
     }
 
     fn visit_for_in_stmt(&mut self, statement: &ForInStmt) {
-        self.value(&statement.right);
+        let object = self.value(&statement.right);
+        let seen = if skips_inherited(statement) {
+            Seen::OwnKeys
+        } else {
+            Seen::ForIn
+        };
+        self.model.note_use(
+            object,
+            seen,
+            statement.span.with_hi(statement.right.span_hi()),
+        );
         self.loop_head(&statement.left, None, Property::Enumerated);
         statement.body.visit_with(self);
     }

@@ -1,0 +1,107 @@
+//! What other files do with a constructor decides too, whether or not they are rewritten.
+
+use std::fs;
+
+use arrowsmith::{Command, Folder, Options, PassName, rewrite_folder};
+
+const BASE: (&str, &str) = (
+    "base.js",
+    "function Base() { this.n = 1; }\nBase.prototype.get = function () {};\nmodule.exports = Base;\n",
+);
+
+fn child(parent: &str, opening: &str) -> String {
+    format!(
+        "var Parent = require('./{parent}');\nfunction Child() {{ {opening} Parent.call(this); }}\n\
+         require('./tools').inherits(Child, Parent);\nmodule.exports = Child;\n"
+    )
+}
+
+/// For each file under `path` that has a constructor: `class`, or the reason why it stays.
+fn verdicts(files: &[(&str, &str)], path: &str) -> Vec<String> {
+    let project = tempfile::tempdir().unwrap();
+    let tools = ("tools.js", "exports.inherits = require('util').inherits;\n");
+    for (name, text) in files.iter().chain(&[("package.json", "{}"), tools]) {
+        fs::write(project.path().join(name), text).unwrap();
+    }
+    let (folder, options) = (
+        Folder::new(project.path().join(path)),
+        Options::new().only([PassName::Classes]),
+    );
+    let results = rewrite_folder(Command::Modernize, &folder, &options).unwrap();
+    let verdicts = results.into_iter().map(Result::unwrap).filter_map(|it| {
+        let verdict = it.rewrite.skips.first().map(|it| it.reason.code());
+        let verdict = verdict.or(it.rewrite.changed.then_some("class"))?;
+        Some(format!("{} {verdict}", it.path.file_name()?.display()))
+    });
+    verdicts.collect()
+}
+
+#[test]
+fn a_family_converts_together() {
+    let (child, grandchild) = (child("base", ""), child("child", ""));
+    let files = [BASE, ("child.js", &child), ("grandchild.js", &grandchild)];
+    assert_eq!(
+        verdicts(&files, ""),
+        ["base.js class", "child.js class", "grandchild.js class"]
+    );
+}
+
+#[test]
+fn a_grandchild_that_stays_keeps_its_whole_line() {
+    let (child, grandchild) = (child("base", ""), child("child", "this.first = 1;"));
+    let files = [BASE, ("child.js", &child), ("grandchild.js", &grandchild)];
+    let expected = [
+        "base.js called-without-new",
+        "child.js called-without-new",
+        "grandchild.js parent-call",
+    ];
+    assert_eq!(verdicts(&files, ""), expected);
+}
+
+#[test]
+fn a_child_in_a_file_that_is_not_named_keeps_its_parent() {
+    let child = child("base", "");
+    let files = [BASE, ("child.js", &child)];
+    assert_eq!(verdicts(&files, "base.js"), ["base.js called-without-new"]);
+    assert_eq!(verdicts(&files, "child.js"), ["child.js class"]);
+}
+
+#[test]
+fn a_parent_in_another_file_may_return_an_object() {
+    let (base, child) = (
+        ("base.js", "module.exports = function () { return {}; };\n"),
+        child("base", ""),
+    );
+    assert_eq!(
+        verdicts(&[base, ("child.js", &child)], ""),
+        ["child.js parent-result"]
+    );
+}
+
+#[test]
+fn another_file_enumerates_an_instance() {
+    let main = (
+        "main.js",
+        "var Base = require('./base');\nfor (var key in new Base()) use(key);\n",
+    );
+    assert_eq!(verdicts(&[BASE, main], ""), ["base.js enumerated"]);
+}
+
+#[test]
+fn scripts_meet_in_a_global_that_none_of_them_defines() {
+    let plugin = |name: &str| {
+        format!(
+            "(function ($) {{\n  function Plugin() {{}}\n  Plugin.prototype.show = function () {{}};\n  \
+             $.fn.{name} = function () {{}};\n  $.fn.{name}.Constructor = Plugin;\n}})(jQuery);\n"
+        )
+    };
+    let copy = (
+        "c.js",
+        "var copy = $.extend({}, $.fn.tip.Constructor.prototype);\n",
+    );
+    let (tip, tab) = (plugin("tip"), plugin("tab"));
+    assert_eq!(
+        verdicts(&[("a.js", &tip), ("b.js", &tab), copy], ""),
+        ["a.js enumerated", "b.js class"]
+    );
+}

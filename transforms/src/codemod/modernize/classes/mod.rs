@@ -1,0 +1,63 @@
+//! The pass `classes`: a constructor and its prototype become a `class`.
+//!
+//! ```js
+//! function Clock(name) {                      class Clock extends Emitter {
+//!   Emitter.call(this);                         constructor(name) {
+//!   this.name = name;                             super();
+//! }                                               this.name = name;
+//! util.inherits(Clock, Emitter);                }
+//! Clock.prototype.tick = function () {};        tick() {}
+//!                                             }
+//! ```
+//!
+//! It moves code, so it is a round of its own: the other passes run on the text that it leaves.
+
+mod rebuild;
+
+use std::mem;
+use std::sync::Arc;
+
+use swc_core::ecma::ast::{Pass, Program, fn_pass};
+use swc_core::ecma::visit::VisitMutWith;
+
+use self::rebuild::Rebuilder;
+use crate::log::Log;
+use crate::pass_name::PassName;
+use crate::semantic::classes::decide;
+use crate::semantic::link::Summary;
+use crate::settings::Settings;
+use crate::source::Source;
+
+/// The pass `classes`, if it is chosen. A constructor that might change in meaning is left and logged.
+///
+/// It needs the tree as the parser gave it. Where it makes a class, the tree is no longer in the
+/// order of the text: print and parse it again before [`modernize`](super::modernize).
+pub fn classes<'a>(source: Source<'a>, settings: &'a Settings, log: &'a mut Log) -> impl Pass + 'a {
+    fn_pass(move |program| {
+        if !settings.passes.contains(PassName::Classes) {
+            return;
+        }
+        let Some((mut classes, summary)) = decide(program, source, settings) else {
+            return;
+        };
+        log.summary = summary.map(Arc::new);
+        log.causes_elsewhere = mem::take(&mut classes.causes_elsewhere);
+        for &(site, verdict) in &classes.sites {
+            log.site(PassName::Classes, site, verdict);
+        }
+        log.sort();
+        if !classes.edits.classes.is_empty() {
+            program.visit_mut_with(&mut Rebuilder::new(&classes, log));
+            log.classes = classes.edits;
+        }
+    })
+}
+
+/// The summary that [`classes`] would leave in the log, for a file that is not rewritten now.
+pub fn summarize_classes(
+    program: &Program,
+    source: Source<'_>,
+    settings: &Settings,
+) -> Option<Summary> {
+    decide(program, source, settings)?.1
+}

@@ -1,0 +1,519 @@
+//! Turns a verdict in favour into the edits that make the class.
+
+use swc_core::common::{Span, Spanned};
+use swc_core::ecma::ast::Expr;
+
+use super::draft::{Draft, Wrapper};
+use super::judge::Judge;
+use super::members::Selection;
+use super::opening::{Call, NewCall};
+use super::parts::{Group, Member, Other};
+use super::placement::{Placement, may_declare};
+use super::syntax::{Ranges, copied_part, gaps};
+use crate::class_edits::{Absorbed, ClassEdits, Datum, NewClass, PrototypeLink, Substitution};
+use crate::reason::{Obstacle, Reason};
+use crate::semantic::objects::Root;
+use crate::semantic::{Access, BindingId, Reference};
+
+/// One class, ready to be made if nothing that remains objects.
+#[derive(Default)]
+pub(super) struct Conversion {
+    pub edits: ClassEdits,
+    /// The statements and declarators in its constructor that go.
+    pub removed: Vec<Span>,
+    /// The text that no longer runs.
+    pub withdrawn: Vec<Span>,
+    /// The pieces of that text which the new code copies.
+    pub copied: Vec<Span>,
+    /// The members that stay outside.
+    pub left: Vec<(Span, Obstacle)>,
+    /// The uses that could tell, and whether each is in this file.
+    pub objections: Vec<(Obstacle, bool)>,
+}
+
+/// How a class comes by its parent.
+#[derive(Clone, Copy)]
+pub(super) enum Descent<'a> {
+    None,
+    /// `extends`, and the call of the parent becomes `super(…)`.
+    Calls(&'a Call),
+    /// `extends`, and a `super()` that nobody can notice is added.
+    NewCall {
+        call: &'a NewCall,
+        is_parent_empty: bool,
+    },
+    /// A statement links the prototypes, because this stands against `extends`.
+    Linked(Obstacle),
+}
+
+pub(super) struct Design<'a> {
+    pub judge: &'a Judge<'a>,
+    pub draft: &'a Draft,
+    pub selection: &'a Selection<'a>,
+    pub descent: Descent<'a>,
+}
+
+impl Design<'_> {
+    fn extends(&self) -> bool {
+        matches!(self.descent, Descent::Calls(_) | Descent::NewCall { .. })
+    }
+
+    /// The statements about the parent that the class makes needless.
+    fn needless_steps(&self) -> impl Iterator<Item = usize> {
+        let link = self.draft.link.as_ref().filter(|_| self.extends());
+        link.map(|it| it.index)
+            .into_iter()
+            .chain(self.draft.steps.iter().copied())
+    }
+
+    /// The text that goes into the class, or away.
+    pub fn taken_text(&self) -> Ranges<()> {
+        let draft = self.draft;
+        let groups = self
+            .selection
+            .taken
+            .iter()
+            .flat_map(|(index, group, members)| {
+                let data = data_of(group, members);
+                // What stays of the statement still names the class, where it stood.
+                let named = group
+                    .remnant
+                    .as_ref()
+                    .map(|it| it.1.span())
+                    .or(data.first().map(|it| it.object.span()));
+                let whole = group
+                    .remnant
+                    .as_ref()
+                    .map_or(draft.statement(*index), |it| it.0);
+                gaps(
+                    whole,
+                    named.into_iter().chain(data.iter().map(|it| it.value)),
+                )
+            });
+        groups
+            .chain(self.needless_steps().map(|it| draft.statement(it)))
+            .chain([draft.home.value])
+            .collect()
+    }
+
+    pub fn conversion(&self, placement: &Placement) -> Result<Conversion, Obstacle> {
+        let (draft, home) = (self.draft, &self.draft.home);
+        let listed = |index: usize| draft.block.statements[index];
+        let constructor = self.judge.analysis.facts[draft.constructor].span;
+        let mut class = NewClass {
+            home: listed(home.index),
+            replaced: home.value,
+            is_declaration: home.is_hoisted,
+            name: home.own_name.as_ref().map(|it| it.0.clone()),
+            parent: draft
+                .link
+                .as_ref()
+                .filter(|_| self.extends())
+                .map(|it| it.parent.clone()),
+            moves_before: (placement.index != home.index).then(|| listed(placement.index)),
+            constructor,
+            keeps_constructor: true,
+            gains_super: None,
+            members: self.selection.members().map(|it| it.new.clone()).collect(),
+            absorbed: Vec::new(),
+            below: placement.exports.iter().map(|&it| listed(it)).collect(),
+        };
+        let mut conversion = Conversion {
+            left: self
+                .selection
+                .left
+                .iter()
+                .map(|(it, obstacle)| (it.new.function, *obstacle))
+                .collect(),
+            withdrawn: gaps(home.value, [constructor]),
+            ..Conversion::default()
+        };
+        self.add_constructor(&mut class, &mut conversion)?;
+        self.add_statements(&mut class, &mut conversion)?;
+        let wrapper = draft.wrapper.as_ref();
+        if wrapper
+            .and_then(|it| self.unwrap(it, &mut class, &mut conversion))
+            .is_none()
+        {
+            self.declare(&mut class, placement.index);
+        }
+        conversion
+            .copied
+            .extend(class.parent.as_ref().map(|it| it.span()));
+        conversion.copied.extend(
+            conversion
+                .edits
+                .substitutions
+                .iter()
+                .map(|it| it.with.span()),
+        );
+        conversion.edits.classes.push(class);
+        Ok(conversion)
+    }
+
+    /// `var Stack = function () {…};` becomes a declaration, where the variable allows.
+    fn declare(&self, class: &mut NewClass, index: usize) {
+        let (draft, holders) = (self.draft, &self.draft.home.holders);
+        let name = holders.variables().next().map(|it| it.0);
+        let keeps_name = class.name.is_none() || class.name.as_ref() == name;
+        let declaration = may_declare(
+            self.judge.analysis,
+            &draft.block,
+            draft.home.index.min(index),
+            holders,
+        );
+        if let Some((declaration, _)) = declaration.filter(|_| keeps_name) {
+            (class.replaced, class.is_declaration, class.name) = (declaration, true, name.cloned());
+        }
+    }
+
+    fn add_constructor(
+        &self,
+        class: &mut NewClass,
+        conversion: &mut Conversion,
+    ) -> Result<(), Obstacle> {
+        let (bodies, source) = (&self.judge.bodies, self.judge.analysis.source);
+        let constructor = &bodies.constructors[&self.draft.constructor];
+        let edits = &mut conversion.edits;
+        match self.descent {
+            Descent::None | Descent::Linked(_) => {
+                class.keeps_constructor = !constructor.is_blank;
+                conversion.removed.extend(
+                    constructor
+                        .call_check
+                        .filter(|&it| source.comments(it).is_empty()),
+                );
+            }
+            Descent::Calls(call) => {
+                class.keeps_constructor = !call.is_default || constructor.has_comment;
+                conversion.removed.extend(&call.removed);
+                conversion
+                    .withdrawn
+                    .extend(gaps(call.edit.statement, call.edit.arguments.span()));
+                edits.parent_calls.push(call.edit.clone());
+            }
+            Descent::NewCall {
+                call,
+                is_parent_empty,
+            } => {
+                class.keeps_constructor = !(constructor.is_blank && is_parent_empty);
+                class.gains_super = Some(call.position);
+                conversion.removed.extend(call.late_call);
+            }
+        }
+        conversion.withdrawn.extend(&conversion.removed);
+        if !class.keeps_constructor {
+            (class.gains_super, edits.parent_calls, conversion.removed) =
+                (None, Vec::new(), Vec::new());
+            conversion.withdrawn.push(class.constructor);
+        }
+        let mentions = constructor
+            .opening
+            .as_ref()
+            .filter(|_| self.extends())
+            .map(|it| &it.mentions);
+        let in_members = self
+            .selection
+            .members()
+            .filter_map(|it| bodies.super_members.get(&it.function));
+        for member in mentions
+            .map(|it| &it.members)
+            .into_iter()
+            .chain(in_members)
+            .flatten()
+            .filter(|_| self.extends())
+        {
+            conversion.withdrawn.extend(member.dropped());
+            edits.super_members.push(member.clone());
+        }
+        let gone: Ranges<()> = conversion.withdrawn.iter().copied().collect();
+        for substitution in mentions
+            .iter()
+            .flat_map(|it| &it.substitutions)
+            .filter(|it| !gone.has(it.span))
+        {
+            conversion.withdrawn.push(substitution.span);
+            edits.substitutions.push(substitution.clone());
+        }
+        Ok(())
+    }
+
+    fn add_statements(
+        &self,
+        class: &mut NewClass,
+        conversion: &mut Conversion,
+    ) -> Result<(), Obstacle> {
+        let draft = self.draft;
+        let whole = |index: usize| Absorbed {
+            statement: draft.block.statements[index],
+            part: None,
+            data: Vec::new(),
+        };
+        for (index, group, members) in &self.selection.taken {
+            let data = data_of(group, members);
+            let copied = members.iter().flat_map(|it| {
+                copied_part(&it.new.key)
+                    .into_iter()
+                    .chain([it.new.function])
+            });
+            let mut holes: Vec<_> = copied.chain(data.iter().map(|it| it.value)).collect();
+            holes.sort();
+            conversion.withdrawn.extend(gaps(
+                group
+                    .remnant
+                    .as_ref()
+                    .map_or(draft.statement(*index), |it| it.0),
+                holes,
+            ));
+            conversion
+                .copied
+                .extend(data.first().map(|it| it.object.span()));
+            class.absorbed.push(Absorbed {
+                data,
+                ..whole(*index)
+            });
+        }
+        for index in self.needless_steps() {
+            conversion.withdrawn.push(draft.statement(index));
+            class.absorbed.push(whole(index));
+        }
+        if let (Descent::Linked(obstacle), Some(link)) = (
+            self.descent,
+            draft.link.as_ref().filter(|it| !it.suits_class),
+        ) {
+            let statement = draft.statement(link.index);
+            if self.judge.names.shadows_object
+                || !self.judge.analysis.source.comments(statement).is_empty()
+            {
+                return Err(obstacle);
+            }
+            conversion.withdrawn.push(statement);
+            conversion
+                .copied
+                .extend([link.child.span(), link.parent.span()]);
+            let (child, parent) = (link.child.clone(), link.parent.clone());
+            conversion.edits.prototype_links.push(PrototypeLink {
+                statement,
+                child,
+                parent,
+            });
+        }
+
+        // An alias of the prototype goes if nothing is left that uses it.
+        let gone: Ranges<()> = conversion.withdrawn.iter().copied().collect();
+        let copied: Ranges<()> = (self
+            .selection
+            .taken
+            .iter()
+            .filter_map(|it| Some(it.1.remnant.as_ref()?.1.span())))
+        .chain(conversion.copied.iter().copied())
+        .collect();
+        let facts = self.judge.analysis.facts;
+        let is_needless = |alias: BindingId| {
+            let mut uses = facts.uses_of(alias).peekable();
+            !facts[alias].is_exposed
+                && uses.peek().is_some()
+                && uses.all(|it| gone.has(it.span) && !copied.has(it.span))
+        };
+        for ((_, group, _), absorbed) in self.selection.taken.iter().zip(&mut class.absorbed) {
+            match &group.remnant {
+                Some((span, with)) if !group.alias.is_some_and(is_needless) => {
+                    Reason::PrototypeReplaced.rule_out(absorbed.data.first().map(|it| it.value))?;
+                    absorbed.part = Some(*span);
+                    conversion.edits.substitutions.push(Substitution {
+                        span: *span,
+                        with: with.clone(),
+                    });
+                }
+                _ => {}
+            }
+        }
+        for (index, other) in &draft.others {
+            if matches!(other, Other::Alias(alias) if is_needless(*alias)) {
+                conversion.withdrawn.push(draft.statement(*index));
+                class.absorbed.push(whole(*index));
+            }
+        }
+        class.absorbed.sort_by_key(|it| it.statement.span.lo);
+        Ok(())
+    }
+
+    /// Puts the class in place of the function around it, if nothing else needs that.
+    fn unwrap(
+        &self,
+        wrapper: &Wrapper,
+        class: &mut NewClass,
+        conversion: &mut Conversion,
+    ) -> Option<()> {
+        let (draft, analysis, names) = (self.draft, self.judge.analysis, self.judge.names);
+        let (statements, last) = (&draft.block.statements, draft.block.statements.len() - 1);
+        let returns_class = draft
+            .groups
+            .iter()
+            .any(|it| it.0 == last && it.1.returns_class);
+        let is_whole = |it: &Absorbed| {
+            it.data.is_empty()
+                && (it.part.is_none() || (returns_class && it.statement == statements[last]))
+        };
+        let below = draft
+            .others
+            .iter()
+            .filter(|it| matches!(it.1, Other::Data { .. }));
+        let below: Vec<_> = below.map(|it| statements[it.0]).collect();
+        let known = class.absorbed.len()
+            + below.len()
+            + wrapper.trimmings.len()
+            + usize::from(!returns_class)
+            + 1;
+        let (outer_name, outer) = wrapper.holders.variables().next().unzip();
+        let is_same_name = outer_name == class.name.as_ref();
+        let names_it_below = is_same_name
+            && wrapper.holders.is_alone
+            && wrapper
+                .trimmings
+                .iter()
+                .all(|&it| it != 0 || !draft.block.is_strict)
+            && wrapper
+                .holders
+                .paths
+                .first()
+                .is_some_and(|it| it.steps.is_empty() && names.is_steady(it));
+        if known != statements.len()
+            || !class.absorbed.iter().all(is_whole)
+            || !(below.is_empty() || names_it_below)
+            || !draft.home.is_hoisted
+        {
+            return None;
+        }
+
+        let trimmings = wrapper.trimmings.iter().map(|&it| statements[it].span);
+        let head = gaps(wrapper.value, [draft.block.span()]);
+        let withdrawn: Vec<_> = trimmings
+            .clone()
+            .chain(head)
+            .chain(
+                [statements[last].span]
+                    .into_iter()
+                    .filter(|_| !returns_class),
+            )
+            .collect();
+        let gone: Ranges<()> = conversion
+            .withdrawn
+            .iter()
+            .chain(&withdrawn)
+            .copied()
+            .collect();
+        let declared = trimmings.flat_map(|it| analysis.facts.references_in(it).first());
+        if declared
+            .filter_map(|it| it.binding)
+            .any(|it| analysis.facts.uses_of(it).any(|it| !gone.has(it.span)))
+        {
+            return None;
+        }
+        let substitutions = match &wrapper.parent {
+            Some((parameter, argument)) => {
+                self.parent_in_place_of(*parameter, argument, wrapper, &gone)?
+            }
+            None => Vec::new(),
+        };
+        let declaration = may_declare(analysis, &wrapper.block, wrapper.index, &wrapper.holders)
+            .filter(|it| is_same_name && Some(it.1) == outer);
+        let parent = draft.outer_parent(names).map(|it| Box::new(it.clone()));
+        // In the class's head, its own name is not set yet.
+        let mentioned = parent
+            .iter()
+            .flat_map(|it| analysis.facts.references_in(it.span()));
+        if mentioned
+            .into_iter()
+            .any(|it| Some(&it.name) == class.name.as_ref())
+        {
+            return None;
+        }
+
+        let inside = |it: &Substitution| {
+            returns_class
+                && statements[last].span.contains(it.span)
+                && class
+                    .absorbed
+                    .iter()
+                    .any(|absorbed| absorbed.part == Some(it.span))
+        };
+        conversion.edits.substitutions.retain(|it| !inside(it));
+        conversion.withdrawn.extend(
+            withdrawn
+                .into_iter()
+                .chain(substitutions.iter().map(|it| it.span)),
+        );
+        conversion.edits.substitutions.extend(substitutions);
+        class.home = wrapper.block.statements[wrapper.index];
+        class.replaced = declaration.map_or(wrapper.value, |it| it.0);
+        class.is_declaration = declaration.is_some();
+        (
+            class.parent,
+            class.moves_before,
+            class.absorbed,
+            class.below,
+        ) = (parent, None, Vec::new(), below);
+        Some(())
+    }
+
+    /// Has what is left of `_super` name the parent, if that means the same everywhere.
+    fn parent_in_place_of(
+        &self,
+        parameter: BindingId,
+        argument: &Expr,
+        wrapper: &Wrapper,
+        gone: &Ranges<()>,
+    ) -> Option<Vec<Substitution>> {
+        let (names, facts) = (self.judge.names, self.judge.analysis.facts);
+        let is_parent = self
+            .draft
+            .link
+            .as_ref()
+            .is_some_and(|it| names.variable(&it.parent) == Some(parameter));
+        let is_simple = names.written(argument).is_some()
+            || (argument.is_call() && !names.source.slice(argument.span()).contains(['{', '>']));
+        if !is_parent || !is_simple || !facts[parameter].is_constant {
+            return None;
+        }
+        let left: Vec<_> = facts
+            .uses_of(parameter)
+            .filter(|it| !gone.has(it.span))
+            .collect();
+        if left.is_empty() {
+            return Some(Vec::new());
+        }
+        let path = names
+            .written(argument)
+            .filter(|it| names.is_steady(it) && !matches!(it.root, Root::Module(_)))?;
+        let mut inside = facts.references_in(wrapper.value).iter();
+        let is_shadowed =
+            inside.any(|it| it.access == Access::Declare && it.name == *path.root_name());
+        // In `{ _super }` the name is a key too.
+        let is_member_base =
+            |it: &&Reference| names.source.text_from(it.span.hi).starts_with(['.', '[']);
+        let substitution = |it: &&Reference| Substitution {
+            span: it.span,
+            with: Box::new(argument.clone()),
+        };
+        (!is_shadowed && left.iter().all(is_member_base))
+            .then(|| left.iter().map(substitution).collect())
+    }
+}
+
+/// What stays of a literal as assignments, when the class takes `taken` from it.
+fn data_of(group: &Group, taken: &[&Member]) -> Vec<Datum> {
+    let is_left = |it: &&Member| {
+        taken
+            .binary_search_by_key(&it.new.function.lo, |it| it.new.function.lo)
+            .is_err()
+    };
+    let left = group
+        .members
+        .iter()
+        .filter(is_left)
+        .filter_map(|it| it.fallback.as_ref());
+    let mut data: Vec<_> = group.data.iter().chain(left).cloned().collect();
+    data.sort_by_key(|it| it.value.lo);
+    data
+}

@@ -1,0 +1,344 @@
+//! What the link finds for the pass `classes`: all that other files do with each constructor, its
+//! prototype and its instances, and what the parents are.
+//!
+//! A call of a parent does not count if its child becomes a class, which depends on what was found
+//! for the child. So the files that have such children are asked again until nothing changes.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use swc_core::common::{BytePos, Span};
+
+use super::{FileId, Files, Findings};
+use crate::semantic::flow::offer::{ImportPath, Trait, UTIL_INHERITS};
+use crate::semantic::flow::solver::{Attempt, Cell, Object, Rule, Solver};
+use crate::semantic::flow::summary::Summary;
+use crate::semantic::flow::uses::{Aspect, Seen};
+
+/// Each round settles one more generation.
+const MOST_ROUNDS: usize = 32;
+/// How many cells are searched for the uses of one class. One that gets further stays.
+const MOST_CELLS: usize = 200_000;
+/// How many objects that are no functions make a cell that of a general helper.
+const MIXED: usize = 3;
+
+/// What other files do with the classes of one.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct ClassFindings {
+    /// In order.
+    sightings: Vec<ForeignUse>,
+    /// What each imported value that the file asked about may be.
+    pub answers: Vec<(ImportPath, Answer)>,
+    /// A module that the file loads may load it in turn.
+    pub is_on_cycle: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Answer {
+    Functions(Vec<Trait>),
+    /// It comes from a package that cannot be read.
+    Unreadable,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct ForeignUse {
+    pub function: BytePos,
+    pub aspect: Aspect,
+    /// None if it is in the function's own file, which only the link could show.
+    pub file: Option<FileId>,
+    pub seen: Seen,
+    pub cause: Span,
+}
+
+impl ClassFindings {
+    pub fn uses_of(&self, function: BytePos, aspect: Aspect) -> &[ForeignUse] {
+        let key = |it: &ForeignUse| (it.function, it.aspect);
+        let rest = &self.sightings[self
+            .sightings
+            .partition_point(|it| key(it) < (function, aspect))..];
+        &rest[..rest.partition_point(|it| key(it) == (function, aspect))]
+    }
+
+    pub fn answer(&self, path: &ImportPath) -> Option<&Answer> {
+        let index = self.answers.binary_search_by(|it| it.0.cmp(path)).ok()?;
+        Some(&self.answers[index].1)
+    }
+
+    /// The uses that a report may point at.
+    pub fn causes(&self) -> impl Iterator<Item = (FileId, Span)> {
+        let is_likely = |it: &&ForeignUse| {
+            it.aspect == Aspect::Function
+                || !matches!(it.seen, Seen::Read(Some(_)) | Seen::Write(Some(_)))
+        };
+        self.sightings
+            .iter()
+            .filter(is_likely)
+            .filter_map(|it| Some((it.file?, it.cause)))
+    }
+}
+
+/// A solved link, as this file needs it.
+pub(super) struct Solved<'a> {
+    pub solver: &'a Solver,
+    /// Each file, with the cell of its first node. The group comes first.
+    pub members: Vec<(FileId, &'a Arc<Summary>, u32)>,
+    pub group_size: usize,
+    /// Each function, with its member and its start.
+    pub functions: FxHashMap<Object, Vec<(usize, Option<BytePos>)>>,
+    pub placeholders: &'a FxHashSet<Object>,
+    /// Node's `util.inherits`.
+    pub inherits: Object,
+}
+
+/// A use, and the member that it is in.
+type Met<'a> = (usize, &'a Seen, Span);
+
+impl<'a> Solved<'a> {
+    /// Adds to the findings of each member of the group.
+    pub fn find_classes(&self, all: &mut [Findings], files: &impl Files) {
+        let notes = |member: usize| &self.members[member].1.classes.notes;
+        let concerned =
+            Vec::from_iter((0..self.group_size).filter(|&it| !notes(it).constructors.is_empty()));
+        if concerned.is_empty() {
+            return;
+        }
+        let (met, is_on_cycle) = (self.uses_met(), self.cycles(files));
+        for &member in &concerned {
+            all[member].classes.answers = self.answers(member);
+            all[member].classes.is_on_cycle = is_on_cycle[member];
+        }
+        let mut withdrawn =
+            Vec::from_iter((0..self.group_size).map(|it| notes(it).withdrawn.clone()));
+        for round in 0..=MOST_ROUNDS {
+            if round == MOST_ROUNDS {
+                withdrawn.iter_mut().for_each(Vec::clear);
+            }
+            let mut changed = Vec::new();
+            for &member in &concerned {
+                let sightings = self.sightings(member, &met[member], &withdrawn);
+                let is_new = round == 0 || sightings != all[member].classes.sightings;
+                all[member].classes.sightings = sightings;
+                changed.extend((is_new && notes(member).has_foreign_parent).then_some(member));
+            }
+            let asked = Vec::from_iter(changed.iter().map(|&it| (self.members[it].0, &all[it])));
+            if asked.is_empty() || round == MOST_ROUNDS {
+                return;
+            }
+            for (member, summary) in changed.iter().zip(files.summaries_given(&asked)) {
+                withdrawn[*member] =
+                    summary.map_or(Vec::new(), |it| it.classes.notes.withdrawn.clone());
+            }
+        }
+    }
+
+    /// Of the uses in other files, the first of each kind that is not withdrawn is enough.
+    fn sightings(
+        &self,
+        member: usize,
+        met: &[(BytePos, Aspect, Met<'_>)],
+        withdrawn: &[Vec<Span>],
+    ) -> Vec<ForeignUse> {
+        let is_withdrawn = |other: usize, cause: Span| {
+            let ranges = withdrawn.get(other).map_or(&[][..], Vec::as_slice);
+            ranges[..ranges.partition_point(|it| it.lo <= cause.lo)]
+                .last()
+                .is_some_and(|it| cause.lo < it.hi)
+        };
+        let mut kinds = FxHashSet::default();
+        let counts = |&&(function, aspect, (other, seen, cause)): &&(BytePos, Aspect, Met<'_>)| {
+            other == member
+                || (!is_withdrawn(other, cause) && kinds.insert((function, aspect, seen.clone())))
+        };
+        let sightings =
+            met.iter()
+                .filter(counts)
+                .map(|&(function, aspect, (other, seen, cause))| {
+                    let file = (other != member).then(|| self.members[other].0);
+                    ForeignUse {
+                        function,
+                        aspect,
+                        file,
+                        seen: seen.clone(),
+                        cause,
+                    }
+                });
+        let mut sightings = Vec::from_iter(sightings);
+        sightings.sort_unstable();
+        sightings.dedup();
+        sightings
+    }
+
+    /// For each member of the group, the uses that its functions meet.
+    fn uses_met(&self) -> Vec<Vec<(BytePos, Aspect, Met<'a>)>> {
+        let by_cell = self.uses_by_cell();
+        let mut met = vec![Vec::new(); self.group_size];
+        for (&object, owners) in &self.functions {
+            for &(member, start) in owners.iter().filter(|it| it.0 < self.group_size) {
+                let constructors = &self.members[member].1.classes.notes.constructors;
+                let Some(start) = start.filter(|_| !constructors.is_empty()) else {
+                    continue;
+                };
+                let is_constructor = constructors.binary_search(&start).is_ok();
+                let aspects = [Aspect::Function, Aspect::Prototype, Aspect::Instances];
+                for aspect in aspects.into_iter().take(if is_constructor { 3 } else { 1 }) {
+                    let uses = self.uses_from(self.solver.aspect(object, aspect), &by_cell, member);
+                    let matters = |it: &Met<'_>| {
+                        is_constructor
+                            || matches!(
+                                it.1,
+                                Seen::Called {
+                                    has_receiver: false
+                                }
+                            )
+                    };
+                    met[member].extend(
+                        uses.into_iter()
+                            .filter(matters)
+                            .map(|it| (start, aspect, it)),
+                    );
+                }
+            }
+        }
+        met.iter_mut().for_each(|it| it.sort_unstable());
+        met
+    }
+
+    fn uses_by_cell(&self) -> FxHashMap<Cell, Vec<Met<'a>>> {
+        let mut by_cell = FxHashMap::<_, Vec<_>>::default();
+        for (member, &(_, summary, first)) in self.members.iter().enumerate() {
+            for (node, seen, cause) in &summary.classes.uses {
+                by_cell
+                    .entry(Cell(first + node))
+                    .or_default()
+                    .push((member, seen, *cause));
+            }
+            for &(callee, value, cause) in &summary.classes.handovers {
+                if !callee.is_some_and(|it| self.is_read(Cell(first + it))) {
+                    by_cell.entry(Cell(first + value)).or_default().push((
+                        member,
+                        &Seen::Handed,
+                        cause,
+                    ));
+                }
+            }
+        }
+        by_cell
+    }
+
+    fn is_read(&self, callee: Cell) -> bool {
+        self.solver
+            .members(callee)
+            .any(|it| self.functions.contains_key(&it))
+    }
+
+    /// In a crowded group, a cell with several objects is that of a helper such as `clone`. What the
+    /// helper does with them counts, but to go on would tie all its callers together.
+    fn is_dead_end(&self, cell: Cell) -> bool {
+        let objects = self
+            .solver
+            .members(cell)
+            .filter(|it| !self.functions.contains_key(it));
+        self.solver.attempt == Attempt::Coarse && objects.count() >= MIXED
+    }
+
+    /// Going along the copies also finds the uses in cells that had no room for an object.
+    fn uses_from(
+        &self,
+        objects: Vec<Object>,
+        by_cell: &FxHashMap<Cell, Vec<Met<'a>>>,
+        member: usize,
+    ) -> Vec<Met<'a>> {
+        let mut pending = Vec::from_iter(objects.iter().copied().map(|it| self.solver.cell_of(it)));
+        let (mut seen, mut uses) = (FxHashSet::from_iter(pending.iter().copied()), Vec::new());
+        while let Some(cell) = pending.pop() {
+            if seen.len() > MOST_CELLS || self.solver.is_exhausted() {
+                return vec![(member, &Seen::Untraced, Span::default())];
+            }
+            for &(file, seen, cause) in by_cell.get(&cell).into_iter().flatten() {
+                // Where there was no room for a constructor, its prototype goes on unwatched.
+                let is_lost = matches!((seen, &objects[..]), (Seen::Read(Some(name)), &[only]) if name == "prototype" && self.functions.contains_key(&only) && !self.solver.holds(cell, only) );
+                uses.push((file, if is_lost { &Seen::Untraced } else { seen }, cause));
+            }
+            if self.is_dead_end(cell) {
+                continue;
+            }
+            pending.extend(self.solver.rules(cell).filter_map(|rule| match rule {
+                Rule::Copy(into) if seen.insert(into) => Some(into),
+                _ => None,
+            }));
+        }
+        uses
+    }
+
+    fn answers(&self, member: usize) -> Vec<(ImportPath, Answer)> {
+        let (_, summary, first) = self.members[member];
+        let trait_of = |&(member, start): &(usize, Option<BytePos>)| {
+            let traits = &self.members[member].1.classes.notes.traits;
+            let index = start.and_then(|start| traits.binary_search_by_key(&start, |it| it.0).ok());
+            index.map_or(Trait::Plain, |it| traits[it].1)
+        };
+        let answer = |node| {
+            let (mut traits, mut is_unread) = (Vec::new(), false);
+            for object in self.solver.members(Cell(first + node)) {
+                traits.extend(
+                    self.functions
+                        .get(&object)
+                        .into_iter()
+                        .flatten()
+                        .map(trait_of),
+                );
+                traits.extend((object == self.inherits).then_some(Trait::Inherits(UTIL_INHERITS)));
+                is_unread |= self.placeholders.contains(&object);
+            }
+            if traits.is_empty() && is_unread {
+                Answer::Unreadable
+            } else {
+                Answer::Functions(traits)
+            }
+        };
+        let asked = summary.classes.notes.asked.iter().cloned();
+        asked
+            .zip(summary.classes.answers.iter().map(answer))
+            .collect()
+    }
+
+    /// For each member of the group, whether it lies on a cycle of imports, or between two.
+    fn cycles(&self, files: &impl Files) -> Vec<bool> {
+        let group = &self.members[..self.group_size];
+        let places =
+            FxHashMap::from_iter(group.iter().enumerate().map(|(index, it)| (it.0, index)));
+        let mut imports = Vec::new();
+        for (from, (file, summary, _)) in group.iter().enumerate() {
+            let targets = summary
+                .imports
+                .iter()
+                .filter_map(|it| places.get(&files.resolve(*file, it)?));
+            imports.extend(targets.map(|&to| (from, to)));
+        }
+        let reversed = Vec::from_iter(imports.iter().map(|&(from, to)| (to, from)));
+        let [follows, leads] = [imports, reversed].map(|it| comes_after_cycle(group.len(), it));
+        follows
+            .into_iter()
+            .zip(leads)
+            .map(|it| it.0 && it.1)
+            .collect()
+    }
+}
+
+/// Takes away each node that no edge leads to, until there is none, and says which are left.
+fn comes_after_cycle(count: usize, mut edges: Vec<(usize, usize)>) -> Vec<bool> {
+    edges.sort_unstable();
+    let mut incoming = vec![0; count];
+    edges.iter().for_each(|it| incoming[it.1] += 1);
+    let mut free = Vec::from_iter((0..count).filter(|&it| incoming[it] == 0));
+    while let Some(node) = free.pop() {
+        let own = edges[edges.partition_point(|it| it.0 < node)..]
+            .iter()
+            .take_while(|it| it.0 == node);
+        for &(_, to) in own {
+            incoming[to] -= 1;
+            free.extend((incoming[to] == 0).then_some(to));
+        }
+    }
+    incoming.into_iter().map(|it| it > 0).collect()
+}
