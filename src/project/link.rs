@@ -73,6 +73,8 @@ struct Unit {
     index: usize,
     script: Script,
     targets: FxHashMap<Import, Option<FileId>>,
+    /// For each import whose specifier ends in `*`.
+    matches: FxHashMap<Import, Vec<FileId>>,
 }
 
 struct Dependency {
@@ -103,10 +105,11 @@ impl<R: Reader> Linker<'_, R> {
         let real_paths = real_paths(&members);
         let project = self.project(&members, &real_paths);
         let summaries = Vec::from_iter(project.units.iter().map(|it| it.script.summary.as_deref()));
-        let imports = project
-            .units
-            .iter()
-            .map(|it| it.targets.values().flatten().copied());
+        let imports = project.units.iter().map(|it| {
+            (it.targets.values().flatten())
+                .chain(it.matches.values().flatten())
+                .copied()
+        });
         let groups = groups(&summaries, imports);
 
         let mut all = BTreeMap::<usize, News>::new();
@@ -178,6 +181,7 @@ impl<R: Reader> Linker<'_, R> {
                     index,
                     script,
                     targets,
+                    matches: FxHashMap::default(),
                 });
             }
         }
@@ -188,6 +192,26 @@ impl<R: Reader> Linker<'_, R> {
                 .collect()
         });
         (project.units.iter_mut().zip(targets)).for_each(|(unit, targets)| unit.targets = targets);
+        let paths = Vec::from_iter(
+            project
+                .units
+                .iter()
+                .map(|it| real_paths[it.member].as_os_str().as_encoded_bytes()),
+        );
+        for unit in &mut project.units {
+            let patterns = unit
+                .targets
+                .keys()
+                .filter_map(|it| Some((it, it.specifier.strip_suffix('*')?)));
+            unit.matches = patterns
+                .map(|(import, start)| {
+                    (
+                        import.clone(),
+                        starting_with(&paths, &real_paths[unit.member], start),
+                    )
+                })
+                .collect();
+        }
         project
     }
 }
@@ -272,6 +296,14 @@ impl<R: Reader> Files for Project<'_, R> {
         }
     }
 
+    fn resolve_pattern(&self, importer: FileId, import: &Import) -> &[FileId] {
+        let matches = self
+            .units
+            .get(importer as usize)
+            .and_then(|it| it.matches.get(import));
+        matches.map_or(&[], Vec::as_slice)
+    }
+
     fn summaries_given(&self, files: &[(FileId, &Findings)]) -> Vec<Option<Arc<Summary>>> {
         self.linker.map(files.iter(), |&(file, findings)| {
             let unit = &self.units[file as usize];
@@ -319,4 +351,14 @@ fn real_paths(members: &[Member<'_>]) -> Vec<PathBuf> {
             _ => it.path.to_owned(),
         });
     each.collect()
+}
+
+/// Those of the sorted `paths` that begin with `start`, as seen from the folder of `importer`.
+fn starting_with(paths: &[&[u8]], importer: &Path, start: &str) -> Vec<FileId> {
+    let (folder, name) = start.rsplit_once('/').unwrap_or((start, ""));
+    let start = real(&importer.with_file_name(folder)).join(name);
+    let start = start.as_os_str().as_encoded_bytes();
+    let first = paths.partition_point(|it| *it < start);
+    let count = paths[first..].partition_point(|it| it.starts_with(start));
+    (first as FileId..(first + count) as FileId).collect()
 }

@@ -4,8 +4,8 @@ use arrowsmith_transforms::class_edits::{Datum, NewClass, NewMember};
 use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::{MethodKind, PropName};
 
+use super::extents::{ends_in_semicolon, with_all_comments};
 use super::pieces::{Piece, text};
-use super::statements::{ends_in_semicolon, with_all_comments};
 use crate::codemod::splice::lines::Lines;
 
 /// A piece of the old code that lives on, with its comments.

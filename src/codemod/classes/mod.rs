@@ -5,6 +5,7 @@
 
 mod class_text;
 mod collage;
+mod extents;
 mod pieces;
 mod statements;
 

@@ -105,3 +105,18 @@ fn scripts_meet_in_a_global_that_none_of_them_defines() {
         ["a.js enumerated", "b.js class"]
     );
 }
+
+#[test]
+fn a_computed_path_may_load_any_file_that_fits_its_start() {
+    for (path, verdict) in [
+        ("'./' + name", "called-without-new"),
+        ("`./b${name}`", "called-without-new"),
+        ("'./other-' + name", "class"),
+    ] {
+        let main = format!("require({path}).call({{}});\n");
+        assert_eq!(
+            verdicts(&[BASE, ("main.js", &main)], ""),
+            [format!("base.js {verdict}")]
+        );
+    }
+}

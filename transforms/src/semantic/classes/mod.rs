@@ -37,6 +37,7 @@ mod strictness;
 mod super_calls;
 mod syntax;
 mod unused;
+mod unwrapping;
 mod words;
 
 use std::collections::BTreeMap;

@@ -237,7 +237,12 @@ impl Joined {
         files: &impl Files,
     ) {
         if let Seed::Import(index) = seed {
-            self.offer_inherits(cell, &summary.imports[index as usize].specifier);
+            let import = &summary.imports[index as usize];
+            self.offer_inherits(cell, &import.specifier);
+            for &target in files.resolve_pattern(file, import) {
+                let exports = self.exports_of(target);
+                self.solver.copy(exports, cell);
+            }
         }
         let object = match seed {
             Seed::Import(index) => match files.resolve(file, &summary.imports[index as usize]) {

@@ -36,6 +36,9 @@ pub trait Files {
     /// The file that an import of `importer` loads. None if it is built in or missing.
     fn resolve(&self, importer: FileId, import: &Import) -> Option<FileId>;
 
+    /// The files of the run that an import may load, if its specifier ends in `*`.
+    fn resolve_pattern(&self, importer: FileId, import: &Import) -> &[FileId];
+
     /// None if the file cannot be read. A file outside the group is asked for only once a function
     /// is handed to it.
     fn summary(&self, file: FileId) -> Option<Arc<Summary>>;
