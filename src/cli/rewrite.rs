@@ -13,8 +13,7 @@ use super::console::{Console, EXIT_ERROR};
 use super::patch_root::PatchRoot;
 use super::reporter::{Entry, Mode, Reporter, View};
 use super::{choices, interactive};
-use crate::codemod::document::Document;
-use crate::codemod::drafts::{drafts, links_files};
+use crate::codemod::drafts::{document_alone, drafts, links_files};
 use crate::codemod::pipeline::Job;
 use crate::error::Error;
 use crate::files::screen::Screen;
@@ -139,5 +138,5 @@ fn rewrite_stdin(job: Job<'_>, view: View<'_>, name: Option<&Path>) -> Result<En
     let bytes =
         read::read_bounded(io::stdin().lock(), 0).map_err(|cause| Error::reading(path, cause))?;
     limits::check_size(bytes.len() as u64).map_err(|error| error.in_file(path))?;
-    view.entry(&Document::rewrite(job, path, kind, &bytes)?)
+    view.entry(&document_alone(job, path, kind, &bytes)?)
 }

@@ -5,12 +5,10 @@ use std::path::Path;
 
 use arrowsmith_transforms::{Command, LodashVersion, Settings};
 
-use crate::codemod::drafts::rewrite_alone;
 use crate::codemod::pipeline::{Job, Outcome};
 use crate::error::Error;
 use crate::project::lodash;
 use crate::source::decode::{Encoding, decode};
-use crate::source::dialect::FileKind;
 
 pub(crate) struct Document<'a> {
     pub path: &'a Path,
@@ -21,15 +19,6 @@ pub(crate) struct Document<'a> {
 }
 
 impl<'a> Document<'a> {
-    pub fn rewrite(
-        job: Job<'_>,
-        path: &'a Path,
-        kind: FileKind,
-        bytes: &'a [u8],
-    ) -> Result<Self, Error> {
-        Self::make(job, path, bytes, |job, text| rewrite_alone(job, text, kind))
-    }
-
     /// `rewrite` gets the job as it is for this file, and the decoded text.
     pub fn make(
         job: Job<'_>,
@@ -37,11 +26,20 @@ impl<'a> Document<'a> {
         bytes: &'a [u8],
         rewrite: impl FnOnce(Job<'_>, &str) -> Result<Outcome, Error>,
     ) -> Result<Self, Error> {
+        Self::with(path, bytes, |text| {
+            let settings = &*settings_for(job, path, text);
+            rewrite(Job { settings, ..job }, text)
+        })
+    }
+
+    /// `outcome_for` gets the decoded text.
+    pub fn with(
+        path: &'a Path,
+        bytes: &'a [u8],
+        outcome_for: impl FnOnce(&str) -> Result<Outcome, Error>,
+    ) -> Result<Self, Error> {
         let (text, encoding) = decode(bytes).map_err(|error| error.in_file(path))?;
-        let settings = settings_for(job, path, &text);
-        let settings = &*settings;
-        let outcome = rewrite(Job { settings, ..job }, &text);
-        let outcome = outcome.map_err(|error| encoding.annotate(error).in_file(path))?;
+        let outcome = outcome_for(&text).map_err(|error| encoding.annotate(error).in_file(path))?;
         Ok(Self {
             path,
             bytes,

@@ -17,7 +17,7 @@ use arrowsmith_transforms::linking::Findings;
 use rustc_hash::FxBuildHasher;
 
 use super::document::Document;
-use super::pipeline::{Job, Outcome};
+use super::pipeline::{Job, Outcome, Stage};
 use crate::error::{Error, ErrorKind};
 use crate::files::batches;
 use crate::files::read::{Contents, read};
@@ -72,7 +72,7 @@ pub(crate) fn drafts<'a>(
             }
             let Document { mut outcome, .. } =
                 Document::make(job, &file.path, bytes, |job, text| {
-                    job.run_linked(text, file.kind, Some(&[]))
+                    job.run_linked(text, file.kind, Stage::Draft)
                 })?;
             outcome.code = None;
             Ok(Some((fingerprint(bytes), outcome)))
@@ -82,8 +82,9 @@ pub(crate) fn drafts<'a>(
             drafts.push(result.map(|(file, product)| {
                 let linked = product.map(|(fingerprint, mut outcome)| {
                     scripts.push(mem::take(&mut outcome.scripts));
-                    kept += outcome.size();
-                    let outcome = Mutex::new((kept <= MOST_KEPT).then(|| Box::new(outcome)));
+                    let outcome = Some(outcome).filter(|it| !it.is_unfinished);
+                    kept += outcome.as_ref().map_or(0, Outcome::size);
+                    let outcome = Mutex::new(outcome.filter(|_| kept <= MOST_KEPT).map(Box::new));
                     Linked {
                         fingerprint,
                         outcome,
@@ -149,28 +150,37 @@ impl Draft {
     pub fn document<'a>(&'a self, job: Job<'_>, bytes: &'a [u8]) -> Result<Document<'a>, Error> {
         let SourceFile { path, kind } = &self.file;
         let Some(linked) = &self.linked else {
-            return Document::rewrite(job, path, *kind, bytes);
+            return document_alone(job, path, *kind, bytes);
         };
         if fingerprint(bytes) != linked.fingerprint {
             let message = "not rewritten: the file changed after it was read; run again";
             return Err(Error::new(ErrorKind::Conflict, message).in_file(path));
         }
-        Document::make(job, path, bytes, |job, text| {
-            match (&linked.news, lock(&linked.outcome).take()) {
-                (Some(news), _) => job.run_with(text, *kind, news),
-                (None, Some(outcome)) => Ok(outcome.finish(text)),
-                (None, None) => job.run_linked(text, *kind, None),
-            }
-        })
+        match (&linked.news, lock(&linked.outcome).take()) {
+            (None, Some(outcome)) => Document::with(path, bytes, |text| Ok(outcome.finish(text))),
+            (news, _) => Document::make(job, path, bytes, |job, text| {
+                job.run_with(text, *kind, news.as_deref().unwrap_or(&News::default()))
+            }),
+        }
     }
+}
+
+/// The bytes of a file that takes part in no link.
+pub(crate) fn document_alone<'a>(
+    job: Job<'_>,
+    path: &'a Path,
+    kind: FileKind,
+    bytes: &'a [u8],
+) -> Result<Document<'a>, Error> {
+    Document::make(job, path, bytes, |job, text| rewrite_alone(job, text, kind))
 }
 
 /// A text on its own. The scripts of a page or component still share their names.
 pub(super) fn rewrite_alone(job: Job<'_>, text: &str, kind: FileKind) -> Result<Outcome, Error> {
     if !links_files(job) || matches!(kind, FileKind::Code(_)) {
-        return job.run_linked(text, kind, None);
+        return job.run_linked(text, kind, Stage::Alone);
     }
-    let mut outcome = job.run_linked(text, kind, Some(&[]))?;
+    let mut outcome = job.run_linked(text, kind, Stage::Draft)?;
     let linker = Linker {
         reader: &Page { job, text, kind },
         resolver: None,
@@ -183,8 +193,10 @@ pub(super) fn rewrite_alone(job: Job<'_>, text: &str, kind: FileKind) -> Result<
         scripts,
         is_only_read: false,
     }]);
-    news.get(&0)
-        .map_or(Ok(outcome), |it| job.run_with(text, kind, it))
+    match news.get(&0) {
+        None if !outcome.is_unfinished => Ok(outcome),
+        news => job.run_with(text, kind, news.unwrap_or(&News::default())),
+    }
 }
 
 fn fingerprint(bytes: &[u8]) -> u64 {
@@ -209,7 +221,7 @@ impl Reader for Disk<'_> {
         let outcome = (self.0).run_linked(
             &self.text(path)?,
             FileKind::of_named(path).ok()?,
-            Some(findings),
+            Stage::Trial(findings),
         );
         Some(outcome.ok()?.scripts)
     }
@@ -233,7 +245,7 @@ impl Reader for Page<'_> {
     fn draft(&self, _: &Path, findings: &[Findings]) -> Option<Vec<Script>> {
         Some(
             self.job
-                .run_linked(self.text, self.kind, Some(findings))
+                .run_linked(self.text, self.kind, Stage::Trial(findings))
                 .ok()?
                 .scripts,
         )

@@ -2,7 +2,7 @@
 
 use std::mem;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use arrowsmith_transforms::linking::{self, Findings, Summary};
 use arrowsmith_transforms::{Command, Log, Reason, Settings, Source, downlevel, modernize, repair};
@@ -32,6 +32,42 @@ pub(crate) struct Job<'a> {
     pub settings: &'a Settings,
 }
 
+/// How far the link across files has come. `F` is what it has found, for a text or for one script.
+#[derive(Clone, Copy)]
+pub(crate) enum Stage<F> {
+    /// There is no link.
+    Alone,
+    /// It is still to come, and wants a summary.
+    Draft,
+    /// It asks which classes would be made with these findings.
+    Trial(F),
+    Final(F),
+}
+
+impl<F> Stage<F> {
+    pub(super) fn map<G>(self, change: impl FnOnce(F) -> G) -> Stage<G> {
+        match self {
+            Self::Alone => Stage::Alone,
+            Self::Draft => Stage::Draft,
+            Self::Trial(it) => Stage::Trial(change(it)),
+            Self::Final(it) => Stage::Final(change(it)),
+        }
+    }
+}
+
+impl<'a> Stage<&'a Findings> {
+    pub(super) fn apply_to(self, source: &mut Source<'a>) {
+        source.is_final = matches!(self, Self::Final(_));
+        source.findings = match self {
+            Self::Alone => None,
+            Self::Draft => Some(&NO_FINDINGS),
+            Self::Trial(it) | Self::Final(it) => Some(it),
+        };
+    }
+}
+
+static NO_FINDINGS: LazyLock<Findings> = LazyLock::new(Findings::default);
+
 /// A checked rewrite of one text. All places are in that text, also for code within markup.
 #[derive(Default)]
 pub(crate) struct Outcome {
@@ -42,8 +78,10 @@ pub(crate) struct Outcome {
     pub log: Log,
     /// By the index of a skip, its cause in another script.
     pub causes: FxHashMap<usize, Arc<Cause>>,
-    /// What a link needs, if the text was given findings.
+    /// What a link needs.
     pub scripts: Vec<Script>,
+    /// The passes stopped short, and have to be run again after the link.
+    pub is_unfinished: bool,
 }
 
 pub(super) struct Parsed {
@@ -55,7 +93,7 @@ pub(super) struct Parsed {
 impl Job<'_> {
     /// Rewrites `text` with what a link has found, and points its skips at their causes.
     pub fn run_with(self, text: &str, kind: FileKind, news: &News) -> Result<Outcome, Error> {
-        let mut outcome = self.run_linked(text, kind, Some(&news.findings))?;
+        let mut outcome = self.run_linked(text, kind, Stage::Final(&news.findings))?;
         for (index, skip) in outcome.log.skips.iter().enumerate() {
             let mut scripts = outcome.scripts.iter().zip(&news.findings);
             let cause = scripts
@@ -81,9 +119,8 @@ impl Job<'_> {
         if !self.makes_classes() {
             return Some(linking::summarize(program, source, self.settings));
         }
-        let no_findings = Findings::default();
         let mut source = source;
-        source.findings = Some(&no_findings);
+        Stage::Draft.apply_to(&mut source);
         modernize::summarize_classes(program, source, self.settings).map(Summary::without_classes)
     }
 
@@ -109,13 +146,12 @@ impl Job<'_> {
         })
     }
 
-    /// Rewrites `text`, which has no byte-order mark. With `findings` for its scripts, of which any
-    /// may be missing, the outcome has their summaries.
+    /// Rewrites `text`, which has no byte-order mark. The findings for any of its scripts may be missing.
     pub fn run_linked(
         self,
         text: &str,
         kind: FileKind,
-        findings: Option<&[Findings]>,
+        stage: Stage<&[Findings]>,
     ) -> Result<Outcome, Error> {
         limits::check_size(text.len() as u64)?;
         let untouched = || Outcome {
@@ -125,7 +161,6 @@ impl Job<'_> {
             })),
             ..Outcome::default()
         };
-        let no_findings = Findings::default();
         let has_markers = ignore_comments::may_occur_in(text);
         if has_markers && ignore_comments::line_protects_file(text) {
             return Ok(untouched());
@@ -147,9 +182,9 @@ impl Job<'_> {
                 if parsed.protected.whole_file {
                     return Ok(untouched());
                 }
-                let findings = findings.map(|it| it.get(index).unwrap_or(&no_findings));
+                let stage = stage.map(|it| it.get(index).unwrap_or(&NO_FINDINGS));
                 let mut part =
-                    self.rewrite_in_rounds(&text[block.range.clone()], parsed, kind, findings)?;
+                    self.rewrite_in_rounds(&text[block.range.clone()], parsed, kind, stage)?;
                 let (offset, summary) = (block.range.start, part.log.summary.take());
                 part.scripts.push(Script { offset, summary });
                 match kind {
@@ -170,7 +205,7 @@ impl Job<'_> {
         text: &str,
         parsed: Parsed,
         kind: FileKind,
-        findings: Option<&Findings>,
+        stage: Stage<&Findings>,
     ) -> Result<Outcome, Error> {
         let Parsed {
             mut program,
@@ -178,7 +213,7 @@ impl Job<'_> {
             protected,
         } = parsed;
         let mut source = source_of(text, dialect, kind, &protected);
-        source.findings = findings;
+        stage.apply_to(&mut source);
 
         let mut log = Log::default();
         in_file_of(kind, &mut program, |it| {
@@ -347,6 +382,7 @@ impl Outcome {
             *start += offset;
             *end += offset;
         }
+        self.is_unfinished |= block.is_unfinished;
         self.scripts.append(&mut block.scripts);
         self.patches.append(&mut block.patches);
         self.log.changes.append(&mut block.log.changes);

@@ -9,8 +9,8 @@ use arrowsmith_transforms::{Command, Log, PassName, modernize};
 use swc_core::common::{BytePos, Span};
 
 use super::check::check;
-use super::classes::{self, Collage};
-use super::pipeline::{Job, Outcome, Parsed, in_file_of, parse_block, source_of};
+use super::classes;
+use super::pipeline::{Job, Outcome, Parsed, Stage, in_file_of, parse_block, source_of};
 use crate::error::Error;
 use crate::position::range_of;
 use crate::source::dialect::FileKind;
@@ -28,36 +28,46 @@ impl Job<'_> {
         text: &str,
         mut parsed: Parsed,
         kind: FileKind,
-        findings: Option<&Findings>,
+        stage: Stage<&Findings>,
     ) -> Result<Outcome, Error> {
         if !self.makes_classes() {
-            return self.rewrite(text, parsed, kind, findings);
+            return self.rewrite(text, parsed, kind, stage);
         }
         let (dialect, mut log) = (parsed.dialect, Log::default());
         let mut source = source_of(text, dialect, kind, &parsed.protected);
-        source.findings = findings;
+        stage.apply_to(&mut source);
         in_file_of(kind, &mut parsed.program, |it| {
             it.mutate(modernize::classes(source, self.settings, &mut log))
         });
+        // The link has news for nearly every file with a constructor, so more work would be wasted.
+        let awaits_link = log.summary.as_ref().is_some_and(|it| it.has_classes());
+        if awaits_link && (matches!(stage, Stage::Draft) || log.changes.is_empty()) {
+            return Ok(Outcome::unfinished(log));
+        }
         if log.changes.is_empty() {
             return Ok(self
-                .rewrite(text, parsed, kind, findings)?
-                .with_first_round(log, None));
+                .rewrite(text, parsed, kind, stage)?
+                .with_first_round(log));
         }
 
         let collage = classes::print(&parsed.program, source, &log);
         let code = &collage.text;
         check(text, code, dialect, parsed.program)?;
+        if awaits_link {
+            return Ok(Outcome::unfinished(log));
+        }
         let block = Block {
             range: 0..code.len(),
             dialect,
         };
         let mut second = parse_block(code, &block, ignore_comments::may_occur_in(code))?;
-        second.protected.names = parsed.protected.names;
+        second.protected.names = parsed.protected.names.clone();
         let destinations = collage.destinations();
-        let findings =
-            findings.map(|it| it.moved(|start| destinations.of(offset(start)).map(position)));
-        let mut outcome = self.rewrite(code, second, kind, findings.as_ref())?;
+        let findings = source
+            .findings
+            .map(|it| it.moved(|start| destinations.of(offset(start)).map(position)));
+        let stage = findings.as_ref().map_or(Stage::Alone, Stage::Final);
+        let mut outcome = self.rewrite(code, second, kind, stage)?;
         for span in outcome.spans() {
             let Range { start, end } = collage.origin(range_of(*span));
             *span = Span::new(position(start), position(end));
@@ -65,24 +75,25 @@ impl Job<'_> {
         let result = collage.patched(&outcome.patches);
         outcome.patches = result.patches(text.len());
         outcome.code = Some(result.text);
-        Ok(outcome.with_first_round(log, Some(&collage)))
+        Ok(outcome.with_first_round(log))
     }
 }
 
 impl Outcome {
-    /// Adds what the round of classes did, and takes its summary, which is of the original text.
-    fn with_first_round(mut self, mut first: Log, collage: Option<&Collage>) -> Self {
+    fn unfinished(log: Log) -> Self {
+        Self {
+            log,
+            is_unfinished: true,
+            ..Self::default()
+        }
+    }
+
+    /// Adds what the round of classes did, and takes its summary.
+    fn with_first_round(mut self, mut first: Log) -> Self {
         let log = &mut self.log;
-        let origin = |start| {
-            collage.map_or(start, |it| {
-                position(it.origin(offset(start)..offset(start)).start)
-            })
-        };
         let summary = first.summary.take().and_then(Arc::into_inner);
         if let Some(summary) = summary {
-            log.summary = Some(Arc::new(
-                summary.with_hopes_of(log.summary.as_deref(), origin),
-            ));
+            log.summary = Some(Arc::new(summary.with_hopes_of(log.summary.as_deref())));
         }
         log.causes_elsewhere = first.causes_elsewhere;
         log.changes.append(&mut first.changes);

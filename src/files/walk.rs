@@ -1,6 +1,7 @@
 //! Turns the paths that the user gave into source files, lazily and in a stable order.
 
 use std::collections::HashSet;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{env, fs};
@@ -11,7 +12,7 @@ use super::exclude::{AnchoredGlobs, Globs};
 use super::paths::{is_repository, real, real_folder_of};
 use super::read::{Contents, read};
 use crate::error::Error;
-use crate::source::dialect::{FileKind, Language, has_inner_extension};
+use crate::source::dialect::{Dialect, FileKind, Language, has_inner_extension};
 
 /// A file to work on.
 pub(crate) struct SourceFile {
@@ -34,6 +35,7 @@ pub(crate) struct Walker {
     /// These count only where `excluded` is silent.
     excluded_by_settings: Option<Arc<AnchoredGlobs>>,
     obey_ignore_files: bool,
+    takes_commands: bool,
     working_folder: PathBuf,
 }
 
@@ -44,6 +46,7 @@ impl Walker {
             excluded: Arc::new(Globs::new(excludes)?),
             excluded_by_settings: None,
             obey_ignore_files,
+            takes_commands: false,
             working_folder: env::current_dir().unwrap_or_default(),
         })
     }
@@ -52,6 +55,12 @@ impl Walker {
     #[cfg(feature = "cli")]
     pub fn excluding(mut self, globs: Option<AnchoredGlobs>) -> Self {
         self.excluded_by_settings = globs.map(Arc::new);
+        self
+    }
+
+    /// Also finds Node's scripts that have no extension, such as `bin/www`.
+    pub fn with_commands(mut self) -> Self {
+        self.takes_commands = true;
         self
     }
 
@@ -88,8 +97,9 @@ impl Walker {
             }
             Ok(metadata) if metadata.is_dir() => {
                 let (walk, root) = (self.walk(root), root.to_owned());
+                let takes_commands = self.takes_commands;
                 return Box::new(walk.filter_map(move |entry| match entry {
-                    Ok(entry) => source_file(&entry, &admits).map(Ok),
+                    Ok(entry) => source_file(&entry, takes_commands, &admits).map(Ok),
                     Err(error) => unreadable(error, &root).map(Err),
                 }));
             }
@@ -171,17 +181,33 @@ fn is_hidden(entry: &DirEntry) -> bool {
     entry.file_name().as_encoded_bytes().starts_with(b".")
 }
 
-fn source_file(entry: &DirEntry, admits: impl Fn(&Path, usize) -> bool) -> Option<SourceFile> {
+fn source_file(
+    entry: &DirEntry,
+    takes_commands: bool,
+    admits: impl Fn(&Path, usize) -> bool,
+) -> Option<SourceFile> {
     if !entry.file_type()?.is_file() || has_inner_extension(entry.path(), "min") {
         return None;
     }
     let (path, kind) = (tidy(entry.path()), FileKind::of(entry.path()));
+    let kind = kind.or_else(|| {
+        (takes_commands && is_node_command(&path)).then(|| FileKind::Code(Dialect::default()))
+    });
     let only_declares =
         matches!(kind, Some(FileKind::Code(dialect)) if dialect.language == Language::Declarations);
     if only_declares || !admits(&path, entry.depth()) {
         return None;
     }
     Some(SourceFile { path, kind: kind? })
+}
+
+fn is_node_command(path: &Path) -> bool {
+    let mut start = Vec::new();
+    let mut read_start = || fs::File::open(path)?.take(100).read_to_end(&mut start);
+    path.extension().is_none() && read_start().is_ok() && {
+        let line = start.split(|&it| it == b'\n').next().unwrap_or_default();
+        line.starts_with(b"#!") && memchr::memmem::find(line, b"node").is_some()
+    }
 }
 
 /// The error for a folder that cannot be listed. A bad line in an ignore file is none, as in git.

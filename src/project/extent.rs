@@ -25,6 +25,7 @@ pub(crate) fn rest_of_project<'a>(named: impl Iterator<Item = &'a Path>) -> Vec<
         return Vec::new();
     };
     // A folder that belongs to no project may be any, such as that for temporary files.
+    let walker = walker.with_commands();
     let neighbours =
         walker.admitted_files(&lone_folders, |path, depth| depth == 0 || !path.is_dir());
     let found = walker.files(&roots).chain(neighbours).flatten();

@@ -1,7 +1,7 @@
 //! Splits the scripts of a run into groups that share no values, so that each is linked on its own.
 
 use arrowsmith_transforms::linking::{FileId, Summary};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The groups in which some script has hopes. Scripts are joined by an import, by a global that one
 /// sets and another uses, and by a dependency that both import: a file beyond the `summaries`.
@@ -33,11 +33,9 @@ pub(super) fn groups(
             })
         })
     };
-    let setters = FxHashMap::from_iter(
-        globals()
-            .filter(|it| it.2)
-            .map(|(file, name, _)| (name, file)),
-    );
+    let read = FxHashSet::from_iter(globals().filter(|it| !it.2).map(|it| it.1));
+    let setters = globals().filter(|it| it.2 && read.contains(it.1));
+    let setters = FxHashMap::from_iter(setters.map(|(file, name, _)| (name, file)));
     for (file, name, _) in globals() {
         setters
             .get(name)

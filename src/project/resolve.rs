@@ -5,9 +5,12 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
 use oxc_resolver::{ResolveContext, ResolveError, ResolveOptions, TsconfigDiscovery};
+use rustc_hash::FxHashMap;
 
+use crate::parallel::lock;
 use crate::source::dialect::FileKind;
 
 const JAVASCRIPT_FIRST: &str = ".js .json .node .mjs .cjs .jsx .ts .tsx .mts .cts .vue .svelte";
@@ -40,6 +43,8 @@ pub(crate) enum Resolved {
 pub(crate) struct Resolver {
     /// For each [`ImportKind`]: one that prefers JavaScript, and one that prefers TypeScript.
     by_kind: [[oxc_resolver::Resolver; 2]; 2],
+    /// By folder.
+    nearest_configs: Mutex<FxHashMap<PathBuf, Option<PathBuf>>>,
 }
 
 impl Resolver {
@@ -49,6 +54,7 @@ impl Resolver {
         let pair = |kind| [false, true].map(|it| cache.clone_with_options(options(kind, it)));
         Self {
             by_kind: ["require", "import"].map(pair),
+            nearest_configs: Mutex::default(),
         }
     }
 
@@ -64,11 +70,42 @@ impl Resolver {
             true => &format!("{specifier}/"),
             false => specifier,
         };
-        match catch_unwind(AssertUnwindSafe(|| find(resolver, importer, specifier))) {
+        match catch_unwind(AssertUnwindSafe(|| {
+            self.find(resolver, importer, specifier)
+        })) {
             Ok(Ok(path)) => Resolved::File(path),
             Ok(Err(ResolveError::Builtin { .. })) => Resolved::BuiltIn,
             _ => Resolved::NotFound,
         }
+    }
+
+    fn find(
+        &self,
+        resolver: &oxc_resolver::Resolver,
+        importer: &Path,
+        specifier: &str,
+    ) -> Result<PathBuf, ResolveError> {
+        let found = resolver.resolve_file(importer, specifier).or_else(|error| {
+            // That used the tsconfig.json that includes the importer, which may be missing or broken.
+            let folder = importer.parent().unwrap_or(importer);
+            let config = resolver.resolve_tsconfig(self.nearest_config(folder).ok_or(error)?);
+            let context = &mut ResolveContext::default();
+            resolver.resolve_with_context(folder, specifier, config.ok().as_deref(), context)
+        });
+        found.map(oxc_resolver::Resolution::into_path_buf)
+    }
+
+    fn nearest_config(&self, folder: &Path) -> Option<PathBuf> {
+        if let Some(known) = lock(&self.nearest_configs).get(folder) {
+            return known.clone();
+        }
+        let mut own = ["tsconfig.json", "jsconfig.json"]
+            .into_iter()
+            .map(|name| folder.join(name));
+        let found = (own.find(|it| it.is_file())).or_else(|| self.nearest_config(folder.parent()?));
+        let found = found.filter(|_| !folder.ends_with("node_modules"));
+        lock(&self.nearest_configs).insert(folder.to_owned(), found.clone());
+        found
     }
 }
 
@@ -80,25 +117,6 @@ pub(crate) fn names_folder(specifier: &str) -> bool {
 /// The items of a list such as `".js .json"`, as oxc_resolver's options take them.
 pub(crate) fn words(list: &str) -> Vec<String> {
     list.split(' ').map(String::from).collect()
-}
-
-fn find(
-    resolver: &oxc_resolver::Resolver,
-    importer: &Path,
-    specifier: &str,
-) -> Result<PathBuf, ResolveError> {
-    let found = resolver.resolve_file(importer, specifier).or_else(|_| {
-        // That used the tsconfig.json that includes the importer, which may be missing or broken.
-        let folder = importer.parent().unwrap_or(importer);
-        let nearest = (folder.ancestors())
-            .take_while(|folder| !folder.ends_with("node_modules"))
-            .flat_map(|folder| ["tsconfig.json", "jsconfig.json"].map(|name| folder.join(name)))
-            .find(|config| config.is_file());
-        let config = nearest.and_then(|path| resolver.resolve_tsconfig(path).ok());
-        let context = &mut ResolveContext::default();
-        resolver.resolve_with_context(folder, specifier, config.as_deref(), context)
-    });
-    found.map(oxc_resolver::Resolution::into_path_buf)
 }
 
 fn options(condition: &str, prefers_typescript: bool) -> ResolveOptions {

@@ -74,6 +74,16 @@ fn each_way_to_load_a_module_is_followed() {
             "",
         ),
         ("const h = require(require.resolve('./h'));", ""),
+        ("const name = './h', h = require(name);", ""),
+        ("const here = __dirname + '/', h = require(here + 'h');", ""),
+        ("const h = require(process.env.TOOLS || './h');", ""),
+        ("const h = require('./' + name);", ""),
+        ("const h = require(path.join(__dirname, name));", ""),
+        (
+            "const load = createRequire(import.meta.url), h = load('./h.js');",
+            "",
+        ),
+        ("import(`./${name}.js`).then((h) => {", "});"),
         ("import h from './h.js';", ""),
         ("import * as h from './h.js';", ""),
         ("import('./h.js').then((h) => {", "});"),
@@ -83,6 +93,55 @@ fn each_way_to_load_a_module_is_followed() {
         let user = format!("{before} const {{ make, call }} = h; make(KEPT); call(FREE); {after}");
         check("", &[("h.js", COMMONJS), ("a.js", &user)], &["h.js:2"]);
     }
+}
+
+#[test]
+fn a_path_that_is_only_likely_proves_nothing() {
+    for load in [
+        "require(name || './h')",
+        "require('./' + name)",
+        "(await import(name || './h.js'))",
+    ] {
+        let user = format!("export {{}}; {load}.call(KEPT);");
+        let files = [("h.js", "exports.call = (f) => f();"), ("a.js", &user)];
+        check("--proven-only", &files, &[]);
+    }
+}
+
+#[test]
+fn a_function_that_is_thrown_stays_for_whoever_catches_it() {
+    for thrower in [
+        "fail(KEPT); function fail(it) { throw it; }",
+        "Promise.reject(KEPT);",
+        "new Promise((_, reject) => reject(KEPT));",
+    ] {
+        check("", &[("a.js", &format!("{thrower} list.map(FREE);"))], &[]);
+    }
+}
+
+#[test]
+fn a_helper_that_copies_properties_is_followed_however_many_use_it() {
+    let helper = "exports.extend = (to, from) => { for (const key in from) to[key] = from[key]; return to; };";
+    let users = Vec::from_iter((0..400).map(|it| {
+        let text = format!("exports.o{it} = require('./tools').extend({{ a: {{}} }}, {{ b: exports }}); exports.f = (x) => x.a.b(x.c, x.d);");
+        (format!("a{it}.js"), text)
+    }));
+    let mut files = Vec::from_iter(users.iter().map(|it| (&*it.0, &*it.1)));
+    files.extend([
+        ("tools.js", helper),
+        ("y.js", "const tools = require('./tools');\nexports.make = (given) => new (tools.extend({}, given).kind)();"),
+        ("z.js", "require('./y').make({ kind: (0, id(KEPT)) }); list.map(FREE); function id(it) { return it; }"),
+    ]);
+    check("", &files, &["y.js:2"]);
+}
+
+#[test]
+fn an_object_that_borrows_a_method_gets_no_others() {
+    let base = "function A() {}\nA.prototype.walk = function (f) { this.each(f); };\nA.prototype.make = function (c) { new c(); };\nmodule.exports = A;";
+    let user = "const it = { each: (f) => f() }; require('./h').prototype.walk.call(it, FREE); it.make?.(FREE);";
+    check("", &[("h.js", base), ("a.js", user)], &[]);
+    let user = "require('./h').prototype.walk.call({ each: (c) => new c() }, KEPT);";
+    check("", &[("h.js", base), ("a.js", user)], &["a.js:1"]);
 }
 
 #[test]

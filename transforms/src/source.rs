@@ -29,6 +29,8 @@ pub struct Source<'a> {
     pub ignored: &'a [BytePos],
     /// What other files do with this one's functions. None if it is not [linked](crate::linking).
     pub findings: Option<&'a Findings>,
+    /// Whether the link is over, so that the log needs no summary.
+    pub is_final: bool,
     /// Whether a summary says how functions are called, which `repair` needs of other files.
     pub minds_calls: bool,
     /// Names that other code in the same scope uses, such as a page's other scripts. `downlevel`
@@ -44,6 +46,10 @@ impl<'a> Source<'a> {
             start,
             ..Self::default()
         }
+    }
+
+    pub(crate) fn wants_summary(&self) -> bool {
+        self.findings.is_some() && !self.is_final
     }
 
     /// The text of `span`; empty if it lies outside.

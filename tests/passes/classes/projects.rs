@@ -120,3 +120,28 @@ fn a_computed_path_may_load_any_file_that_fits_its_start() {
         );
     }
 }
+
+#[test]
+fn a_command_without_an_extension_is_read() {
+    for (first_line, verdict) in [
+        ("#!/usr/bin/env node", "called-without-new"),
+        ("#!/bin/sh", "class"),
+    ] {
+        let tool = format!("{first_line}\nrequire('./base').call({{}});\n");
+        assert_eq!(
+            verdicts(&[BASE, ("tool", &tool)], ""),
+            [format!("base.js {verdict}")]
+        );
+    }
+}
+
+#[test]
+fn a_file_that_is_over_the_budget_keeps_the_constructors_that_it_imports() {
+    // Each call gives each of these functions all the others.
+    let functions = "var all = function (it) { return it; };\n".repeat(60);
+    let tangle = functions + &"all(all)(all);\n".repeat(1000) + "require('./base');";
+    assert_eq!(
+        verdicts(&[BASE, ("tangle.js", &tangle)], ""),
+        ["base.js untraced"]
+    );
+}

@@ -9,7 +9,8 @@ pub(crate) struct Names(pub &'static str);
 
 impl Names {
     pub fn contains(self, name: &str) -> bool {
-        self.iter().any(|it| it == name)
+        // The search for a part is much faster, and mostly fails.
+        !name.is_empty() && self.0.contains(name) && self.iter().any(|it| it == name)
     }
 
     pub fn iter(self) -> impl Iterator<Item = &'static str> {

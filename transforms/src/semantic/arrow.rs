@@ -139,12 +139,13 @@ impl<'a> Analysis<'a> {
         Reason::ReservedName.rule_out(function.reserved_name)?;
         self.check_head(function)?;
         self.check_flow_result(function)?;
-        self.ask(Question::Arrow, id)?;
         match (function.kind, function.name) {
-            (FunctionKind::Declaration, _) => self.may_be_const(id, allowed),
-            (_, Some(name)) => self.may_lose_name(function, name),
-            _ => Ok(()),
+            (FunctionKind::Declaration, _) => self.may_be_const(id, allowed)?,
+            (_, Some(name)) => self.may_lose_name(function, name)?,
+            _ => {}
         }
+        // Last, since a file in which nothing gets this far needs no flow.
+        self.ask(Question::Arrow, id)
     }
 
     /// Whether a function can take the place of the `call` around it. The comments of the call stay,

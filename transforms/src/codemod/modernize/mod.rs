@@ -72,7 +72,7 @@ pub fn modernize<'a>(
             }
         };
         let (early_uses, flows) = (run.early_uses, run.flows);
-        if source.findings.is_some() {
+        if source.wants_summary() {
             flows.summarize(log);
         }
         super::arrow_parens::follow_style(program, source, settings, log);

@@ -128,7 +128,7 @@ pub fn repair<'a>(source: Source<'a>, settings: &'a Settings, log: &'a mut Log) 
             }
         }
         super::arrow_parens::follow_style(program, source, settings, log);
-        if source.findings.is_some() {
+        if source.wants_summary() {
             flows.summarize(log);
         }
         log.sort();

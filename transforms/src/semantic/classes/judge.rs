@@ -91,6 +91,9 @@ impl<'a> Judge<'a> {
 
     pub fn verdict(&self, draft: &Draft) -> Result<Conversion, Obstacle> {
         self.check_constructor(draft)?;
+        // Each class meets the uses of all its heirs, so a longer line would take cubic time.
+        let is_too_deep = self.ancestors(draft).count() == MOST_ANCESTORS;
+        Reason::Untraced.rule_out(is_too_deep.then_some(draft.home.site))?;
         let observers = Observers::new(self, draft, &own_spans(draft).collect());
         let functions = draft
             .members()

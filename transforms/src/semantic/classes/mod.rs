@@ -77,7 +77,7 @@ pub(crate) struct Classes {
 
 impl Classes {
     fn of(analysis: &Analysis<'_>, names: &Names<'_>) -> Self {
-        let findings = analysis.source.findings;
+        let (findings, wants_summary) = (analysis.source.findings, analysis.source.wants_summary());
         let is_on_cycle = findings.map_or(names.loads_neighbour, |it| it.classes.is_on_cycle);
         let found = search::search(analysis.program, names, is_on_cycle);
         let known: FxHashSet<_> = found
@@ -100,7 +100,7 @@ impl Classes {
             sites: sites.collect(),
             ..Self::default()
         };
-        if found.drafts.is_empty() && findings.is_none() {
+        if found.drafts.is_empty() && !wants_summary {
             return classes;
         }
 
@@ -123,7 +123,7 @@ impl Classes {
                 copied.extend(conversion.copied);
             }
         }
-        if findings.is_some() {
+        if wants_summary {
             classes.notes = notes::notes(&judge, &found.drafts, withdrawn.clone());
         }
         classes.causes_elsewhere = judge.elsewhere.take();
@@ -140,7 +140,7 @@ impl Classes {
     }
 }
 
-/// The verdicts on `program`, and its summary if `source` is linked.
+/// The verdicts on `program`, and its summary if a link is to come.
 pub(crate) fn decide(
     program: &Program,
     source: Source<'_>,
@@ -156,12 +156,8 @@ pub(crate) fn decide(
         Analysis::new(program, &facts, source, settings, &ignored).for_classes(&names.lookups);
     let mut classes = Classes::of(&analysis, &names);
     let notes = mem::take(&mut classes.notes);
-    Some((
-        classes,
-        source
-            .findings
-            .map(|_| analysis.flow().summary_for_classes(notes)),
-    ))
+    let summary = (source.wants_summary()).then(|| analysis.flow().summary_for_classes(notes));
+    Some((classes, summary))
 }
 
 /// Turns down each conversion against which a use remains, and then those that counted on it.

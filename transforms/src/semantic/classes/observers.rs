@@ -108,7 +108,6 @@ impl<'a> Observers<'a> {
                 }
                 Seen::Write(Some(name)) if name == "prototype" => Some(Reason::PrototypeReplaced),
                 Seen::Handed => Some(Reason::HandedOver),
-
                 _ => None,
             };
             (it, reason)
@@ -120,6 +119,12 @@ impl<'a> Observers<'a> {
                 Seen::ForIn if changes.hides_members => Some(Reason::Enumerated),
                 Seen::OwnKeys if is_prototype && changes.hides_members => Some(Reason::Enumerated),
                 Seen::Reflected if is_prototype => Some(Reason::Inspected),
+                // `super` would follow it to the new parent.
+                Seen::Write(Some(name))
+                    if is_prototype && changes.extends && name == "__proto__" =>
+                {
+                    Some(Reason::PrototypeReplaced)
+                }
                 Seen::Handed if is_prototype && changes.hides_members => Some(Reason::HandedOver),
                 Seen::Read(Some(name)) | Seen::MethodCalled(name)
                     if name == "constructor" && !draft.sets_constructor =>

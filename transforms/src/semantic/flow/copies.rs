@@ -1,6 +1,6 @@
 //! The copies between the cells of a solver, to be followed backwards.
 
-use super::solver::{Cell, Rule, Solver};
+use super::solver::{Cell, Solver};
 
 /// For each cell, those that are copied into it.
 pub(crate) struct Copies {
@@ -9,25 +9,22 @@ pub(crate) struct Copies {
 }
 
 impl Copies {
-    /// The copies from `cells`.
-    pub fn from(cells: impl Iterator<Item = Cell>, solver: &Solver) -> Self {
-        let mut pairs = Vec::new();
+    /// The copies from the cells that `is_source` picks.
+    pub fn from(solver: &Solver, is_source: impl Fn(Cell) -> bool) -> Self {
+        let is_source = Vec::from_iter(solver.cells().map(is_source));
+        let pairs = solver
+            .copies()
+            .iter()
+            .filter(|it| is_source[it.0.0 as usize]);
         let mut starts = vec![0; solver.cell_count() + 1];
-        for from in cells {
-            for rule in solver.rules(from) {
-                if let Rule::Copy(into) = rule {
-                    starts[into.0 as usize] += 1;
-                    pairs.push((from, into));
-                }
-            }
-        }
+        pairs.clone().for_each(|it| starts[it.1.0 as usize] += 1);
         let mut total = 0;
         for start in &mut starts {
             total += *start;
             *start = total;
         }
-        let mut sources = vec![Cell(0); pairs.len()];
-        for (from, into) in pairs {
+        let mut sources = vec![Cell(0); total as usize];
+        for &(from, into) in pairs {
             starts[into.0 as usize] -= 1;
             sources[starts[into.0 as usize] as usize] = from;
         }

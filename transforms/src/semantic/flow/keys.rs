@@ -136,7 +136,11 @@ impl Names {
         self.entry(key).map_or(&[], |it| it.1)
     }
 
-    pub fn into_atoms(self) -> Vec<Atom> {
+    pub fn keys(&self) -> impl Iterator<Item = Key> + use<> {
+        (FIRST_NAME..FIRST_NAME + self.names.len() as u32).map(Key)
+    }
+
+    pub fn atoms(&self) -> Vec<Atom> {
         self.names.iter().map(|it| it.0.clone()).collect()
     }
 

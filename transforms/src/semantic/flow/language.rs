@@ -180,7 +180,7 @@ impl Model {
                 let elements = self.load(value, Key::ELEMENT);
                 self.need(elements, Need::Text, call.span);
             }
-            Use::Throws => self.copy(value, self.thrown),
+            Use::Throws => self.throw(value, call.span),
             Use::Ignores | Use::Calls(_) => {}
             _ => self.lose_call(call),
         }

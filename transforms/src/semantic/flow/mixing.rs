@@ -9,13 +9,14 @@
 //! to come out: one that is empty, or returns a new object.
 
 use std::hash::Hash;
+use std::mem;
 use std::slice;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::calls::{Call, CallId};
 use super::keys::Key;
-use super::model::{Model, Shape, Sink};
+use super::model::{Model, Need, Shape, Sink};
 use super::needs::Needs;
 use super::outside::Origin;
 use super::provenance::Provenance;
@@ -36,7 +37,7 @@ enum Part {
     Named,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 enum Step {
     /// What this cell holds is among what comes out.
     Given(Cell),
@@ -50,11 +51,13 @@ enum Step {
     Namesakes(Key, Handling),
     /// The outside calls on this object of the file.
     CallsOn(Object),
+    /// The outside calls that got this function.
+    CallsWith(Object),
     /// What this call can mix.
     Mixed(CallId),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Handling {
     /// It was an argument, of which the callee sees what was stored in it.
     Passed,
@@ -72,6 +75,32 @@ impl Part {
     }
 }
 
+/// The steps that were taken: for the number of a cell, object, key or call, a bit for each kind.
+#[derive(Default)]
+struct Taken(Vec<u64>);
+
+impl Taken {
+    /// Returns whether it is new.
+    fn insert(&mut self, step: Step, part: Part) -> bool {
+        let (number, kind) = match step {
+            Step::Given(cell) => (cell.0, 0),
+            Step::Contents(object) => (object.0, 1),
+            Step::Back(cell, handling) => (cell.0, 2 + handling as u32),
+            Step::Forward(cell, handling) => (cell.0, 4 + handling as u32),
+            Step::Namesakes(key, handling) => (key.0, 6 + handling as u32),
+            Step::CallsOn(object) => (object.0, 8),
+            Step::Mixed(call) => (call.0, 9),
+            Step::CallsWith(function) => (function.0, 10),
+        };
+        let (index, bit) = (number as usize, 1 << (3 * kind + part as u32));
+        if index >= self.0.len() {
+            self.0.resize(index + 1, 0);
+        }
+        let bits = self.0[index] | bit;
+        mem::replace(&mut self.0[index], bits) != bits
+    }
+}
+
 type Table<K, V> = FxHashMap<K, Vec<V>>;
 
 pub(super) struct Mixing<'a> {
@@ -85,7 +114,11 @@ pub(super) struct Mixing<'a> {
     /// The cells into which a property of an outside value is read.
     reads: Table<Key, Cell>,
     names_of: Table<Object, Key>,
-    seen: FxHashSet<(Step, Part)>,
+    taken: Taken,
+    /// By object: the last need for which each part met it.
+    met: Vec<[Option<Need>; 3]>,
+    /// The methods' names and parameters that were sought among the calls.
+    parameters: FxHashSet<(Key, Key, Part)>,
     pending: Vec<(Step, Part)>,
     sought: FxHashSet<Key>,
     /// What the search has met under names that are not sought so far.
@@ -103,7 +136,9 @@ impl<'a> Mixing<'a> {
             by_name: Table::default(),
             reads: Table::default(),
             names_of: Table::default(),
-            seen: FxHashSet::default(),
+            taken: Taken::default(),
+            met: vec![[None; 3]; model.shapes.len()],
+            parameters: FxHashSet::default(),
             pending: Vec::new(),
             sought: FxHashSet::default(),
             unsought: Table::default(),
@@ -147,6 +182,7 @@ impl<'a> Mixing<'a> {
             .filter(|&it| model.is_own(it))
             .for_each(|it| add(&mut self.made_on_own, it, id));
         let mut cells = Vec::from_iter(model.inputs(call).map(|it| (it.1, 0)));
+        let mut opened = Vec::new();
         while let Some((cell, depth)) = cells.pop() {
             let functions = model
                 .solver
@@ -158,7 +194,9 @@ impl<'a> Mixing<'a> {
             if let (Some(only), None) = (members.next(), members.next())
                 && matches!(model.shape(only), Shape::Plain | Shape::Builtin(_))
                 && depth < CALLBACK_DEPTH
+                && !opened.contains(&(only, depth))
             {
+                opened.push((only, depth));
                 let held = model.solver.writes(only).filter(|it| it.0 != Key::HEIR);
                 cells.extend(held.map(|it| (it.1, depth + 1)));
             }
@@ -169,7 +207,7 @@ impl<'a> Mixing<'a> {
     pub fn trace_back(&mut self, origin: Origin, sink: Sink, needs: &mut Needs) {
         self.origin(origin, Part::Direct);
         while let Some((step, part)) = self.pending.pop() {
-            if !self.seen.insert((step, part)) {
+            if !self.taken.insert(step, part) {
                 continue;
             }
             match step {
@@ -194,6 +232,7 @@ impl<'a> Mixing<'a> {
                         listed(&self.made_on_own, &object).map(|&it| (Step::Mixed(it), part)),
                     );
                 }
+                Step::CallsWith(function) => self.calls_with(function, part),
                 Step::Mixed(call) => self.mixed(call, part),
             }
         }
@@ -202,6 +241,10 @@ impl<'a> Mixing<'a> {
     fn given(&mut self, cell: Cell, part: Part, sink: Sink, needs: &mut Needs) {
         let model = self.model;
         for object in model.solver.members(cell) {
+            let met = &mut self.met[object.0 as usize][part as usize];
+            if object != Object::OUTSIDE && met.replace(sink.need) == Some(sink.need) {
+                continue;
+            }
             match model.shape(object) {
                 Shape::Outside => {
                     needs
@@ -303,7 +346,7 @@ impl<'a> Mixing<'a> {
         Part::Named
     }
 
-    fn parameter(&mut self, function: Object, key: Key, part: Part) {
+    fn calls_with(&mut self, function: Object, part: Part) {
         let model = self.model;
         self.pending
             .extend(listed(&self.given_to, &function).map(|&it| (Step::Mixed(it), part)));
@@ -311,11 +354,19 @@ impl<'a> Mixing<'a> {
         let results = listed(&self.given_to, &function).map(|it| model.calls[it.0 as usize].result);
         self.pending
             .extend(results.map(|it| (Step::Forward(it, Handling::Opened), part.further())));
+    }
+
+    fn parameter(&mut self, function: Object, key: Key, part: Part) {
+        let model = self.model;
+        self.pending.push((Step::CallsWith(function), part));
         // Code outside may hand back an object that has this method, so any call by its name, or by a
         // computed one, may be of it.
         let names = listed(&self.names_of, &function);
         let computed = names.clone().take(1).map(|_| (&Key::ANY, part.further()));
         for (name, part) in names.map(|it| (it, part)).chain(computed) {
+            if !self.parameters.insert((*name, key, part)) {
+                continue;
+            }
             let inputs = listed(&self.by_name, name)
                 .flat_map(|call| model.inputs(&model.calls[call.0 as usize]));
             let passed =
@@ -340,10 +391,8 @@ impl<'a> Mixing<'a> {
         }
         let callbacks = model.inputs(call).flat_map(|it| model.solver.members(it.1));
         let callbacks = callbacks.filter(|&it| model.is_function(it));
-        let results = callbacks
-            .flat_map(|it| model.solver.writes(it))
-            .filter(|it| it.0 == Key::RESULT);
-        pending.extend(results.map(|it| (Step::Given(it.1), part)));
+        let results = callbacks.flat_map(|it| model.solver.written(it, Key::RESULT));
+        pending.extend(results.map(|it| (Step::Given(it), part)));
         // What a call has returned may remember what that was given.
         let holder = call.this.unwrap_or(call.callee);
         let handling = if call.this.is_some() {
@@ -360,8 +409,12 @@ impl<'a> Mixing<'a> {
     }
 }
 
-fn add<K: Eq + Hash, V>(table: &mut Table<K, V>, key: K, value: V) {
-    table.entry(key).or_default().push(value);
+/// Objects that were merged come up many times in a row.
+fn add<K: Eq + Hash, V: PartialEq>(table: &mut Table<K, V>, key: K, value: V) {
+    let values = table.entry(key).or_default();
+    if values.last() != Some(&value) {
+        values.push(value);
+    }
 }
 
 fn listed<'a, K: Eq + Hash, V>(table: &'a Table<K, V>, key: &K) -> slice::Iter<'a, V> {
@@ -383,11 +436,8 @@ impl Model {
     }
 
     fn could_be_constructor(&self, function: Object) -> bool {
-        let results = self
-            .solver
-            .writes(function)
-            .filter(|it| it.0 == Key::RESULT);
-        let mut results = results.flat_map(|it| self.solver.members(it.1));
+        let results = self.solver.written(function, Key::RESULT);
+        let mut results = results.flat_map(|it| self.solver.members(it));
         function == Pool::Functions.object()
             || self.factories.contains(&function)
             || results.any(|it| matches!(self.shape(it), Shape::Plain | Shape::Instance))

@@ -2,7 +2,7 @@
 //!
 //! This is a points-to analysis. `walk` turns the program into rules, `solver` finds the objects that
 //! each variable and property can hold, and `needs` looks at what has come to the places that need
-//! a real function, such as the operand of `new`. `summary` cuts the result down for other files.
+//! a real function, such as the operand of `new`. `summarize` cuts the result down for other files.
 //!
 //! It fails closed. Syntax and the functions in `known/language.rs` are modelled in full. Any other
 //! call is taken to mix what it is given (see `mixing`), and what the solver cannot follow is kept.
@@ -12,6 +12,7 @@ pub(crate) mod copies;
 pub(crate) mod edges;
 pub(crate) mod keys;
 mod language;
+mod method_this;
 mod mixing;
 pub(crate) mod model;
 mod needs;
@@ -24,6 +25,7 @@ mod question;
 mod receivers;
 mod rounds;
 pub(crate) mod solver;
+mod summarize;
 pub(crate) mod summary;
 pub(crate) mod uses;
 mod walk;
@@ -56,9 +58,11 @@ use crate::source::Source;
 pub(crate) struct Flow {
     /// None if the budget ran out.
     solved: Option<Solved>,
-    own_versions: OwnVersions,
     /// In that case, the functions that are not in question.
     plain_callbacks: FxHashSet<BytePos>,
+    /// And, for `classes`, what the last attempt got to.
+    unsolved: Option<Model>,
+    own_versions: OwnVersions,
     proven_only: bool,
     /// What was asked of published functions, and answered as if no other file objected.
     hopes: RefCell<Vec<(BytePos, Question)>>,
@@ -98,24 +102,34 @@ impl Flow {
         for_classes: Option<&[Span]>,
     ) -> Self {
         let mut own_versions = OwnVersions::default();
-        let mut plain_callbacks = FxHashSet::default();
-        let model = Attempt::ALL.into_iter().find_map(|attempt| {
-            let mut model;
-            (model, own_versions) =
-                walk::walk(program, facts, source, settings, attempt, for_classes);
-            let is_solved = model.solve();
-            if is_solved && source.minds_calls {
-                model.note_ways();
-            }
-            if !is_solved && attempt == Attempt::Coarse && !settings.proven_only {
-                plain_callbacks = own_versions.plain_callbacks(&model);
-            }
-            is_solved.then_some(model)
-        });
+        let mut unsolved = None;
+        let model = [Attempt::Exact, Attempt::Coarse]
+            .into_iter()
+            .find_map(|attempt| {
+                unsolved = None;
+                let mut model;
+                (model, own_versions) =
+                    walk::walk(program, facts, source, settings, attempt, for_classes);
+                let is_solved = model.solve();
+                if is_solved && source.minds_calls {
+                    model.note_ways();
+                }
+                if is_solved {
+                    return Some(model);
+                }
+                unsolved = Some(model);
+                None
+            });
+        let unsolved = unsolved.filter(|_| model.is_none());
+        let plain_callbacks = unsolved
+            .as_ref()
+            .filter(|_| !settings.proven_only)
+            .map(|it| own_versions.plain_callbacks(it));
         Self {
             solved: model.map(Solved::of),
             own_versions,
-            plain_callbacks,
+            plain_callbacks: plain_callbacks.unwrap_or_default(),
+            unsolved: unsolved.filter(|_| for_classes.is_some()),
             proven_only: settings.proven_only,
             hopes: RefCell::default(),
             has_refused: Cell::new(false),
@@ -183,13 +197,20 @@ impl Flow {
                 Some((&it.uses, &notes.asked)),
             )
         };
-        let mut summary = self.solved.as_ref().map_or_else(Summary::default, of);
-        summary.hopes = self.hopes.take();
-        summary
-            .hopes
-            .extend(notes.constructors.iter().map(|&it| (it, Question::Class)));
+        let summary = self
+            .solved
+            .as_ref()
+            .map(of)
+            .or_else(|| self.unsolved.as_ref().map(Summary::of_unsolved));
+        let mut summary = summary.unwrap_or_default();
+        let mut hopes = self.hopes.take();
+        hopes.extend(notes.constructors.iter().map(|&it| (it, Question::Class)));
         summary.classes.notes = notes;
-        summary.with_hopes_of(None, |it| it)
+        if summary.has_classes() {
+            // The other passes wait for the link, and may then ask about any function.
+            hopes.extend(summary.functions().map(|it| (it, Question::Arrow)));
+        }
+        summary.with_hopes(hopes)
     }
 
     /// What the file offers to others.

@@ -401,6 +401,12 @@ impl Model {
             .extend(value.map(|cell| Sink { cell, need, cause }));
     }
 
+    /// Any file may catch it, and none is searched for that, so a function that is thrown stays one.
+    pub(super) fn throw(&mut self, value: Value, cause: Span) {
+        self.copy(value, self.thrown);
+        self.need(value, Need::Function(Reason::Untraced), cause);
+    }
+
     /// Anything may happen to `value`. Returns what may come back.
     pub(super) fn lose(&mut self, value: Value, obstacle: Obstacle) -> Value {
         self.loss.get_or_insert(obstacle);

@@ -75,11 +75,7 @@ impl Needs {
         sinks.sort_by_key(|it| it.need);
         let pooled = model.objects().filter(|&it| solver.stands_as(it) == pool);
         let homes = FxHashMap::from_iter(pooled.map(|it| (solver.cell_of(it), it)));
-        let cells = (0..solver.cell_count() as u32).map(Cell);
-        let copies = Copies::from(
-            cells.filter(|&it| solver.members(it).any(|it| it == pool)),
-            solver,
-        );
+        let copies = Copies::from(solver, |it| solver.members(it).any(|it| it == pool));
         copies.trace(
             sinks.iter().map(|&it| (it.cell, it.need, it)),
             |cell, sink| {

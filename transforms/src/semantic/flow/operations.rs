@@ -75,7 +75,7 @@ impl Model {
             Operation::Inherit => return self.inherit(call),
             Operation::Promise => {
                 let ((resolve, settled), (reject, reason)) = (self.resolver(), self.resolver());
-                self.copy(reason, self.thrown);
+                self.throw(reason, span);
                 let mut relayed = self.relay(call, first.value, None);
                 relayed.listed = self.list([resolve, reject]);
                 self.call(relayed);

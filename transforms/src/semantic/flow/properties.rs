@@ -208,7 +208,7 @@ impl Model {
             "then" => {
                 let (resolve, settled) = self.resolver();
                 let (reject, reason) = self.resolver();
-                self.copy(reason, self.thrown);
+                self.throw(reason, cause);
                 self.call_values(method, object, &[resolve, reject], cause);
                 self.store(object, Key::SETTLED, settled);
             }

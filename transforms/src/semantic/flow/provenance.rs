@@ -19,8 +19,7 @@ pub(super) struct Provenance {
 
 impl Provenance {
     pub fn of(model: &Model) -> Self {
-        let all = (0..model.solver.cell_count() as u32).map(Cell);
-        let cells = Vec::from_iter(all.filter(|&it| model.may_be_outside(it)));
+        let cells = Vec::from_iter(model.solver.cells().filter(|&it| model.may_be_outside(it)));
         let mut origins = model.outside.origins.clone();
         for &cell in &cells {
             origins.extend(model.solver.rules(cell).filter_map(|rule| match rule {
@@ -36,7 +35,7 @@ impl Provenance {
             starts[cell.0 as usize] = index as u32;
         }
         Self {
-            copies: Copies::from(cells.iter().copied(), &model.solver),
+            copies: Copies::from(&model.solver, |it| model.may_be_outside(it)),
             cells,
             origins,
             starts,

@@ -107,8 +107,6 @@ pub(crate) enum Attempt {
 }
 
 impl Attempt {
-    pub const ALL: [Self; 2] = [Self::Exact, Self::Coarse];
-
     fn steps_per_rule(self) -> usize {
         match self {
             Self::Exact => 12,
@@ -190,6 +188,8 @@ pub(crate) struct Solver {
     done: u32,
     crowded: FxHashSet<(Cell, Object)>,
     rules: Lists<Rule>,
+    /// Each `Rule::Copy` again, from and into, for those who want them all.
+    copies: Vec<(Cell, Cell)>,
     /// Rules that came after a member was done.
     late: Vec<(Rule, Object)>,
     properties: Lists<Property>,
@@ -216,6 +216,7 @@ impl Solver {
             done: 0,
             crowded: FxHashSet::default(),
             rules: Lists(Vec::with_capacity(4 * size)),
+            copies: Vec::with_capacity(2 * size),
             late: Vec::new(),
             properties: Lists(Vec::with_capacity(2 * size)),
             property_index: FxHashMap::with_capacity_and_hasher(2 * size, Default::default()),
@@ -254,6 +255,10 @@ impl Solver {
 
     pub fn cell_count(&self) -> usize {
         self.cells.len()
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = Cell> + use<> {
+        (0..self.cells.len() as u32).map(Cell)
     }
 
     pub fn is_exhausted(&self) -> bool {
@@ -334,6 +339,10 @@ impl Solver {
         self.rules.iter(self.cells[cell.0 as usize].rules)
     }
 
+    pub fn copies(&self) -> &[(Cell, Cell)] {
+        &self.copies
+    }
+
     /// The properties of `object` that are read.
     pub fn reads(&self, object: Object) -> impl Iterator<Item = Field> {
         self.properties_of(object).filter_map(|it| it.read)
@@ -346,6 +355,16 @@ impl Solver {
                 .iter(it.sources)
                 .map(move |cell| (it.key, cell))
         })
+    }
+
+    /// The same for one key.
+    pub fn written(&self, object: Object, key: Key) -> impl Iterator<Item = Cell> {
+        let is_merged = self.stands_as(object) != object;
+        let index = self
+            .property_index
+            .get(&(object, key))
+            .filter(|_| !is_merged);
+        (self.sources).iter(index.map_or(END, |&it| self.properties.0[it as usize].0.sources))
     }
 
     fn properties_of(&self, object: Object) -> impl Iterator<Item = Property> {
@@ -407,6 +426,7 @@ impl Solver {
 
     pub fn copy(&mut self, from: Cell, into: Cell) {
         if from != into {
+            self.copies.push((from, into));
             self.watch(from, Rule::Copy(into));
         }
     }

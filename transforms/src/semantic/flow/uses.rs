@@ -10,7 +10,7 @@ use swc_core::common::{BytePos, Span};
 use super::calls::Call;
 use super::keys::Key;
 use super::model::{Model, Need, Shape, Value};
-use super::solver::{Cell, Object, Rule, Solver};
+use super::solver::{Cell, Object, Solver};
 use crate::known::names::{COMPARE_CLASSES, COPY_INTO_FIRST, LIST_INHERITED_KEYS, LIST_OWN_KEYS};
 use crate::known::{Kind, Returns, Row, This, Use};
 
@@ -185,20 +185,6 @@ impl Model {
         Uses { all: noted, ..uses }
     }
 
-    /// The cells that the `this` of a method is copied to.
-    pub(super) fn receiver_cells(&self) -> FxHashSet<Cell> {
-        let reads = self.methods.iter().flat_map(|&it| self.solver.reads(it));
-        let mut pending = Vec::from_iter(reads.filter(|it| it.key == Key::THIS).map(|it| it.cell));
-        let mut cells = FxHashSet::from_iter(pending.iter().copied());
-        while let Some(cell) = pending.pop() {
-            pending.extend(self.solver.rules(cell).filter_map(|rule| match rule {
-                Rule::Copy(into) if cells.insert(into) => Some(into),
-                _ => None,
-            }));
-        }
-        cells
-    }
-
     fn uses_by_language(&self, call: &Call, row: &Row, note: &mut impl FnMut(Value, Seen)) {
         let first = self.argument(call, 0).value;
         match (row.object, row.name) {
@@ -211,6 +197,7 @@ impl Model {
                 sources.for_each(|it| note(Some(it.1), Seen::OwnKeys));
             }
             ("Object", "freeze" | "preventExtensions" | "seal") => note(first, Seen::Write(None)),
+            (_, "setPrototypeOf") => note(first, Seen::Write(Some("__proto__".into()))),
             (_, "getPrototypeOf") => note(first, Seen::Read(Some("__proto__".into()))),
             (
                 _,
@@ -281,14 +268,23 @@ impl Model {
                 }
             }
         }
+        let (mut level, mut opened) = (
+            Vec::from_iter(unknown.iter().copied()),
+            FxHashSet::default(),
+        );
         for _ in 0..HANDED_DEPTH {
-            let objects = unknown.iter().flat_map(|&it| self.solver.members(it));
-            let literals = objects
-                .filter(|&it| matches!(self.shape(it), Shape::Plain | Shape::Builtin(Kind::Array)));
+            let objects = level.iter().flat_map(|&it| self.solver.members(it));
+            let literals = objects.filter(|&it| {
+                matches!(self.shape(it), Shape::Plain | Shape::Builtin(Kind::Array))
+                    && opened.insert(it)
+            });
             let held = literals.flat_map(|it| self.solver.writes(it));
             let held = held
                 .filter(|it| it.0 == Key::ELEMENT || (it.0.is_name() && it.0 != Key::CONSTRUCTOR));
-            unknown.extend(Vec::from_iter(held.map(|it| it.1)));
+            level = held
+                .map(|it| it.1)
+                .filter(|&it| unknown.insert(it))
+                .collect();
         }
         let mut unknown = Vec::from_iter(unknown);
         unknown.sort_unstable();
@@ -307,11 +303,8 @@ impl Solver {
             all
         };
         let under = |objects: &[Object], key: Key| {
-            let cells = objects
-                .iter()
-                .flat_map(|&it| self.writes(it))
-                .filter(|it| it.0 == key);
-            with_pools(&mut cells.flat_map(|it| self.members(it.1)))
+            let cells = objects.iter().flat_map(|&it| self.written(it, key));
+            with_pools(&mut cells.flat_map(|it| self.members(it)))
         };
         let functions = with_pools(&mut [function].into_iter());
         let prototypes = || under(&functions, Key::PROTOTYPE);

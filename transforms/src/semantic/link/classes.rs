@@ -4,23 +4,17 @@
 //! A call of a parent does not count if its child becomes a class, which depends on what was found
 //! for the child. So the files that have such children are asked again until nothing changes.
 
-use std::sync::Arc;
-
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use swc_core::common::{BytePos, Span};
 
+use super::class_uses::{Met, Solved, uses_met};
 use super::{FileId, Files, Findings};
 use crate::semantic::flow::offer::{ImportPath, Trait, UTIL_INHERITS};
-use crate::semantic::flow::solver::{Attempt, Cell, Object, Rule, Solver};
-use crate::semantic::flow::summary::Summary;
+use crate::semantic::flow::solver::Cell;
 use crate::semantic::flow::uses::{Aspect, Seen};
 
 /// Each round settles one more generation.
 const MOST_ROUNDS: usize = 32;
-/// How many cells are searched for the uses of one class. One that gets further stays.
-const MOST_CELLS: usize = 200_000;
-/// How many objects that are no functions make a cell that of a general helper.
-const MIXED: usize = 3;
 
 /// What other files do with the classes of one.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -77,23 +71,7 @@ impl ClassFindings {
     }
 }
 
-/// A solved link, as this file needs it.
-pub(super) struct Solved<'a> {
-    pub solver: &'a Solver,
-    /// Each file, with the cell of its first node. The group comes first.
-    pub members: Vec<(FileId, &'a Arc<Summary>, u32)>,
-    pub group_size: usize,
-    /// Each function, with its member and its start.
-    pub functions: FxHashMap<Object, Vec<(usize, Option<BytePos>)>>,
-    pub placeholders: &'a FxHashSet<Object>,
-    /// Node's `util.inherits`.
-    pub inherits: Object,
-}
-
-/// A use, and the member that it is in.
-type Met<'a> = (usize, &'a Seen, Span);
-
-impl<'a> Solved<'a> {
+impl Solved<'_> {
     /// Adds to the findings of each member of the group.
     pub fn find_classes(&self, all: &mut [Findings], files: &impl Files) {
         let notes = |member: usize| &self.members[member].1.classes.notes;
@@ -102,7 +80,7 @@ impl<'a> Solved<'a> {
         if concerned.is_empty() {
             return;
         }
-        let (met, is_on_cycle) = (self.uses_met(), self.cycles(files));
+        let (met, is_on_cycle) = (uses_met(self), self.cycles(files));
         for &member in &concerned {
             all[member].classes.answers = self.answers(member);
             all[member].classes.is_on_cycle = is_on_cycle[member];
@@ -144,130 +122,31 @@ impl<'a> Solved<'a> {
                 .last()
                 .is_some_and(|it| cause.lo < it.hi)
         };
-        let mut kinds = FxHashSet::default();
-        let counts = |&&(function, aspect, (other, seen, cause)): &&(BytePos, Aspect, Met<'_>)| {
-            other == member
-                || (!is_withdrawn(other, cause) && kinds.insert((function, aspect, seen.clone())))
-        };
+        let (mut own, mut firsts) = (Vec::new(), FxHashMap::default());
+        for &(function, aspect, (other, seen, cause)) in met {
+            if other == member {
+                own.push(((function, aspect, seen), (other, cause)));
+            } else if !is_withdrawn(other, cause) {
+                let first = firsts
+                    .entry((function, aspect, seen))
+                    .or_insert((other, cause));
+                *first = (other, cause).min(*first);
+            }
+        }
         let sightings =
-            met.iter()
-                .filter(counts)
-                .map(|&(function, aspect, (other, seen, cause))| {
-                    let file = (other != member).then(|| self.members[other].0);
-                    ForeignUse {
-                        function,
-                        aspect,
-                        file,
-                        seen: seen.clone(),
-                        cause,
-                    }
+            own.into_iter()
+                .chain(firsts)
+                .map(|((function, aspect, seen), (other, cause))| ForeignUse {
+                    function,
+                    aspect,
+                    file: (other != member).then(|| self.members[other].0),
+                    seen: seen.clone(),
+                    cause,
                 });
         let mut sightings = Vec::from_iter(sightings);
         sightings.sort_unstable();
         sightings.dedup();
         sightings
-    }
-
-    /// For each member of the group, the uses that its functions meet.
-    fn uses_met(&self) -> Vec<Vec<(BytePos, Aspect, Met<'a>)>> {
-        let by_cell = self.uses_by_cell();
-        let mut met = vec![Vec::new(); self.group_size];
-        for (&object, owners) in &self.functions {
-            for &(member, start) in owners.iter().filter(|it| it.0 < self.group_size) {
-                let constructors = &self.members[member].1.classes.notes.constructors;
-                let Some(start) = start.filter(|_| !constructors.is_empty()) else {
-                    continue;
-                };
-                let is_constructor = constructors.binary_search(&start).is_ok();
-                let aspects = [Aspect::Function, Aspect::Prototype, Aspect::Instances];
-                for aspect in aspects.into_iter().take(if is_constructor { 3 } else { 1 }) {
-                    let uses = self.uses_from(self.solver.aspect(object, aspect), &by_cell, member);
-                    let matters = |it: &Met<'_>| {
-                        is_constructor
-                            || matches!(
-                                it.1,
-                                Seen::Called {
-                                    has_receiver: false
-                                }
-                            )
-                    };
-                    met[member].extend(
-                        uses.into_iter()
-                            .filter(matters)
-                            .map(|it| (start, aspect, it)),
-                    );
-                }
-            }
-        }
-        met.iter_mut().for_each(|it| it.sort_unstable());
-        met
-    }
-
-    fn uses_by_cell(&self) -> FxHashMap<Cell, Vec<Met<'a>>> {
-        let mut by_cell = FxHashMap::<_, Vec<_>>::default();
-        for (member, &(_, summary, first)) in self.members.iter().enumerate() {
-            for (node, seen, cause) in &summary.classes.uses {
-                by_cell
-                    .entry(Cell(first + node))
-                    .or_default()
-                    .push((member, seen, *cause));
-            }
-            for &(callee, value, cause) in &summary.classes.handovers {
-                if !callee.is_some_and(|it| self.is_read(Cell(first + it))) {
-                    by_cell.entry(Cell(first + value)).or_default().push((
-                        member,
-                        &Seen::Handed,
-                        cause,
-                    ));
-                }
-            }
-        }
-        by_cell
-    }
-
-    fn is_read(&self, callee: Cell) -> bool {
-        self.solver
-            .members(callee)
-            .any(|it| self.functions.contains_key(&it))
-    }
-
-    /// In a crowded group, a cell with several objects is that of a helper such as `clone`. What the
-    /// helper does with them counts, but to go on would tie all its callers together.
-    fn is_dead_end(&self, cell: Cell) -> bool {
-        let objects = self
-            .solver
-            .members(cell)
-            .filter(|it| !self.functions.contains_key(it));
-        self.solver.attempt == Attempt::Coarse && objects.count() >= MIXED
-    }
-
-    /// Going along the copies also finds the uses in cells that had no room for an object.
-    fn uses_from(
-        &self,
-        objects: Vec<Object>,
-        by_cell: &FxHashMap<Cell, Vec<Met<'a>>>,
-        member: usize,
-    ) -> Vec<Met<'a>> {
-        let mut pending = Vec::from_iter(objects.iter().copied().map(|it| self.solver.cell_of(it)));
-        let (mut seen, mut uses) = (FxHashSet::from_iter(pending.iter().copied()), Vec::new());
-        while let Some(cell) = pending.pop() {
-            if seen.len() > MOST_CELLS || self.solver.is_exhausted() {
-                return vec![(member, &Seen::Untraced, Span::default())];
-            }
-            for &(file, seen, cause) in by_cell.get(&cell).into_iter().flatten() {
-                // Where there was no room for a constructor, its prototype goes on unwatched.
-                let is_lost = matches!((seen, &objects[..]), (Seen::Read(Some(name)), &[only]) if name == "prototype" && self.functions.contains_key(&only) && !self.solver.holds(cell, only) );
-                uses.push((file, if is_lost { &Seen::Untraced } else { seen }, cause));
-            }
-            if self.is_dead_end(cell) {
-                continue;
-            }
-            pending.extend(self.solver.rules(cell).filter_map(|rule| match rule {
-                Rule::Copy(into) if seen.insert(into) => Some(into),
-                _ => None,
-            }));
-        }
-        uses
     }
 
     fn answers(&self, member: usize) -> Vec<(ImportPath, Answer)> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::{BytePos, Span};
 
-use super::classes::Solved;
+use super::class_uses::Solved;
 use super::{FileId, Files, Findings, Objection};
 use crate::semantic::flow::copies::Copies;
 use crate::semantic::flow::edges::Edge;
@@ -453,11 +453,7 @@ impl Joined {
             followed.for_each(|it| note(*it, &|findings, start| findings.proven.push(start)));
         }
         // Going back along the copies also finds what a full cell had no room for.
-        let cells = (0..self.solver.cell_count() as u32).map(Cell);
-        let copies = Copies::from(
-            cells.filter(|&it| !self.solver.is_catch_all(it)),
-            &self.solver,
-        );
+        let copies = Copies::from(&self.solver, |it| !self.solver.is_catch_all(it));
         let mut homes = FxHashMap::<_, Vec<_>>::default();
         self.functions.iter().for_each(|&it| {
             homes

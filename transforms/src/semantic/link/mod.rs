@@ -5,6 +5,7 @@
 //! then solves the summaries of files that import each other together, and gives [`Findings`] for the
 //! few whose hopes failed, which are done again with those.
 
+mod class_uses;
 pub(crate) mod classes;
 mod globals;
 mod joined;

@@ -6,10 +6,9 @@ use swc_core::ecma::ast::{
 };
 
 use super::Walker;
-use crate::ast::queries::{
-    as_member, bare, key_name, last_name, object_of, property_name, string_value,
-};
+use crate::ast::queries::{as_member, bare, key_name, last_name, object_of, property_name};
 use crate::known;
+use crate::known::names::COPY_INTO_FIRST;
 use crate::reason::Reason;
 use crate::semantic::flow::calls::{Argument, Call};
 use crate::semantic::flow::keys::Key;
@@ -30,27 +29,23 @@ impl Walker<'_> {
     }
 
     pub(super) fn invoke(&mut self, callee: &Expr, args: &[ExprOrSpread], span: Span) -> Value {
-        let required = self.required(callee, args);
-        if required.is_some() && self.facts.binding_at(callee.span()).is_none() {
+        let required = self.required(callee, args, span);
+        let is_plain = || {
+            self.facts.binding_at(callee.span()).is_none() && args.iter().all(|it| it.expr.is_lit())
+        };
+        if required.is_some() && is_plain() {
             return required;
         }
-        let required = required.or_else(|| self.required_by_pattern(callee, args, span));
         let mut call = self.callee(callee, span);
         self.add_arguments(&mut call, args);
         self.apply_rows(&mut call, callee, args);
         self.load_asynchronously(&call, callee, args);
+        // Within such a helper all its callers meet. Here it is known which object gets which.
+        if args.len() > 1 && last_name(callee).is_some_and(|it| COPY_INTO_FIRST.contains(it)) {
+            self.model.assign(&call, 0);
+        }
         let result = self.model.call(call);
         self.model.either(result, required)
-    }
-
-    /// For classes, `require("./folder/" + name)` gives any file whose path starts so.
-    fn required_by_pattern(&mut self, callee: &Expr, args: &[ExprOrSpread], span: Span) -> Value {
-        if self.model.noted.is_none() || !callee.is_ident_ref_to("require") {
-            return None;
-        }
-        self.model.note_load(span);
-        let start = fixed_start(&args.first()?.expr).filter(|it| it.starts_with('.'))?;
-        self.model.import(format!("{start}*").into(), true)
     }
 
     pub(super) fn construct(&mut self, new: &NewExpr) -> Value {
@@ -204,21 +199,4 @@ fn is_prototype(argument: &ExprOrSpread) -> bool {
 fn borrowed_from(callee: &Expr) -> Option<&Expr> {
     let member = as_member(callee)?;
     matches!(property_name(member)?, "apply" | "bind" | "call").then_some(&member.obj)
-}
-
-/// The text with which a computed path starts, if any is known.
-fn fixed_start(path: &Expr) -> Option<String> {
-    match bare(path) {
-        Expr::Tpl(it) => Some(it.quasis.first()?.raw.to_string()),
-        Expr::Bin(it) if it.left.is_ident_ref_to("__dirname") => {
-            Some(format!(".{}", fixed_start(&it.right)?))
-        }
-        Expr::Bin(it) => fixed_start(&it.left),
-        // `path.join(__dirname, "folder", name)`
-        Expr::Call(it) if it.args.first()?.expr.is_ident_ref_to("__dirname") => {
-            let folders = it.args[1..].iter().map_while(|it| string_value(&it.expr));
-            Some(folders.fold("./".to_owned(), |path, folder| path + folder + "/"))
-        }
-        other => string_value(other).map(str::to_owned),
-    }
 }

@@ -1,8 +1,8 @@
 //! The calls that load a module or define one: `require`, and AMD's `define`.
 
 use swc_core::atoms::Atom;
-use swc_core::common::Spanned;
-use swc_core::ecma::ast::{BinaryOp, Expr, ExprOrSpread};
+use swc_core::common::{Span, Spanned};
+use swc_core::ecma::ast::{BinaryOp, Expr, ExprOrSpread, Ident};
 
 use super::Walker;
 use crate::ast::queries::{bare, last_name, object_of, string_value};
@@ -11,16 +11,114 @@ use crate::semantic::flow::model::Value;
 
 /// What the factory of a `define` without a list gets.
 const IMPLIED_DEPENDENCIES: [&str; 3] = ["require", "exports", "module"];
+/// Variables that double one another would make a text of any length.
+const LONGEST_PATH: usize = 1 << 10;
+
+/// What a variable is to the loading of modules.
+pub(super) enum Loading {
+    Path(KnownPath),
+    /// What `createRequire` returned.
+    Require,
+}
+
+/// As much of a path as the text shows. `__dirname` is `.`, which is what it comes to at the start.
+#[derive(Clone, Default)]
+pub(super) struct KnownPath {
+    start: String,
+    is_whole: bool,
+}
+
+impl KnownPath {
+    fn whole(text: &str) -> Self {
+        Self {
+            start: text.into(),
+            is_whole: true,
+        }
+    }
+
+    fn then(mut self, rest: impl FnOnce() -> Self) -> Self {
+        if self.is_whole {
+            let rest = rest();
+            self.start += &rest.start;
+            self.is_whole = rest.is_whole && self.start.len() < LONGEST_PATH;
+        }
+        self
+    }
+}
 
 impl Walker<'_> {
-    /// The module, if this is `require("name")`.
-    pub(super) fn required(&mut self, callee: &Expr, args: &[ExprOrSpread]) -> Value {
-        let is_require =
-            callee.is_ident_ref_to("require") || is_method(callee, "module", "require");
+    /// The modules that this may load, if it is a `require`.
+    pub(super) fn required(&mut self, callee: &Expr, args: &[ExprOrSpread], span: Span) -> Value {
+        let is_require = callee.is_ident_ref_to("require")
+            || is_method(callee, "module", "require")
+            || matches!(self.loading_of(callee), Some(Loading::Require));
         let ([only], true) = (args, is_require) else {
             return None;
         };
-        self.model.import(specifier(&only.expr)?, true)
+        self.model.note_load(span);
+        self.model.import(self.specifier(&only.expr)?, true)
+    }
+
+    /// The module that `expr` names. If only the start of a relative path is known, `*` ends it.
+    pub(super) fn specifier(&self, expr: &Expr) -> Option<Atom> {
+        let KnownPath { start, is_whole } = self.path_in(expr);
+        match is_whole {
+            true => Some(start.into()),
+            false => start.starts_with('.').then(|| format!("{start}*").into()),
+        }
+    }
+
+    /// `var name = value`
+    pub(super) fn note_for_loading(&mut self, name: &Ident, value: &Expr) {
+        let callee = value.as_call().and_then(|it| it.callee.as_expr());
+        let loading = match callee.and_then(|it| last_name(it)) {
+            Some("createRequire") => Loading::Require,
+            _ => match self.path_in(value) {
+                path if path.start.is_empty() => return,
+                path => Loading::Path(path),
+            },
+        };
+        self.loading
+            .extend(self.facts.binding_at(name.span).map(|it| (it, loading)));
+    }
+
+    fn loading_of(&self, expr: &Expr) -> Option<&Loading> {
+        let name = expr.as_ident().filter(|_| !self.loading.is_empty())?;
+        self.loading.get(&self.facts.binding_at(name.span)?)
+    }
+
+    fn path_in(&self, expr: &Expr) -> KnownPath {
+        let with = |path: KnownPath, part: &Expr| path.then(|| self.path_in(part));
+        match bare(expr) {
+            Expr::Ident(it) if it.sym == "__dirname" => KnownPath::whole("."),
+            Expr::Bin(it) if it.op == BinaryOp::Add => with(self.path_in(&it.left), &it.right),
+            // The default is the one value that can be known.
+            Expr::Bin(it) if it.op == BinaryOp::LogicalOr => self.path_in(&it.right),
+            Expr::Tpl(it) => {
+                let mut texts = it.quasis.iter().map(|it| KnownPath::whole(&it.raw));
+                let first = texts.next().unwrap_or_default();
+                (it.exprs.iter().zip(texts))
+                    .fold(first, |path, (part, text)| with(path, part).then(|| text))
+            }
+            Expr::Call(it) => {
+                let (Some(callee), [first, others @ ..]) = (it.callee.as_expr(), &it.args[..])
+                else {
+                    return KnownPath::default();
+                };
+                if !matches!(last_name(callee), Some("join" | "resolve")) {
+                    return KnownPath::default();
+                }
+                let separated = |path: KnownPath| path.then(|| KnownPath::whole("/"));
+                (others.iter()).fold(self.path_in(&first.expr), |path, part| {
+                    with(separated(path), &part.expr)
+                })
+            }
+            other => match (string_value(other), self.loading_of(other)) {
+                (Some(text), _) => KnownPath::whole(text),
+                (_, Some(Loading::Path(path))) => path.clone(),
+                _ => KnownPath::default(),
+            },
+        }
     }
 
     /// Calls the factory, if this is `define(["name"], factory)` or `require(["name"], factory)`.
@@ -64,43 +162,6 @@ impl Walker<'_> {
             let is_data = args.get(index).is_some_and(|it| it.expr.is_object());
             self.export_whole(if is_data { Some(factory) } else { made });
         }
-    }
-}
-
-/// The module that `expr` names, if the text alone shows it.
-pub(super) fn specifier(expr: &Expr) -> Option<Atom> {
-    path_in(expr).map(Atom::from)
-}
-
-/// `__dirname` is `.`, which is what it comes to at the start of a specifier.
-fn path_in(expr: &Expr) -> Option<String> {
-    match bare(expr) {
-        Expr::Ident(it) if it.sym == "__dirname" => Some(".".into()),
-        Expr::Bin(it) if it.op == BinaryOp::Add => {
-            let end = path_in(&it.right)?;
-            Some(path_in(&it.left)? + &end)
-        }
-        Expr::Tpl(it) => {
-            let mut path = it.quasis.first()?.raw.to_string();
-            for (part, text) in it.exprs.iter().zip(&it.quasis[1..]) {
-                path = path + &path_in(part)? + &text.raw;
-            }
-            Some(path)
-        }
-        Expr::Call(it) => {
-            let (callee, first) = (it.callee.as_expr()?, &it.args.first()?.expr);
-            if is_method(callee, "require", "resolve") {
-                return path_in(first);
-            }
-            if !matches!(last_name(callee)?, "join" | "resolve")
-                || !first.is_ident_ref_to("__dirname")
-            {
-                return None;
-            }
-            let parts: Option<Vec<_>> = it.args.iter().map(|it| path_in(&it.expr)).collect();
-            Some(parts?.join("/"))
-        }
-        other => string_value(other).map(String::from),
     }
 }
 

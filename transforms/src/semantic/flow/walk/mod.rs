@@ -19,6 +19,7 @@ use swc_core::ecma::ast::Program;
 use swc_core::ecma::visit::VisitWith;
 
 use self::functions::Frame;
+use self::loaders::Loading;
 pub(super) use self::own_versions::OwnVersions;
 use super::calls::Argument;
 use super::keys::Key;
@@ -28,7 +29,7 @@ use super::uses::Noted;
 use crate::pass_name::PassName;
 use crate::reason::Reason;
 use crate::semantic::commonjs;
-use crate::semantic::facts::Facts;
+use crate::semantic::facts::{BindingId, Facts};
 use crate::settings::Settings;
 use crate::source::Source;
 
@@ -44,6 +45,8 @@ struct Walker<'a> {
     variables: Vec<Option<Cell>>,
     /// The variables that may be one with another of their name.
     namesakes: FxHashMap<Key, Cell>,
+    /// The variables that hold a path, or a `require` of another name.
+    loading: FxHashMap<BindingId, Loading>,
     frame: Frame,
     /// The objects of the `with` statements around.
     with_objects: Vec<Value>,
@@ -72,6 +75,7 @@ pub(super) fn walk(
         is_script: program.is_script() && !commonjs::detect(program, source).private_top_level,
         variables: vec![None; facts.bindings.len()],
         namesakes: FxHashMap::default(),
+        loading: FxHashMap::default(),
         frame: Frame::default(),
         with_objects: Vec::new(),
         namespace: None,

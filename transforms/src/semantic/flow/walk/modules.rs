@@ -8,7 +8,6 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::VisitWith;
 
 use super::Walker;
-use super::loaders::specifier;
 use crate::ast::declarations::each_name_of;
 use crate::known::Kind;
 use crate::semantic::flow::keys::Key;
@@ -47,10 +46,13 @@ impl Walker<'_> {
 
     pub(super) fn dynamic_import(&mut self, call: &CallExpr) -> Value {
         call.args.visit_with(self);
-        let module = match call.args.first().and_then(|it| specifier(&it.expr)) {
-            Some(name) => self.namespace_of(name),
-            None => self.model.outside_value(Origin::Data),
-        };
+        let path = call.args.first().map(|it| &*it.expr);
+        let specifier = path.and_then(|it| self.specifier(it));
+        let mut module = specifier.and_then(|it| self.namespace_of(it));
+        if module.is_none() || !path.is_some_and(Expr::is_lit) {
+            let other = self.model.outside_value(Origin::Data);
+            module = self.model.either(module, other);
+        }
         let promise = self.model.container(Kind::Promise, module);
         self.model.value_of(promise)
     }

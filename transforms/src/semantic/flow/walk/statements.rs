@@ -44,7 +44,7 @@ impl Visit for Walker<'_> {
 
     fn visit_throw_stmt(&mut self, statement: &ThrowStmt) {
         let value = self.value(&statement.arg);
-        self.model.copy(value, self.model.thrown);
+        self.model.throw(value, statement.span);
         self.model.outside.nameless.extend(value);
         self.model.publish(value, statement.span);
     }
@@ -98,6 +98,7 @@ impl Visit for Walker<'_> {
         self.destructure(&declarator.name, value, as_key);
         if let Pat::Ident(name) = &declarator.name {
             self.own_versions.note_assignment(name, init);
+            self.note_for_loading(name, init);
             // `var app = app || {}` is how scripts share one object.
             if !matches!(bare(init), Expr::Bin(_) | Expr::Cond(_) | Expr::Member(_)) {
                 self.note_first_value(name);
