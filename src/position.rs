@@ -4,7 +4,10 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 use serde::Serialize;
-use swc_core::common::Span;
+use swc_core::common::{BytePos, Span};
+
+/// The position of the first byte of whatever is parsed.
+pub(crate) const START: BytePos = BytePos(1);
 
 /// Characters are counted once per block, so that many places in one minified line stay cheap.
 const BLOCK: usize = 256;

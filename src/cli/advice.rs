@@ -4,7 +4,7 @@ use std::path::Path;
 
 use arrowsmith_transforms::{Command, PassName};
 
-use super::reporter::{Mode, View};
+use super::view::{Mode, View};
 use crate::files::paths::{real, relative};
 use crate::files::screen::PassedOver;
 use crate::project::engines;

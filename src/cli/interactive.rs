@@ -3,7 +3,8 @@
 use std::io::{self, IsTerminal};
 
 use super::console::Console;
-use super::reporter::{Entry, Mode, Reporter};
+use super::reporter::Reporter;
+use super::view::{Entry, Mode};
 use crate::codemod::drafts::Draft;
 use crate::codemod::pipeline::Job;
 use crate::error::Error;

@@ -9,6 +9,7 @@ mod interactive;
 mod patch_root;
 mod reporter;
 mod rewrite;
+mod view;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};

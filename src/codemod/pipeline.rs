@@ -15,6 +15,7 @@ use crate::codemod::check::{Patched, check_patched};
 use crate::codemod::splice::{self, Patch};
 use crate::error::{Error, ErrorKind};
 use crate::guard::guarded;
+use crate::position::START;
 use crate::project::link::{Cause, News, Script};
 use crate::source::component::with_top_level_exported;
 use crate::source::dialect::{Dialect, FileKind, Goal, Language, Markup};
@@ -22,7 +23,7 @@ use crate::source::embedded::{Block, markup_around_scripts, script_blocks};
 use crate::source::ignore_comments::{self, Protected};
 use crate::source::limits;
 use crate::source::page_names::PageNames;
-use crate::source::parse::{START, parse_part};
+use crate::source::parse::parse_part;
 use crate::source::template_tags::{self, QuotedTag};
 
 /// What to do to each text.

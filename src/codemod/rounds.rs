@@ -12,11 +12,11 @@ use super::check::check;
 use super::classes;
 use super::pipeline::{Job, Outcome, Parsed, Stage, in_file_of, parse_block, source_of};
 use crate::error::Error;
+use crate::position::START;
 use crate::position::range_of;
 use crate::source::dialect::FileKind;
 use crate::source::embedded::Block;
 use crate::source::ignore_comments;
-use crate::source::parse::START;
 
 impl Job<'_> {
     pub fn makes_classes(self) -> bool {

@@ -4,9 +4,9 @@ use std::fs;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
-use arrowsmith_transforms::symbols::ProjectFile;
+use arrowsmith_transforms::symbols::{Project, ProjectFile, SymbolOptions};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use rustc_hash::FxHashSet;
@@ -16,7 +16,6 @@ use super::driver::{self, Compiled, Warning};
 use super::options::CompileOptions;
 use super::plan::{Plan, Unit, absolute, folder_of, output_name};
 use super::source_map::Header;
-use super::tsconfig::Declarations;
 use crate::error::{Error, ErrorKind};
 use crate::files::paths::relative;
 use crate::files::read::{Contents, read};
@@ -41,7 +40,7 @@ pub(crate) struct Build {
     /// Where a debugger finds the sources, and the folder that this stands for.
     pub source_root: Option<(String, PathBuf)>,
     /// In a project, what its files declare.
-    pub declarations: Option<Declarations>,
+    pub declarations: Option<(Arc<dyn Project + Send>, SymbolOptions)>,
 }
 
 impl Build {
@@ -108,10 +107,12 @@ impl Build {
         let header = options.source_map.then(|| self.map_header(input, output));
         let path = self.declarations.as_ref().map(|_| absolute(input));
         let project =
-            (self.declarations.as_ref().zip(path.as_deref())).map(|(project, path)| ProjectFile {
-                project,
-                path,
-                options: project.options,
+            (self.declarations.as_ref().zip(path.as_deref())).map(|((project, options), path)| {
+                ProjectFile {
+                    project: &**project,
+                    path,
+                    options: *options,
+                }
             });
         let result = driver::run(&text, dialect, options, header.as_ref(), project);
         let mut compiled = result.map_err(|error| match (&guessed, error.kind()) {

@@ -4,7 +4,7 @@ use swc_core::common::BytePos;
 use swc_sourcemap::SourceMapBuilder;
 
 use super::layout::Printed;
-use crate::source::parse::START;
+use crate::position::START;
 
 /// A line and column of the output, counted as by [`Grid`], and its position in the source.
 pub(super) type Mapping = ((u32, u32), BytePos);

@@ -55,6 +55,10 @@ pub(crate) struct News {
 pub(crate) struct Cause {
     pub path: PathBuf,
     pub range: Range<Position>,
+    #[cfg_attr(
+        not(feature = "cli"),
+        expect(dead_code, reason = "only frames show it")
+    )]
     pub excerpt: Excerpt,
 }
 

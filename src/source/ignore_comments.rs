@@ -5,7 +5,7 @@ use swc_core::atoms::Atom;
 use swc_core::common::BytePos;
 use swc_core::common::comments::SingleThreadedComments;
 
-use super::parse::START;
+use crate::position::START;
 use crate::position::range_of;
 
 const NEXT_STATEMENT: &str = "arrowsmith-ignore";

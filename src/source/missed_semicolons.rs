@@ -12,7 +12,7 @@ use swc_core::common::{BytePos, Span, Spanned};
 use swc_ecma_parser::error::{Error, SyntaxError};
 use swc_ecma_parser::unstable::{Token, TokenAndSpan};
 
-use super::parse::START;
+use crate::position::START;
 
 /// Where `error` is, if it may be about a missed semicolon.
 pub(super) fn position_of(error: &Error, text: &str) -> Option<BytePos> {

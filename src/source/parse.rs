@@ -15,10 +15,8 @@ use super::dialect::{Dialect, Goal, Language};
 use super::watched_lexer::{Overrun, Watch, WatchedLexer};
 use super::{else_chains, limits, missed_semicolons};
 use crate::error::{Error, ErrorKind};
+use crate::position::START;
 use crate::position::range_of;
-
-/// The position of the first byte of whatever is parsed.
-pub(crate) const START: BytePos = BytePos(1);
 
 /// The tree of `text`, unresolved.
 pub(crate) fn parse(

@@ -10,9 +10,8 @@ use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::{BlockStmt, FunctionBody, Program, Regex, Stmt, Str, TplElement};
 use swc_core::ecma::visit::{Visit, VisitWith};
 
-use super::parse::START;
 use crate::error::{Error, ErrorKind};
-use crate::position::{Lines, range_of};
+use crate::position::{Lines, START, range_of};
 
 const DELIMITERS: [(&str, &str); 4] = [("{{", "}}"), ("{%", "%}"), ("<%", "%>"), ("<?", "?>")];
 /// A message quotes at most this many bytes of a tag.

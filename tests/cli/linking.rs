@@ -140,8 +140,9 @@ fn an_object_that_borrows_a_method_gets_no_others() {
     let base = "function A() {}\nA.prototype.walk = function (f) { this.each(f); };\nA.prototype.make = function (c) { new c(); };\nmodule.exports = A;";
     let user = "const it = { each: (f) => f() }; require('./h').prototype.walk.call(it, FREE); it.make?.(FREE);";
     check("", &[("h.js", base), ("a.js", user)], &[]);
-    let user = "require('./h').prototype.walk.call({ each: (c) => new c() }, KEPT);";
-    check("", &[("h.js", base), ("a.js", user)], &["a.js:1"]);
+    let user = "require('./h').prototype.walk.call(require('./b'), KEPT);";
+    let borrower = ("b.js", "exports.each = (c) => new c();");
+    check("", &[("h.js", base), ("a.js", user), borrower], &["b.js:1"]);
 }
 
 #[test]

@@ -4,7 +4,6 @@ mod ast;
 pub mod class_edits;
 mod codemod;
 mod compile;
-mod ignored;
 mod known;
 mod log;
 mod lower;
@@ -13,7 +12,6 @@ mod reason;
 mod reshape;
 mod semantic;
 mod settings;
-mod source;
 
 pub use codemod::{downlevel, modernize, repair};
 /// The name under which [`swc_passes`] was first released.
@@ -23,8 +21,8 @@ pub use log::{Change, Edit, EditKind, Log, Skip};
 pub use pass_name::{Command, PassName, PassSet};
 pub use reason::Reason;
 pub use semantic::link as linking;
+pub use semantic::source::Source;
 pub use settings::{ArrowParens, LodashVersion, Settings};
-pub use source::Source;
 
 /// The lowerings of `compile` that match tsc byte for byte.
 pub mod es5 {

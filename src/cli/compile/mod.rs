@@ -57,6 +57,7 @@ fn try_run(args: &Args, report: &mut Report) -> Result<()> {
                 "found no file to compile"
             );
             write_all(&build, plan, args, report);
+            report.summarise();
             Ok(())
         }
         (None, [path]) if !path.is_dir() => {
@@ -88,6 +89,12 @@ fn compile_project(path: &Path, args: &Args, report: &mut Report) -> Result<(), 
     }
     let plan = project.plan(args.out_dir.as_deref(), NonZeroUsize::new(args.jobs))?;
     write_all(&project.build, plan, args, report);
+    for fault in project.take_faults() {
+        report.warn(&format!(
+            "{fault} (warning: so what this file declares is unknown)"
+        ));
+    }
+    report.summarise();
     Ok(())
 }
 
@@ -97,12 +104,6 @@ fn write_all(build: &Build, mut plan: Plan, args: &Args, report: &mut Report) {
     }
     report.console.expect_steps(plan.units.len());
     build.run(&plan, NonZeroUsize::new(args.jobs), |it| report.add(it));
-    for fault in build.declarations.iter().flat_map(|it| it.take_faults()) {
-        report.warn(&format!(
-            "{fault} (warning: so what this file declares is unknown)"
-        ));
-    }
-    report.summarise();
 }
 
 fn print_one(

@@ -23,8 +23,8 @@ use swc_core::ecma::utils::StmtLike;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 use crate::codemod::splice::{Patch, apply};
+use crate::position::START;
 use crate::position::range_of;
-use crate::source::parse::START;
 
 const PLACEHOLDER: &str = "debugger;";
 /// The end of a placeholder's span, whose start is its number.

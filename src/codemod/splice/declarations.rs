@@ -15,18 +15,11 @@ use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::{VarDecl, VarDeclKind, VarDeclarator};
 use swc_core::ecma::visit::VisitWith;
 
-use super::printer::Printer;
+use super::printer::{EqualsSign, Printer};
 
 const VAR: u32 = "var".len() as u32;
 /// A comment with one of these speaks of one line, so that line is not broken.
 const LINE_PRAGMAS: [&str; 4] = ["@ts-", "$Flow", "-disable-line", "-disable-next-line"];
-
-/// The `=` of a declarator that starts a line, and how far to the right it has moved.
-#[derive(Clone, Copy)]
-pub(super) struct EqualsSign {
-    position: BytePos,
-    moved: isize,
-}
 
 impl<'a> Printer<'a> {
     /// Prints `part`, if it is a former `var` or a piece of one.

@@ -93,9 +93,10 @@ mod tests {
     use super::*;
     use crate::codemod::splice::{Patch, apply};
     use crate::guard::guarded;
+    use crate::position::START;
     use crate::position::range_of;
     use crate::source::dialect::Dialect;
-    use crate::source::parse::{START, parse};
+    use crate::source::parse::parse;
 
     fn reindented(text: &str, from: &str, to: &str) -> String {
         let whole = Span::new(START, START + BytePos(text.len() as u32));

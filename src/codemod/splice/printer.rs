@@ -3,11 +3,9 @@
 use arrowsmith_transforms::Source;
 use swc_core::common::{BytePos, Span};
 
-use super::declarations::EqualsSign;
 use super::edits::Edits;
 use super::lines::Lines;
 use super::moving::Mover;
-use super::shifts::Shifts;
 
 pub(super) struct Printer<'a> {
     pub source: Source<'a>,
@@ -19,6 +17,38 @@ pub(super) struct Printer<'a> {
     pub patches: Vec<(Span, String)>,
     /// A line of the source whose code now stands at another indentation.
     pub shifted: Option<(usize, String)>,
+}
+
+/// Lines that go from one indentation to another.
+#[derive(Clone)]
+pub(super) struct Shift {
+    pub span: Span,
+    pub from: String,
+    pub to: String,
+}
+
+#[derive(Default)]
+pub(super) struct Shifts {
+    pub all: Vec<Shift>,
+    /// The latest one and those around it, outermost first.
+    pub open: Vec<Shift>,
+}
+
+impl Shifts {
+    /// Those that a printer of the code at `span` must carry out as well.
+    pub fn around(&self, span: Span) -> Self {
+        let open = self.open.iter().filter(|it| it.span.contains(span));
+        let open: Vec<Shift> = open.cloned().collect();
+        let all = open.clone();
+        Self { all, open }
+    }
+}
+
+/// The `=` of a declarator that starts a line, and how far to the right it has moved.
+#[derive(Clone, Copy)]
+pub(super) struct EqualsSign {
+    pub position: BytePos,
+    pub moved: isize,
 }
 
 impl<'a> Printer<'a> {

@@ -10,31 +10,7 @@ use swc_core::ecma::ast::{Expr, VarDecl};
 
 use super::moving::shifted;
 use super::patch::{Patch, merge};
-use super::printer::Printer;
-
-#[derive(Clone)]
-pub(super) struct Shift {
-    span: Span,
-    from: String,
-    to: String,
-}
-
-#[derive(Default)]
-pub(super) struct Shifts {
-    all: Vec<Shift>,
-    /// The latest one and those around it, outermost first.
-    open: Vec<Shift>,
-}
-
-impl Shifts {
-    /// Those that a printer of the code at `span` must carry out as well.
-    pub fn around(&self, span: Span) -> Self {
-        let open = self.open.iter().filter(|it| it.span.contains(span));
-        let open: Vec<Shift> = open.cloned().collect();
-        let all = open.clone();
-        Self { all, open }
-    }
-}
+use super::printer::{Printer, Shift};
 
 impl Printer<'_> {
     /// Takes the lines that start in `span` from the depth `from` to `to`, both as in the source.

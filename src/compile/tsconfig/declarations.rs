@@ -11,9 +11,10 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use arrowsmith_transforms::modules::make_module;
-use arrowsmith_transforms::symbols::{Globals, Imported, Project, SymbolOptions, SymbolTable};
+use arrowsmith_transforms::symbols::{Globals, Imported, Project, SymbolTable};
 use rustc_hash::FxHashMap;
 
+use super::imports::typed_dialect;
 use super::imports::{GlobalSources, is_in_package};
 use super::resolve::Resolver;
 use super::scan;
@@ -22,12 +23,10 @@ use crate::compile::plan::{from_here, is_declaration, is_typescript};
 use crate::error::{Error, ErrorKind};
 use crate::files::read::read_bounded;
 use crate::guard::guarded_within;
-use crate::source::dialect::{Dialect, FileKind, Language};
 use crate::source::parse::parse;
 use crate::{memory, parallel};
 
 pub(crate) struct Declarations {
-    pub options: SymbolOptions,
     resolver: Resolver,
     sources: GlobalSources,
     all_modules: bool,
@@ -44,12 +43,10 @@ impl Declarations {
     pub(super) fn new(
         resolver: Resolver,
         sources: GlobalSources,
-        options: SymbolOptions,
         all_modules: bool,
         jobs: Option<NonZeroUsize>,
     ) -> Self {
         Self {
-            options,
             resolver,
             sources,
             all_modules,
@@ -160,17 +157,6 @@ impl Project for Declarations {
             globals
         })
     }
-}
-
-/// How to parse a source or a declaration file.
-pub(super) fn typed_dialect(path: &Path) -> Option<Dialect> {
-    let Some(FileKind::Code(mut dialect)) = FileKind::of(path) else {
-        return None;
-    };
-    if is_declaration(path) {
-        dialect.language = Language::Declarations;
-    }
-    Some(dialect)
 }
 
 /// A linked package finds its dependencies from where it really is.

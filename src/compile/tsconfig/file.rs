@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use oxc_resolver::ResolveOptions;
 use serde_json::{Map, Value};
 
-use super::resolve::base_configuration;
 use crate::compile::plan::{absolute, folder_of, from_here};
 use crate::error::Error;
 use crate::files::json::read_json;
+use crate::project::resolve::{names_folder, words};
 
 /// The most files that one configuration may be made of.
 const MAX_FILES: usize = 1000;
@@ -131,4 +132,40 @@ fn strings<'a>(
         .and_then(|list| list.iter().map(Value::as_str).collect());
     let fault = || Error::usage(origin, format!("`{key}` must be a list of strings"));
     strings.map(Some).ok_or_else(fault)
+}
+
+/// The file that `"extends": name` means in the absolute `folder`.
+fn base_configuration(folder: &Path, name: &str) -> Option<PathBuf> {
+    let name = name.replace('\\', "/");
+    let is_path =
+        matches!(name.split('/').next(), Some("." | "..")) || Path::new(&name).is_absolute();
+    let file = absolute(&folder.join(&name));
+    if is_path && file.is_file() {
+        return Some(file);
+    }
+    // A linked package's paths, and its own dependencies, start from where it really is.
+    let real = fs::canonicalize(folder).ok().filter(|_| !is_path);
+    let name = if names_folder(&name) {
+        name + "/"
+    } else {
+        name
+    };
+    let find = |exports_fields| {
+        let resolver = oxc_resolver::Resolver::new(ResolveOptions {
+            condition_names: words("require types node"),
+            extensions: words(".json"),
+            main_fields: words("tsconfig"),
+            main_files: words("tsconfig"),
+            exports_fields,
+            symlinks: !is_path,
+            node_path: false,
+            ..ResolveOptions::default()
+        });
+        let found = resolver
+            .resolve(real.as_deref().unwrap_or(folder), &name)
+            .ok()?
+            .into_path_buf();
+        (found.extension()? == "json").then_some(found)
+    };
+    find(vec![words("exports")]).or_else(|| find(Vec::new()))
 }

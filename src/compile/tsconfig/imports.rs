@@ -12,7 +12,6 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::compiler_options::FileRules;
-use super::declarations::typed_dialect;
 use super::resolve::Resolver;
 use super::scan;
 use crate::compile::decode::decode;
@@ -21,6 +20,7 @@ use crate::files::read::read;
 use crate::guard::guarded;
 use crate::parallel;
 use crate::project::resolve::names_folder;
+use crate::source::dialect::{Dialect, FileKind, Language};
 use crate::source::parse::parse;
 
 /// The files that may declare something for all others.
@@ -189,4 +189,15 @@ impl Visit for Imports {
         }
         call.visit_children_with(self);
     }
+}
+
+/// How to parse a source or a declaration file.
+pub(super) fn typed_dialect(path: &Path) -> Option<Dialect> {
+    let Some(FileKind::Code(mut dialect)) = FileKind::of(path) else {
+        return None;
+    };
+    if is_declaration(path) {
+        dialect.language = Language::Declarations;
+    }
+    Some(dialect)
 }

@@ -13,12 +13,13 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use self::compiler_options::FileRules;
 pub(crate) use self::compiler_options::Note;
-pub(crate) use self::declarations::Declarations;
+use self::declarations::Declarations;
 use self::file::Tsconfig;
 use self::imports::ImportSearch;
 use self::patterns::Pattern;
@@ -34,6 +35,7 @@ use crate::files::paths::relative;
 
 pub(crate) struct Project {
     pub build: Build,
+    declarations: Option<Arc<Declarations>>,
     /// The options that are not obeyed.
     pub notes: Vec<Note>,
     config: Tsconfig,
@@ -50,6 +52,7 @@ impl Project {
         let (build, rules, notes) = compiler_options::interpret(&config)?;
         Ok(Self {
             build,
+            declarations: None,
             notes,
             config,
             rules,
@@ -138,13 +141,14 @@ impl Project {
         let mut sources = search.complete(inputs, jobs);
         sources.packages.extend(packages);
         let all_modules = self.build.options.all_modules;
-        self.build.declarations = Some(Declarations::new(
-            resolver,
-            sources,
-            rules.symbols,
-            all_modules,
-            jobs,
-        ));
+        let declarations = Arc::new(Declarations::new(resolver, sources, all_modules, jobs));
+        self.build.declarations = Some((declarations.clone(), rules.symbols));
+        self.declarations = Some(declarations);
+    }
+
+    /// The fault of each file that the build needed and could not read.
+    pub fn take_faults(&self) -> Vec<Error> {
+        Vec::from_iter(self.declarations.iter().flat_map(|it| it.take_faults()))
     }
 
     /// What `files` names and `include` finds.

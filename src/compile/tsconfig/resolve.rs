@@ -1,9 +1,8 @@
-//! Which file tsc reads for an import or for `extends`: sources and declarations, not what runs.
+//! Which file tsc reads for an import: sources and declarations, not what runs.
 //!
 //! oxc_resolver finds files, folders and packages. `paths`, `rootDirs` and their kin are applied
 //! here, because it would read the configuration again, and refuses some that tsc accepts.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use oxc_resolver::{Resolution, ResolveOptions};
@@ -188,40 +187,4 @@ impl Resolver {
         });
         targets.unwrap_or_default()
     }
-}
-
-/// The file that `"extends": name` means in the absolute `folder`.
-pub(super) fn base_configuration(folder: &Path, name: &str) -> Option<PathBuf> {
-    let name = name.replace('\\', "/");
-    let is_path =
-        matches!(name.split('/').next(), Some("." | "..")) || Path::new(&name).is_absolute();
-    let file = absolute(&folder.join(&name));
-    if is_path && file.is_file() {
-        return Some(file);
-    }
-    // A linked package's paths, and its own dependencies, start from where it really is.
-    let real = fs::canonicalize(folder).ok().filter(|_| !is_path);
-    let name = if names_folder(&name) {
-        name + "/"
-    } else {
-        name
-    };
-    let find = |exports_fields| {
-        let resolver = oxc_resolver::Resolver::new(ResolveOptions {
-            condition_names: words("require types node"),
-            extensions: words(".json"),
-            main_fields: words("tsconfig"),
-            main_files: words("tsconfig"),
-            exports_fields,
-            symlinks: !is_path,
-            node_path: false,
-            ..ResolveOptions::default()
-        });
-        let found = resolver
-            .resolve(real.as_deref().unwrap_or(folder), &name)
-            .ok()?
-            .into_path_buf();
-        (found.extension()? == "json").then_some(found)
-    };
-    find(vec![words("exports")]).or_else(|| find(Vec::new()))
 }

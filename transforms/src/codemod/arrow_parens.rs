@@ -8,8 +8,8 @@ use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::targets::Targets;
 use crate::log::Log;
+use crate::semantic::source::Source;
 use crate::settings::{ArrowParens, Settings};
-use crate::source::Source;
 
 /// Call it when no pass will change a parameter any more.
 pub(super) fn follow_style(

@@ -4,8 +4,8 @@ use swc_core::ecma::ast::{Pass, fn_pass};
 
 use crate::log::Log;
 use crate::lower::lower_safe_functions;
+use crate::semantic::source::Source;
 use crate::settings::Settings;
-use crate::source::Source;
 
 /// The chosen passes of `downlevel`, as one. A site that would change in meaning is left and logged.
 pub fn downlevel<'a>(

@@ -7,7 +7,7 @@ use crate::ast::builders::call;
 use crate::compile::helpers::{Linkage, Runtime};
 use crate::compile::hints::Erased;
 use crate::compile::names::Names;
-use crate::source::Source;
+use crate::semantic::source::Source;
 
 /// Choices that change what the lowerings write.
 #[derive(Clone, Copy, Debug, Default)]

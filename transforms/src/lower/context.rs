@@ -1,10 +1,10 @@
 //! What the function passes share while they run on one file.
 
 use super::names::Names;
-use crate::ignored::Ignored;
 use crate::log::Log;
 use crate::pass_name::PassSet;
-use crate::source::Source;
+use crate::semantic::ignored::Ignored;
+use crate::semantic::source::Source;
 
 pub(super) struct Context<'a> {
     pub passes: PassSet,

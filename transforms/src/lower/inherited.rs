@@ -11,8 +11,8 @@ use swc_core::ecma::ast::{
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use crate::ast::queries::{is_direct_eval, skip_types};
-use crate::ignored::Ignored;
 use crate::reason::Obstacle;
+use crate::semantic::ignored::Ignored;
 
 /// The first use of each kind.
 #[derive(Default)]

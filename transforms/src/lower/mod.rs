@@ -19,10 +19,10 @@ use swc_core::ecma::ast::Program;
 use self::context::Context;
 pub(crate) use self::names::NameSupply;
 use self::names::{FileNames, Names};
-use crate::ignored::Ignored;
 use crate::log::Log;
 use crate::pass_name::{PassName, PassSet};
-use crate::source::Source;
+use crate::semantic::ignored::Ignored;
+use crate::semantic::source::Source;
 
 /// Lowers what the chosen passes can. A site that would change in meaning is left and logged.
 pub(crate) fn lower_safe_functions(

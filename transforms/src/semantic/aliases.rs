@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::VarDeclKind;
 
-use super::facts::{FunctionId, Initialization};
+use super::ids::{FunctionId, Initialization};
 
 #[derive(Default)]
 pub(crate) struct AliasSites {

@@ -13,10 +13,10 @@ use super::flow::{Flow, Question, SharedFlow};
 use super::lodash;
 use super::objects::ObjectModel;
 use super::timing::Timing;
-use crate::ignored::Ignored;
 use crate::reason::{Obstacle, Reason};
+use crate::semantic::ignored::Ignored;
+use crate::semantic::source::Source;
 use crate::settings::Settings;
-use crate::source::Source;
 
 /// Obstacles that the caller will remove itself, and that therefore do not count.
 #[derive(Clone, Copy, Default)]

@@ -9,7 +9,7 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use crate::ast::queries::{bare, property_name, skip_types};
-use crate::source::Source;
+use crate::semantic::source::Source;
 
 /// The parameters of the function in which Node, or Jest, runs a CommonJS file.
 pub(crate) const WRAPPER_NAMES: [&str; 6] = [

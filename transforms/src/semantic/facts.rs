@@ -9,6 +9,7 @@ use swc_core::common::{BytePos, Span};
 
 use super::aliases::AliasSites;
 use super::binders::Binder;
+pub(crate) use super::ids::{BindingId, FunctionId, Initialization};
 use crate::reason::Obstacle;
 
 /// A node is looked up by the start of its span, so the tree must have its spans from the parser.
@@ -31,12 +32,6 @@ pub(crate) struct Facts {
 }
 
 const STRETCH: u32 = 32;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct FunctionId(pub(super) u32);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct BindingId(pub(super) u32);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum FunctionKind {
@@ -92,16 +87,6 @@ pub(crate) struct Holder {
     /// It is a function declaration, or was one until this run made a `const` of it. Such a `const`
     /// moves above its first use only after the last pass.
     pub is_hoisted: bool,
-}
-
-/// Where a variable gets its value.
-#[derive(Clone, Copy)]
-pub(crate) struct Initialization {
-    /// The function whose own code holds the declaration.
-    pub function: FunctionId,
-    /// The statements among which it stands.
-    pub block: Span,
-    pub end: BytePos,
 }
 
 #[derive(Default)]

@@ -19,7 +19,7 @@ use swc_core::ecma::visit::{VisitMut, VisitMutWith, visit_mut_pass};
 use crate::ast::queries::{after_directives, is_super_call};
 use crate::codemod::targets::Targets;
 use crate::log::{EditKind, Log};
-use crate::source::Source;
+use crate::semantic::source::Source;
 
 /// Each target holds the first place from which that function can be used.
 pub(super) fn hoist<'a>(

@@ -21,7 +21,7 @@ use crate::codemod::targets::Targets;
 use crate::log::{EditKind, Log};
 use crate::pass_name::PassName;
 use crate::semantic::lexical::Verdict;
-use crate::source::Source;
+use crate::semantic::source::Source;
 
 /// The new keyword of each declarator that gets one.
 pub(super) fn plan(verdicts: Vec<Verdict>, log: &mut Log) -> Targets<VarDeclKind> {

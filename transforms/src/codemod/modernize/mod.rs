@@ -26,13 +26,13 @@ use swc_core::ecma::ast::{Pass, Program, fn_pass};
 pub use self::classes::{classes, summarize_classes};
 use self::types::TypeHints;
 use crate::codemod::targets::Targets;
-use crate::ignored::Ignored;
 use crate::log::{Log, Skip};
 use crate::pass_name::{Command, PassName};
 use crate::reason::Reason;
+use crate::semantic::ignored::Ignored;
+use crate::semantic::source::Source;
 use crate::semantic::{Analysis, Facts, FlowAcrossRounds, FunctionKind, commonjs};
 use crate::settings::Settings;
-use crate::source::Source;
 
 /// The chosen passes of `modernize`, as one. A site that might change in meaning is left and logged.
 ///
@@ -73,7 +73,7 @@ pub fn modernize<'a>(
         };
         let (early_uses, flows) = (run.early_uses, run.flows);
         if source.wants_summary() {
-            flows.summarize(log);
+            log.summarize(flows);
         }
         super::arrow_parens::follow_style(program, source, settings, log);
         if settings.passes.contains(PassName::ConciseBody) {

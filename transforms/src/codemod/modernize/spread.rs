@@ -15,8 +15,8 @@ use crate::codemod::targets::{Targets, enter_only_targets};
 use crate::log::{EditKind, Log};
 use crate::pass_name::PassName;
 use crate::reason::{Obstacle, Reason};
+use crate::semantic::source::Source;
 use crate::semantic::{Analysis, Arrays, BindingId, FunctionKind};
-use crate::source::Source;
 
 /// The calls to rewrite, by where their list starts: a call can start where another does.
 pub(super) fn plan(analysis: &Analysis<'_>, arrays: &Arrays<'_>, log: &mut Log) -> Targets {

@@ -10,11 +10,11 @@ use swc_core::ecma::visit::{Fold, FoldWith};
 use crate::ast::builders::{bound_to_this, member, mention, this};
 use crate::ast::queries::bare;
 use crate::codemod::targets::{Targets, enter_only_targets};
-use crate::ignored::Ignored;
 use crate::log::{EditKind, Log};
 use crate::pass_name::PassName;
 use crate::reason::{Obstacle, Reason};
 use crate::reshape::{arrow_to_function, function_to_arrow};
+use crate::semantic::ignored::Ignored;
 
 #[derive(Clone)]
 pub(super) enum Fix {

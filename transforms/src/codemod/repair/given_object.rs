@@ -2,7 +2,6 @@
 
 use swc_core::atoms::Atom;
 
-use super::given_this::Given;
 use crate::known::members::{
     AJAX_SETTINGS, ELEMENT, EMITTER, OBJECT, OBSERVER, REQUEST, SPECIAL_ELEMENT, is_element_event,
     is_user_event,
@@ -10,6 +9,51 @@ use crate::known::members::{
 use crate::known::names::Names;
 use crate::known::{self, Owner, Row};
 use crate::semantic::objects::{Handover, ObjectModel, Path, Root, Step};
+
+#[derive(Clone)]
+pub(super) enum Given {
+    /// No object: `undefined`, or the global object in sloppy code.
+    Nothing,
+    /// The same, but it takes a use of the enclosing object's members to be sure of a fault.
+    LikelyNothing(Caller),
+    /// Node's timer object, or the window.
+    Timer,
+    /// An object of which we know roughly what it has.
+    Object(GivenObject),
+    /// An object that the callee chooses, forwards or is told to use.
+    Supplied,
+    Unknown,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Caller {
+    /// A method such as `map`, of an array or perhaps of a jQuery selection.
+    List,
+    /// An `each`, which in many libraries gives the item as `this`.
+    Each,
+    /// The `then` of a promise, or perhaps of a test runner's chain of commands.
+    Promise,
+    /// Code that may be content with the global object.
+    Plain,
+}
+
+impl Given {
+    pub fn is_no_object(&self) -> bool {
+        matches!(self, Self::Nothing | Self::LikelyNothing(_) | Self::Timer)
+    }
+
+    /// For a sentence: "`this` is …".
+    pub fn in_words(&self) -> &'static str {
+        match self {
+            Self::Nothing | Self::LikelyNothing(_) => {
+                "`undefined` (in sloppy mode, the global object)"
+            }
+            Self::Timer => "the timer (in a browser, the window)",
+            Self::Object(object) => object.words,
+            Self::Supplied | Self::Unknown => "whatever the callee gives it",
+        }
+    }
+}
 
 const REQUEST_CLASSES: Names =
     Names("EventSource FileReader WebSocket Worker XDomainRequest XMLHttpRequest");

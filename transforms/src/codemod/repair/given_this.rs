@@ -5,7 +5,7 @@
 
 use swc_core::atoms::Atom;
 
-use super::given_object::GivenObject;
+use super::given_object::{Caller, Given, GivenObject};
 use crate::known::names::{GLOBAL_OBJECTS, Names};
 use crate::known::{self, Kind, Owner, Row, This, Use};
 use crate::semantic::objects::{CallForm, Handover, ObjectModel, Path, Root, Step, Value};
@@ -15,51 +15,6 @@ use crate::semantic::{BindingId, Facts};
 const MOST_RELAYS: u32 = 2;
 /// A parameter with more uses than this is not looked into, so that the work stays linear.
 const MOST_USES: usize = 12;
-
-#[derive(Clone)]
-pub(super) enum Given {
-    /// No object: `undefined`, or the global object in sloppy code.
-    Nothing,
-    /// The same, but it takes a use of the enclosing object's members to be sure of a fault.
-    LikelyNothing(Caller),
-    /// Node's timer object, or the window.
-    Timer,
-    /// An object of which we know roughly what it has.
-    Object(GivenObject),
-    /// An object that the callee chooses, forwards or is told to use.
-    Supplied,
-    Unknown,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Caller {
-    /// A method such as `map`, of an array or perhaps of a jQuery selection.
-    List,
-    /// An `each`, which in many libraries gives the item as `this`.
-    Each,
-    /// The `then` of a promise, or perhaps of a test runner's chain of commands.
-    Promise,
-    /// Code that may be content with the global object.
-    Plain,
-}
-
-impl Given {
-    pub fn is_no_object(&self) -> bool {
-        matches!(self, Self::Nothing | Self::LikelyNothing(_) | Self::Timer)
-    }
-
-    /// For a sentence: "`this` is …".
-    pub fn in_words(&self) -> &'static str {
-        match self {
-            Self::Nothing | Self::LikelyNothing(_) => {
-                "`undefined` (in sloppy mode, the global object)"
-            }
-            Self::Timer => "the timer (in a browser, the window)",
-            Self::Object(object) => object.words,
-            Self::Supplied | Self::Unknown => "whatever the callee gives it",
-        }
-    }
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct Callees<'a> {

@@ -4,8 +4,7 @@ use rustc_hash::FxHashSet;
 use swc_core::atoms::Atom;
 use swc_core::common::Span;
 
-use super::given_object::GivenObject;
-use super::given_this::{Caller, Given};
+use super::given_object::{Caller, Given, GivenObject};
 use crate::known::members;
 use crate::known::names::GLOBAL_OBJECTS;
 use crate::semantic::Facts;

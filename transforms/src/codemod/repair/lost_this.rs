@@ -16,7 +16,8 @@ use swc_core::common::Span;
 
 use super::Evidence;
 use super::findings::{Findings, Fix};
-use super::given_this::{Caller, Given, removes_listener};
+use super::given_object::{Caller, Given};
+use super::given_this::removes_listener;
 use super::intent::Intent;
 use crate::known::members;
 use crate::reason::{Obstacle, Reason};

@@ -19,9 +19,10 @@ use swc_core::ecma::ast::{Pass, fn_pass};
 use swc_core::ecma::visit::fold_pass;
 
 use self::findings::{Findings, Fixer};
-use self::given_this::{Callees, Caller, Given};
+use self::given_object::{Caller, Given};
+use self::given_this::Callees;
 use self::intent::{Globals, Intent};
-use crate::ignored::Ignored;
+use crate::semantic::ignored::Ignored;
 use crate::semantic::objects::{Handover, ObjectModel, Path, ThisScopeId};
 use crate::semantic::{Analysis, Facts, FlowAcrossRounds, Way};
 use crate::{Log, PassName, Settings, Source};
@@ -129,7 +130,7 @@ pub fn repair<'a>(source: Source<'a>, settings: &'a Settings, log: &'a mut Log) 
         }
         super::arrow_parens::follow_style(program, source, settings, log);
         if source.wants_summary() {
-            flows.summarize(log);
+            log.summarize(flows);
         }
         log.sort();
     })

@@ -13,7 +13,8 @@ use swc_core::ecma::ast::Ident;
 
 use super::Evidence;
 use super::findings::{Findings, Fix};
-use super::given_this::{Caller, Given, removes_listener};
+use super::given_object::{Caller, Given};
+use super::given_this::removes_listener;
 use crate::known::names::{COMPONENT_SECTIONS, Names};
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::Way;

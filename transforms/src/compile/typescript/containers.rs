@@ -20,7 +20,7 @@ use swc_core::ecma::visit::{VisitMutWith, VisitWith};
 
 use super::aliases::target_of;
 use super::declaration_of;
-use super::walk::Walk;
+use super::walk::{Level, Walk};
 use crate::ast::builders::{
     access, assign, assign_pattern, binary, call, declaration, function, function_body, ident,
     mention, sequence, statement, var_at,
@@ -29,15 +29,6 @@ use crate::ast::declarations::each_top_level;
 use crate::ast::queries::{bare, is_ambient, is_string_statement};
 use crate::ast::search::{Declarations, declared_names};
 use crate::compile::hints::Hint;
-
-/// Where a list of statements stands.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) enum Level {
-    File,
-    #[default]
-    Namespace,
-    Block,
-}
 
 /// A list of statements, as far as it is lowered.
 #[derive(Default)]

@@ -6,7 +6,6 @@
 //! ```
 
 use rustc_hash::FxHashSet;
-
 use swc_core::ecma::ast::*;
 use swc_core::ecma::atoms::Atom;
 
@@ -16,7 +15,7 @@ use crate::ast::declarations::each_top_level;
 use crate::compile::context::Context;
 use crate::compile::es5::scopes;
 use crate::compile::modules::keep_module;
-use crate::source::Source;
+use crate::semantic::source::Source;
 
 /// What a module declared while it still had its types.
 pub(super) struct Declarations {

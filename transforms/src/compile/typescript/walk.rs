@@ -9,7 +9,6 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::atoms::Atom;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
-use super::containers::Level;
 use super::symbols::Symbols;
 use super::{TypeScriptSyntax, aliases};
 use crate::ast::builders::expand_shorthand_pattern;
@@ -17,6 +16,15 @@ use crate::ast::declarations::{Declared, Reach, each_declaration};
 use crate::ast::queries::{as_member, is_html_tag, skip_types};
 use crate::compile::context::Context;
 use crate::compile::names::Placeholder;
+
+/// Where a list of statements stands.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Level {
+    File,
+    #[default]
+    Namespace,
+    Block,
+}
 
 pub(crate) fn lower(
     program: &mut Program,

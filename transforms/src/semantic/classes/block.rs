@@ -10,8 +10,8 @@ use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::helpers::Helper;
 use super::names::{Names, Value};
+use super::syntax::words;
 use super::syntax::{called_at_once, callee_of, is_relative, statements_of};
-use super::words::words;
 use crate::ast::queries::{last_name, object_of};
 use crate::class_edits::Listed;
 use crate::semantic::FunctionId;

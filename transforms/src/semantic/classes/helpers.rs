@@ -3,14 +3,13 @@
 //! One that is written by hand is read statement by statement. One that a compiler writes is known
 //! by its name together with words that all its versions contain.
 
-use swc_core::common::{Span, Spanned};
-use swc_core::ecma::ast::{Expr, Function, op};
+use swc_core::common::Span;
+use swc_core::ecma::ast::Expr;
 
-use super::inheritance::{self, Inheritance, Statics};
-use super::names::Names;
 use super::syntax::plain_call;
-use crate::semantic::flow::offer::UTIL_INHERITS;
+use crate::semantic::flow::offer::{Inheritance, Statics, UTIL_INHERITS};
 use crate::semantic::objects::{Path, Root};
+use crate::semantic::source::Source;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Helper {
@@ -131,30 +130,11 @@ pub(super) fn imported(path: &Path) -> Option<Helper> {
     row.map(|it| it.1)
 }
 
-/// The helper that `function name(…) {…}` is.
-pub(super) fn declared_as(names: &Names<'_>, name: &str, function: &Function) -> Option<Helper> {
-    let by_hand = inheritance::set_up_by(names, function).map(Helper::Inherits);
-    by_hand.or_else(|| compiled(names, name, function.span))
-}
-
-/// The helper that `name = value` is.
-pub(super) fn defined_as(names: &Names<'_>, name: &str, value: &Expr) -> Option<Helper> {
-    match value.unwrap_parens() {
-        Expr::Fn(it) => declared_as(names, name, &it.function),
-        // `(this && this.__extends) || function (…) {…}`
-        Expr::Bin(either) if either.op == op!("||") && name.starts_with("__") => {
-            defined_as(names, name, &either.right)
-        }
-        Expr::Call(call) if call.args.is_empty() => compiled(names, name, value.span()),
-        Expr::Cond(_) => compiled(names, name, value.span()),
-        _ => None,
-    }
-}
-
-fn compiled(names: &Names<'_>, name: &str, definition: Span) -> Option<Helper> {
+/// The compiler's helper with this name, if the text of `definition` bears that out.
+pub(super) fn compiled(source: Source<'_>, name: &str, definition: Span) -> Option<Helper> {
     let name = name.strip_prefix('_')?.trim_start_matches('_');
     let (_, helper, words) = COMPILED.iter().find(|it| it.0 == name)?;
-    let text = names.source.slice(definition);
+    let text = source.slice(definition);
     words
         .iter()
         .any(|word| text.contains(word))

@@ -10,7 +10,7 @@
 //! | runs its parent first, and takes what that returns | `opening`, `parents` |
 //! | needs `new`, hides its methods, inherits statics, has no `super_` | `observers` |
 //!
-//! `search` gathers a `Draft` for each constructor, `judge` asks those questions of it, and
+//! `search` gathers a `Draft` for each constructor, `verdict` asks those questions of it, and
 //! `conversion` says which edits make the class. What is left for this file is the family: a call of
 //! the parent counts against it, unless the child becomes a class too.
 
@@ -24,6 +24,7 @@ mod inheritance;
 mod judge;
 mod members;
 mod names;
+mod naming;
 mod notes;
 mod observers;
 mod opening;
@@ -38,6 +39,7 @@ mod super_calls;
 mod syntax;
 mod unused;
 mod unwrapping;
+mod verdict;
 mod words;
 
 use std::collections::BTreeMap;
@@ -54,14 +56,14 @@ use self::names::Names;
 use self::parents::Parent;
 use self::syntax::Ranges;
 use crate::class_edits::ClassEdits;
-use crate::ignored::Ignored;
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::flow::offer::ClassNotes;
 use crate::semantic::flow::summary::Summary;
+use crate::semantic::ignored::Ignored;
 use crate::semantic::link::FileId;
+use crate::semantic::source::Source;
 use crate::semantic::{Analysis, Facts, commonjs};
 use crate::settings::Settings;
-use crate::source::Source;
 
 /// The verdicts on one program.
 #[derive(Default)]

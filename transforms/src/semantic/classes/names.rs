@@ -7,37 +7,32 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
-use swc_core::common::{BytePos, Span, Spanned};
+use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::*;
-use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::helpers::{self, Helper};
-use super::notes::import_path;
-use super::syntax::{assignment_chain, called_at_once, is_relative, plain_call, statements_of};
-use super::words::words;
-use crate::ast::queries::{
-    key_name, last_name, object_of, property_name, skip_types, string_value,
-};
-use crate::semantic::flow::offer::{Statics, Trait};
-use crate::semantic::link::classes::Answer;
+use super::syntax::{plain_call, statements_of};
+use crate::ast::queries::{property_name, string_value};
+use crate::semantic::findings::Answer;
+use crate::semantic::flow::offer::{ImportPath, Trait};
 use crate::semantic::objects::{Path, Root, Step};
-use crate::semantic::{Access, AliasForm, BindingId, Facts, FunctionId};
-use crate::source::Source;
+use crate::semantic::source::Source;
+use crate::semantic::{BindingId, Facts, FunctionId};
 
 /// How many names may stand for one another in a row.
-const MOST_LINKS: usize = 8;
+pub(super) const MOST_LINKS: usize = 8;
 const MOST_STEPS: usize = 16;
 
 pub(super) struct Names<'a> {
     pub facts: &'a Facts,
     pub source: Source<'a>,
     /// None for a name that gets several values.
-    values: FxHashMap<Path, Option<Value>>,
+    pub values: FxHashMap<Path, Option<Value>>,
     /// The variables that are declared without a value.
-    blank: FxHashSet<BindingId>,
+    pub blank: FxHashSet<BindingId>,
     /// The variables that are declared as `this`, with the function whose `this` that is.
-    aliases: FxHashMap<BindingId, FunctionId>,
-    alias_names: FxHashSet<BytePos>,
+    pub aliases: FxHashMap<BindingId, FunctionId>,
+    pub alias_names: FxHashSet<BytePos>,
     /// The file declares an `Object` of its own somewhere.
     pub shadows_object: bool,
     /// It loads a module by a relative path.
@@ -63,32 +58,6 @@ pub(super) enum Value {
 }
 
 impl<'a> Names<'a> {
-    pub fn of(program: &Program, facts: &'a Facts, source: Source<'a>) -> Self {
-        let sites = facts.aliases.of_this.iter();
-        let declared = sites.filter(|it| matches!(it.form, AliasForm::Declarator(..)));
-        let aliases = declared.clone().filter_map(|it| {
-            let variable = facts
-                .binding_at(it.name)
-                .filter(|&it| facts[it].is_constant)?;
-            Some((variable, facts[it.function].owner))
-        });
-        let mut names = Self {
-            aliases: aliases.collect(),
-            alias_names: declared.clone().map(|it| it.name.lo).collect(),
-            facts,
-            source,
-            values: FxHashMap::default(),
-            blank: FxHashSet::default(),
-            shadows_object: (facts.references.iter())
-                .any(|it| it.name == "Object" && it.binding.is_some()),
-            loads_neighbour: false,
-            helpers: Vec::new(),
-            lookups: Vec::new(),
-        };
-        program.visit_with(&mut names);
-        names
-    }
-
     pub fn of_name(&self, name: &Ident) -> Path {
         match self.facts.binding_at(name.span) {
             Some(variable) => Root::Variable(variable, name.sym.clone()).into(),
@@ -242,102 +211,6 @@ impl<'a> Names<'a> {
         let (callee, arguments) = plain_call(expr)?;
         (self.helper(callee)? == helper).then_some(arguments)
     }
-
-    fn classify(&mut self, name: &Path, expr: &Expr) -> Value {
-        if let Some(helper) = helpers::defined_as(self, name.name(), expr) {
-            self.note_helper(helper, expr.span());
-            return Value::Helper(helper);
-        }
-        let expr = expr.unwrap_parens();
-        let function = |it: &FnExpr| {
-            self.facts
-                .function_at(it.function.span)
-                .map(Value::Function)
-        };
-        let value = match expr {
-            Expr::Fn(it) => function(it),
-            _ if let Some(words) = words(expr) => Some(Value::Words(words)),
-            Expr::Array(_) => Some(Value::Array),
-            Expr::Call(_) if is_copy_of_arguments(expr) => Some(Value::Array),
-            Expr::Call(call) if let Some(called) = called_at_once(call) => {
-                returned_name(called).map(|it| Value::Path(self.of_name(it)))
-            }
-            _ if let Some(path) = self.written(expr) => Some(Value::Path(path)),
-            _ => plain_call(expr).and_then(|(callee, arguments)| {
-                match (self.helper(callee), &arguments[..]) {
-                    (Some(Helper::CreateClass), [Expr::Fn(it)]) => function(it),
-                    (Some(Helper::CreateSuper), [child]) => {
-                        self.written(child).map(Value::ParentOf)
-                    }
-                    _ if self.is_global(callee, "Symbol")
-                        || self.is_global(callee, "Symbol.for") =>
-                    {
-                        Some(Value::Symbol)
-                    }
-                    _ => None,
-                }
-            }),
-        };
-        value.unwrap_or(Value::Other)
-    }
-
-    /// Notes that `name` gets the value of `expr`.
-    fn note(&mut self, name: Path, expr: &Expr) {
-        let (chain, innermost) = assignment_chain(expr);
-        let prototype = chain.iter().filter_map(|it| self.of_target(&it.left));
-        let value = match prototype.take(MOST_LINKS).find(Path::is_prototype) {
-            Some(prototype) => Value::Path(prototype),
-            None => self.classify(&name, innermost),
-        };
-        self.set(name, value);
-    }
-
-    fn set(&mut self, name: Path, value: Value) {
-        if let Some(known) = self.values.get_mut(&name) {
-            return *known = None;
-        }
-        let is_only_value = match name.root {
-            Root::Variable(variable, _) if name.steps.is_empty() => self.is_set_once(variable),
-            _ => true,
-        };
-        self.values.insert(name, is_only_value.then_some(value));
-    }
-
-    fn note_helper(&mut self, helper: Helper, definition: Span) {
-        self.helpers.push(definition);
-        let is_compiled_link = matches!(helper, Helper::Inherits(how) if how.statics == Statics::Inherited && how.sets_constructor);
-        self.lookups
-            .extend((is_compiled_link || helper == Helper::Get).then_some(definition));
-    }
-
-    fn is_set_once(&self, variable: BindingId) -> bool {
-        let binding = &self.facts[variable];
-        let references = self.facts.references_to(variable);
-        let settings = references.filter(|it| matches!(it.access, Access::Declare | Access::Write));
-        let expected = 1 + usize::from(self.blank.contains(&variable));
-        !binding.is_entangled
-            && binding.eval.is_none()
-            && binding.under_with.is_none()
-            && settings.count() == expected
-    }
-
-    fn note_function(&mut self, name: &Ident, function: &Function) {
-        let value = match helpers::declared_as(self, &name.sym, function) {
-            Some(helper) => {
-                self.note_helper(helper, function.span);
-                // Babel's helpers assign to their own names, to choose an implementation once.
-                self.values
-                    .insert(self.of_name(name), Some(Value::Helper(helper)));
-                return;
-            }
-            None => self
-                .facts
-                .function_at(function.span)
-                .map_or(Value::Other, Value::Function),
-        };
-        self.set(self.of_name(name), value);
-        function.visit_with(self);
-    }
 }
 
 /// The `name` of a function that ends in `return name;` or `return _createClass(name, …);`.
@@ -355,126 +228,23 @@ pub(super) fn returned_name(function: &Function) -> Option<&Ident> {
     }
 }
 
-/// `slice.call(arguments, …)`
-fn is_copy_of_arguments(expr: &Expr) -> bool {
-    plain_call(expr).is_some_and(|(callee, arguments)| {
-        object_of(callee, "call").and_then(last_name) == Some("slice")
-            && arguments
-                .first()
-                .is_some_and(|it| it.is_ident_ref_to("arguments"))
-    })
-}
-
-fn module(specifier: &str) -> Path {
+pub(super) fn module(specifier: &str) -> Path {
     Root::Module(specifier.strip_prefix("node:").unwrap_or(specifier).into()).into()
-}
-
-impl Visit for Names<'_> {
-    skip_types!(Visit);
-
-    fn visit_var_declarator(&mut self, declarator: &VarDeclarator) {
-        match (&declarator.name, &declarator.init) {
-            (Pat::Ident(name), None) => self.blank.extend(self.facts.binding_at(name.id.span)),
-            (Pat::Ident(name), Some(value)) => self.note(self.of_name(name), value),
-            (Pat::Object(pattern), Some(value)) if let Some(object) = self.written(value) => {
-                for property in &pattern.props {
-                    let named = match property {
-                        ObjectPatProp::Assign(it) if it.value.is_none() => {
-                            Some((&*it.key.sym, &it.key.id))
-                        }
-                        ObjectPatProp::KeyValue(it) => {
-                            key_name(&it.key).zip(it.value.as_ident().map(|it| &it.id))
-                        }
-                        _ => None,
-                    };
-                    if let Some((key, name)) = named {
-                        self.set(self.of_name(name), Value::Path(object.member(key)));
-                    }
-                }
-            }
-            _ => {}
-        }
-        declarator.visit_children_with(self);
-    }
-
-    fn visit_assign_expr(&mut self, assignment: &AssignExpr) {
-        match self.of_target(&assignment.left) {
-            Some(name) if name.is_prototype() => {}
-            // tsc opens a module with `exports.Stack = void 0;`.
-            Some(name)
-                if !name.steps.is_empty() && is_void(assignment_chain(&assignment.right).1) => {}
-            Some(name) if assignment.op == op!("=") => self.note(name, &assignment.right),
-            Some(name) => _ = self.values.insert(name, None),
-            None => {}
-        }
-        assignment.visit_children_with(self);
-    }
-
-    fn visit_param(&mut self, parameter: &Param) {
-        if let Some(name) = parameter.pat.as_rest().and_then(|it| it.arg.as_ident()) {
-            self.set(self.of_name(name), Value::Array);
-        }
-        parameter.visit_children_with(self);
-    }
-
-    fn visit_fn_decl(&mut self, declaration: &FnDecl) {
-        self.note_function(&declaration.ident, &declaration.function);
-    }
-
-    fn visit_fn_expr(&mut self, expr: &FnExpr) {
-        if let (Some(name), Some(id)) = (&expr.ident, self.facts.function_at(expr.function.span)) {
-            self.set(self.of_name(name), Value::Function(id));
-        }
-        expr.function.visit_with(self);
-    }
-
-    fn visit_call_expr(&mut self, call: &CallExpr) {
-        if call
-            .callee
-            .as_expr()
-            .is_some_and(|it| it.is_ident_ref_to("require"))
-        {
-            let specifier = call.args.first().and_then(|it| string_value(&it.expr));
-            self.loads_neighbour |= specifier.is_none_or(is_relative);
-        }
-        if let Some(Expr::Fn(called)) = call.callee.as_expr().map(|it| it.unwrap_parens()) {
-            let arguments = call.args.iter().take_while(|it| it.spread.is_none());
-            for (parameter, argument) in called.function.params.iter().zip(arguments) {
-                if let (Some(name), Some(path)) =
-                    (parameter.pat.as_ident(), self.written(&argument.expr))
-                {
-                    self.set(self.of_name(name), Value::Path(path));
-                }
-            }
-        }
-        call.visit_children_with(self);
-    }
-
-    fn visit_export_all(&mut self, _: &ExportAll) {
-        self.loads_neighbour = true;
-    }
-
-    fn visit_named_export(&mut self, export: &NamedExport) {
-        self.loads_neighbour |= export.src.is_some();
-    }
-
-    fn visit_import_decl(&mut self, import: &ImportDecl) {
-        let module = module(import.src.value.as_str().unwrap_or_default());
-        self.loads_neighbour |= is_relative(module.root_name());
-        for specifier in &import.specifiers {
-            let path = match specifier {
-                ImportSpecifier::Named(it) => match &it.imported {
-                    Some(name) => module.member(&name.atom()),
-                    None => module.member(&it.local.sym),
-                },
-                ImportSpecifier::Default(_) | ImportSpecifier::Namespace(_) => module.clone(),
-            };
-            self.set(self.of_name(specifier.local()), Value::Path(path));
-        }
-    }
 }
 
 pub(super) fn is_void(expr: &Expr) -> bool {
     expr.is_ident_ref_to("undefined")
         || matches!(expr, Expr::Unary(it) if it.op == op!("void") && it.arg.is_lit())
+}
+
+/// `require("a").b` as the link knows it.
+pub(super) fn import_path(path: &Path) -> Option<ImportPath> {
+    let Root::Module(specifier) = &path.root else {
+        return None;
+    };
+    let names = path.names().skip(1).map(Into::into).collect();
+    Some(ImportPath {
+        specifier: specifier.clone(),
+        names,
+    })
 }

@@ -9,24 +9,11 @@ use super::draft::Draft;
 use super::helpers::Helper;
 use super::inheritance::{self, Statics};
 use super::judge::Judge;
-use super::names::Names;
+use super::names::{Names, import_path};
 use super::parents::Parent;
 use super::super_calls::Outcome;
 use super::syntax::{Ranges, callee_of};
-use crate::semantic::flow::offer::{ClassNotes, ImportPath, Trait};
-use crate::semantic::objects::{Path, Root};
-
-/// `require("a").b` as the link knows it.
-pub(super) fn import_path(path: &Path) -> Option<ImportPath> {
-    let Root::Module(specifier) = &path.root else {
-        return None;
-    };
-    let names = path.names().skip(1).map(Into::into).collect();
-    Some(ImportPath {
-        specifier: specifier.clone(),
-        names,
-    })
-}
+use crate::semantic::flow::offer::{ClassNotes, Trait};
 
 /// `withdrawn` is the text that goes with the classes that are made.
 pub(super) fn notes(judge: &Judge<'_>, drafts: &[Draft], mut withdrawn: Vec<Span>) -> ClassNotes {

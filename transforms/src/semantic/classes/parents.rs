@@ -1,5 +1,7 @@
 //! What is known of a parent, which `super()` constructs where `Parent.call(this)` only called it.
 
+use std::iter;
+
 use swc_core::common::{Span, Spanned};
 
 use super::draft::Draft;
@@ -10,8 +12,8 @@ use super::super_calls::Outcome;
 use super::syntax::is_relative;
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::FunctionId;
+use crate::semantic::findings::Answer;
 use crate::semantic::flow::offer::Trait;
-use crate::semantic::link::classes::Answer;
 use crate::semantic::objects::Root;
 
 /// A longer line of ancestors is not followed to its end.
@@ -170,5 +172,16 @@ impl Judge<'_> {
             .copied()
             .filter(|_| !constructs)
             .or(copies)
+    }
+}
+
+impl<'a> Judge<'a> {
+    /// The drafts of the parent of `draft`, of its parent, and so on.
+    pub fn ancestors(&self, draft: &Draft) -> impl Iterator<Item = &'a Draft> {
+        let parent = |it: &Draft| match self.parent(it) {
+            Parent::Local(function) => self.draft_of(function),
+            _ => None,
+        };
+        iter::successors(parent(draft), move |it| parent(it)).take(MOST_ANCESTORS)
     }
 }

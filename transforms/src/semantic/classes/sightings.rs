@@ -6,7 +6,7 @@ use swc_core::common::Span;
 use super::judge::Judge;
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::FunctionId;
-pub(super) use crate::semantic::flow::uses::{Aspect, Seen};
+pub(super) use crate::semantic::flow::seen::{Aspect, Seen};
 use crate::semantic::link::FileId;
 
 #[derive(Clone)]

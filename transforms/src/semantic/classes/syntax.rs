@@ -1,5 +1,7 @@
 //! Small questions about the nodes of which classes were built before `class`.
 
+use std::rc::Rc;
+
 use swc_core::atoms::Atom;
 use swc_core::common::{DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::{
@@ -7,7 +9,7 @@ use swc_core::ecma::ast::{
     MemberExpr, MemberProp, ObjectLit, Prop, PropName, SimpleAssignTarget, Stmt, op,
 };
 
-use crate::ast::queries::{key_name, object_of};
+use crate::ast::queries::{key_name, object_of, string_value};
 
 /// The assignments of `a = b.c = value`, from the outside in, and the value.
 pub(super) fn assignment_chain(mut expr: &Expr) -> (Vec<&AssignExpr>, &Expr) {
@@ -194,4 +196,27 @@ impl FromIterator<Span> for Ranges<()> {
     fn from_iter<I: IntoIterator<Item = Span>>(spans: I) -> Self {
         Self::new(spans.into_iter().map(|span| (span, ())))
     }
+}
+
+/// The strings of `["a", "b"]` or `"a b".split(" ")`.
+pub(super) fn words(expr: &Expr) -> Option<Rc<[Atom]>> {
+    if let Expr::Array(array) = expr {
+        let elements = array
+            .elems
+            .iter()
+            .map(|it| it.as_ref().filter(|it| it.spread.is_none()));
+        return elements
+            .map(|it| string_value(&it?.expr).map(Atom::from))
+            .collect();
+    }
+    let (callee, arguments) = plain_call(expr)?;
+    let text = string_value(object_of(callee, "split")?)?;
+    let [separator] = arguments[..] else {
+        return None;
+    };
+    Some(
+        text.split(string_value(separator)?)
+            .map(Atom::from)
+            .collect(),
+    )
 }

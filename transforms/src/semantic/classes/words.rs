@@ -15,8 +15,8 @@ use swc_core::ecma::ast::{CallExpr, Expr, MemberExpr, Program};
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::names::{Names, Value};
-use super::syntax::{callee_of, plain_call};
-use crate::ast::queries::{object_of, string_value};
+use super::syntax::{callee_of, words};
+use crate::ast::queries::object_of;
 use crate::semantic::BindingId;
 
 /// By where the member expression, or the call of `Object.defineProperty`, ends.
@@ -37,29 +37,6 @@ impl WordKeys {
     pub fn at(&self, span: Span) -> Option<&[Atom]> {
         self.0.get(&span.hi).map(|it| &**it)
     }
-}
-
-/// The strings of `["a", "b"]` or `"a b".split(" ")`.
-pub(super) fn words(expr: &Expr) -> Option<Rc<[Atom]>> {
-    if let Expr::Array(array) = expr {
-        let elements = array
-            .elems
-            .iter()
-            .map(|it| it.as_ref().filter(|it| it.spread.is_none()));
-        return elements
-            .map(|it| string_value(&it?.expr).map(Atom::from))
-            .collect();
-    }
-    let (callee, arguments) = plain_call(expr)?;
-    let text = string_value(object_of(callee, "split")?)?;
-    let [separator] = arguments[..] else {
-        return None;
-    };
-    Some(
-        text.split(string_value(separator)?)
-            .map(Atom::from)
-            .collect(),
-    )
 }
 
 struct Finder<'a> {

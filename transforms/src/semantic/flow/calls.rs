@@ -5,73 +5,14 @@ use std::ops::Range;
 use swc_core::common::Span;
 
 use super::keys::Key;
-use super::model::{Model, Shape, Value, Watch};
-use super::properties::Property;
-use super::solver::{Cell, Object};
+use super::model::{Model, Shape, Watch};
+use super::parts::{Argument, Call, CallId, Property};
+use super::solver::{Cell, Object, Value};
 use crate::known::{Kind, Owner, Row};
 use crate::reason::Reason;
 
 /// How many functions of the language may call one another in a row, as in `f.call.call(g)`.
 const MOST_RELAYS: u8 = 4;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct CallId(pub(super) u32);
-
-#[derive(Clone, Copy)]
-pub(super) struct Argument {
-    pub value: Value,
-    /// What it is as a key.
-    pub property: Property,
-    /// It is a function literal.
-    pub is_literal: bool,
-}
-
-impl From<Value> for Argument {
-    fn from(value: Value) -> Self {
-        Self {
-            value,
-            property: Property::Unknown,
-            is_literal: false,
-        }
-    }
-}
-
-#[derive(Clone)]
-pub(super) struct Call {
-    pub callee: Cell,
-    pub this: Value,
-    /// The arguments whose positions are known.
-    pub listed: Range<usize>,
-    /// Those from the first spread on.
-    pub rest: Value,
-    pub result: Cell,
-    pub is_new: bool,
-    pub span: Span,
-    /// The key of the method, if it is one.
-    pub method: Option<Property>,
-    /// The `name` of `a.name.call(…)`.
-    pub borrowed: Option<Key>,
-    /// The rows of hosts and libraries that match the callee as it is written.
-    pub rows: Range<usize>,
-    /// How many functions of the language passed it on.
-    pub relays: u8,
-    pub goes_outside: bool,
-}
-
-impl Call {
-    pub fn name(&self) -> Option<Key> {
-        match self.method? {
-            Property::Exact(key) => Some(key),
-            _ => None,
-        }
-    }
-
-    /// The same call without its first arguments.
-    pub fn skipping(mut self, count: usize) -> Self {
-        self.listed.start = (self.listed.start + count).min(self.listed.end);
-        self
-    }
-}
 
 impl Model {
     /// A plain call without arguments, to be filled in and [made](Self::call).

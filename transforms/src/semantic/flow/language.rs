@@ -1,10 +1,9 @@
 //! The language's own functions: where the code gets them from, and how their rows move values.
 
-use super::calls::Call;
 use super::keys::Key;
-use super::model::{Model, Need, Shape, Value};
-use super::outside::Origin;
-use super::solver::{Cell, Field, Object};
+use super::model::{Model, Need, Shape};
+use super::parts::{Call, Origin};
+use super::solver::{Cell, Field, Object, Value};
 use crate::known::names::{GLOBAL_OBJECTS, LANGUAGE_NAMESPACES, is_part_of_record, kind_made_by};
 use crate::known::{Given, Kind, Owner, Returns, Row, This, Use};
 use crate::reason::Reason;

@@ -14,11 +14,9 @@ use std::slice;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::calls::{Call, CallId};
 use super::keys::Key;
 use super::model::{Model, Need, Shape, Sink};
-use super::needs::Needs;
-use super::outside::Origin;
+use super::parts::{Call, CallId, Origin};
 use super::provenance::Provenance;
 use super::solver::{Cell, Object, Pool, Rule};
 
@@ -203,15 +201,15 @@ impl<'a> Mixing<'a> {
         }
     }
 
-    /// The outside value of this origin gets to `sink`.
-    pub fn trace_back(&mut self, origin: Origin, sink: Sink, needs: &mut Needs) {
+    /// The outside value of this origin gets to `sink`. `found` hears of each object that it may be.
+    pub fn trace_back(&mut self, origin: Origin, sink: Sink, found: &mut impl FnMut(Object, Sink)) {
         self.origin(origin, Part::Direct);
         while let Some((step, part)) = self.pending.pop() {
             if !self.taken.insert(step, part) {
                 continue;
             }
             match step {
-                Step::Given(cell) => self.given(cell, part, Sink { cell, ..sink }, needs),
+                Step::Given(cell) => self.given(cell, part, Sink { cell, ..sink }, found),
                 Step::Contents(object) => {
                     let held = self
                         .model
@@ -238,7 +236,7 @@ impl<'a> Mixing<'a> {
         }
     }
 
-    fn given(&mut self, cell: Cell, part: Part, sink: Sink, needs: &mut Needs) {
+    fn given(&mut self, cell: Cell, part: Part, sink: Sink, found: &mut impl FnMut(Object, Sink)) {
         let model = self.model;
         for object in model.solver.members(cell) {
             let met = &mut self.met[object.0 as usize][part as usize];
@@ -247,9 +245,6 @@ impl<'a> Mixing<'a> {
             }
             match model.shape(object) {
                 Shape::Outside => {
-                    needs
-                        .of_outside
-                        .extend((part == Part::Direct).then_some(sink));
                     self.pending
                         .push((Step::Back(cell, Handling::Passed), part.further()));
                 }
@@ -258,7 +253,7 @@ impl<'a> Mixing<'a> {
                 _ => self.pending.push((Step::Contents(object), part)),
             }
             if part == Part::Direct || (part == Part::Any && model.could_be_constructor(object)) {
-                needs.note(model, object, sink);
+                found(object, sink);
             }
         }
     }

@@ -18,16 +18,18 @@ pub(crate) mod model;
 mod needs;
 pub(crate) mod offer;
 mod operations;
-pub(crate) mod outside;
+mod outside;
+pub(crate) mod parts;
 mod properties;
 mod provenance;
 mod question;
 mod receivers;
 mod rounds;
+pub(crate) mod seen;
 pub(crate) mod solver;
 mod summarize;
 pub(crate) mod summary;
-pub(crate) mod uses;
+mod uses;
 mod walk;
 
 use std::cell::{Cell, RefCell};
@@ -44,15 +46,16 @@ use self::provenance::Provenance;
 pub(crate) use self::question::Question;
 pub(crate) use self::receivers::Way;
 pub(crate) use self::rounds::{FlowAcrossRounds, SharedFlow};
+use self::seen::{Aspect, Seen};
 use self::solver::{Attempt, Object};
 use self::summary::Summary;
-use self::uses::{Aspect, Seen, Uses};
+use self::uses::Uses;
 use self::walk::OwnVersions;
 use super::facts::{BindingId, Facts};
 use crate::known::Use;
 use crate::reason::{Obstacle, Reason};
+use crate::semantic::source::Source;
 use crate::settings::Settings;
-use crate::source::Source;
 
 /// Functions are known by where they start, so this holds while passes change the tree around them.
 pub(crate) struct Flow {

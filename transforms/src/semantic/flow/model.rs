@@ -3,20 +3,15 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::{BytePos, Span};
 
-use super::calls::{Argument, Call, CallId};
 use super::keys::{Key, Names};
-use super::outside::Outside;
-use super::properties::KeyVariables;
-use super::solver::{Attempt, Cell, Event, Field, Object, Overflow, Pool, Rule, Solver};
-use super::uses::Noted;
+use super::parts::{Argument, Call, CallId, KeyVariables, Outside};
+use super::seen::Noted;
+use super::solver::{Attempt, Cell, Event, Field, Object, Overflow, Pool, Rule, Solver, Value};
 use crate::known::{Kind, Row};
 use crate::reason::{Obstacle, Reason};
 
 /// In a coarse attempt, how many objects of each kind a cell has room for.
 const ROOM: u8 = 32;
-
-/// What an expression gives. None if it is surely a primitive.
-pub(crate) type Value = Option<Cell>;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Shape {

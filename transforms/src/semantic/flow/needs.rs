@@ -7,7 +7,7 @@ use super::copies::Copies;
 use super::keys::Key;
 use super::mixing::Mixing;
 use super::model::{Model, Need, Shape, Sink};
-use super::outside::Origin;
+use super::parts::Origin;
 use super::provenance::Provenance;
 use super::solver::{Cell, Object, Pool};
 use crate::known::Kind;
@@ -44,7 +44,10 @@ impl Needs {
             for origin in provenance.origins(cell) {
                 if would_throw(sink.need) && model.may_be_mixed(origin) {
                     let mixing = mixing.get_or_insert_with(|| Mixing::new(model, provenance));
-                    mixing.trace_back(origin, sink, &mut needs);
+                    mixing.trace_back(origin, sink, &mut |object, sink| match object {
+                        Object::OUTSIDE => needs.of_outside.push(sink),
+                        _ => needs.note(model, object, sink),
+                    });
                 } else if let Origin::Result(call) = origin
                     && !matches!(sink.need, Need::Called(_))
                 {

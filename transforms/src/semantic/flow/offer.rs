@@ -4,7 +4,7 @@ use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span};
 
 use super::edges::Node;
-use super::uses::Seen;
+use super::seen::Seen;
 
 #[derive(Default)]
 pub(crate) struct ClassOffer {

@@ -1,10 +1,9 @@
 //! The functions of the language that do what syntax does: call, define, inherit, settle.
 
-use super::calls::{Call, CallId};
 use super::keys::Key;
-use super::model::{Model, Shape, Value, Watch};
-use super::outside::Origin;
-use super::properties::Property;
+use super::model::{Model, Shape, Watch};
+use super::parts::{Call, CallId, Origin, Property};
+use super::solver::Value;
 use crate::known::{Kind, Operation};
 use crate::reason::Reason;
 

@@ -5,72 +5,14 @@
 //! along the copies to a cell with an [`Origin`]. An object that goes outside is *published*: its
 //! properties, and its parameters if it is a function, may then hold outside values too.
 
-use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
 use swc_core::common::Span;
 
-use super::calls::{Call, CallId};
 use super::keys::Key;
-use super::model::{Model, Shape, Value, Watch};
-use super::solver::{Cell, Field, Object};
+use super::model::{Model, Shape, Watch};
+use super::parts::{Call, CallId, Import, Origin};
+use super::solver::{Cell, Field, Object, Value};
 use crate::known::{Kind, Operation, Owner, Returns, Row, This, Use};
-
-/// Why a cell holds an outside value, other than by a copy.
-#[derive(Clone, Copy)]
-pub(crate) enum Origin {
-    /// With its index.
-    Import(u32),
-    /// It was made from text, as by `JSON.parse`, or thrown.
-    Data,
-    /// It is a property or a parameter of a published object.
-    Field(Object, Key),
-    /// It was read from the outside value in this cell.
-    Member(Cell, Key),
-    Result(CallId),
-}
-
-/// A module that a file loads.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Import {
-    /// What the code calls it.
-    pub specifier: Atom,
-    /// Whether it is loaded with `require`, rather than `import`.
-    pub is_require: bool,
-}
-
-pub(super) struct Outside {
-    pub global: Object,
-    /// The `module` of CommonJS, whose `exports` are also those of an ES module.
-    pub module: Option<Object>,
-    pub imports: Vec<Import>,
-    /// All but `Origin::Member`, which the rules of the solver show.
-    pub origins: Vec<(Cell, Origin)>,
-    /// Where each published object first went out.
-    pub published: FxHashMap<Object, Span>,
-    /// Values that went to code of which not even a name is known.
-    pub nameless: Vec<Cell>,
-    /// The globals to which this file gives their first value.
-    pub own_globals: FxHashSet<Key>,
-    published_cells: FxHashSet<Cell>,
-    import_cells: FxHashMap<Import, Value>,
-}
-
-impl Outside {
-    pub fn new(global: Object) -> Self {
-        Self {
-            global,
-            module: None,
-            imports: Vec::new(),
-            origins: Vec::new(),
-            published: FxHashMap::default(),
-            nameless: Vec::new(),
-            own_globals: FxHashSet::default(),
-            published_cells: FxHashSet::default(),
-            import_cells: FxHashMap::default(),
-        }
-    }
-}
 
 impl Model {
     pub(super) fn outside_value(&mut self, origin: Origin) -> Value {

@@ -5,69 +5,12 @@
 
 use swc_core::common::Span;
 
-use super::calls::Call;
 use super::keys::Key;
-use super::model::{Model, Need, Shape, Value, Watch};
-use super::solver::{Attempt, Cell};
+use super::model::{Model, Need, Shape, Watch};
+use super::parts::{Access, Call, Property};
+use super::solver::{Attempt, Cell, Value};
 use crate::known::names::{demand_of_access, demand_of_name};
 use crate::reason::Reason;
-use crate::semantic::facts::BindingId;
-
-/// What is known of the key of a property.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Property {
-    Exact(Key),
-    /// `test ? "show" : "hide"`
-    Either(Key, Key),
-    /// It comes from `for…in`, so it is not `prototype`.
-    Enumerated,
-    /// It is whatever is ever assigned to this variable.
-    Variable(BindingId),
-    Unknown,
-}
-
-#[derive(Clone, Copy)]
-enum Access {
-    Read(Cell),
-    Write(Value),
-    /// `object[key] = source[key]`
-    Copy(Value),
-    /// `key in object`
-    Test,
-}
-
-/// What a computed key can be is known only once all of the file has been walked.
-pub(super) struct KeyVariables {
-    kinds: Vec<Option<Property>>,
-    /// None once they are known.
-    waiting: Option<Vec<(Value, Property, Access, Span)>>,
-}
-
-impl KeyVariables {
-    pub fn new(count: usize) -> Self {
-        Self {
-            kinds: vec![None; count],
-            waiting: Some(Vec::new()),
-        }
-    }
-
-    pub fn assign(&mut self, variable: BindingId, value: Property) {
-        let kind = &mut self.kinds[variable.0 as usize];
-        *kind = Some(match (*kind, value) {
-            (_, Property::Variable(_)) => Property::Unknown,
-            (Some(before), _) if before != value => Property::Unknown,
-            _ => value,
-        });
-    }
-
-    /// What `property` is, as far as the walk has come.
-    pub fn so_far(&self, property: Property) -> Property {
-        match property {
-            Property::Variable(it) => self.kinds[it.0 as usize].unwrap_or(Property::Unknown),
-            other => other,
-        }
-    }
-}
 
 impl Model {
     /// `object[property]`

@@ -3,7 +3,7 @@
 use super::copies::Copies;
 use super::keys::Key;
 use super::model::Model;
-use super::outside::Origin;
+use super::parts::Origin;
 use super::solver::{Cell, Rule};
 
 pub(super) struct Provenance {

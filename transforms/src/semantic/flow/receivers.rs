@@ -3,13 +3,13 @@
 use rustc_hash::FxHashMap;
 use swc_core::common::Span;
 
-use super::calls::Call;
 use super::keys::Key;
 use super::model::{Model, Need};
+use super::parts::Call;
 use super::solver::{Attempt, Object};
 use super::{Flow, Question};
 use crate::known::{JQUERY, Owner, This, Use};
-use crate::source::Source;
+use crate::semantic::source::Source;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Way {

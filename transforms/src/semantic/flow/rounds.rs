@@ -5,12 +5,11 @@
 
 use std::cell::OnceCell;
 use std::rc::Rc;
-use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
+use swc_core::common::BytePos;
 
-use super::{Flow, Question};
-use crate::log::{EditKind, Log};
+use super::{Flow, Question, Summary};
 
 /// A flow that is built when first needed.
 pub(crate) type SharedFlow = Rc<OnceCell<Flow>>;
@@ -52,25 +51,13 @@ impl FlowAcrossRounds {
         }
     }
 
-    /// Leaves the file's summary in `log`, if the passes needed a flow at all.
-    pub fn summarize(self, log: &mut Log) {
+    /// The file's summary, if the passes needed a flow at all. `arrows` start where they made one.
+    pub fn summary(self, arrows: &FxHashSet<BytePos>, has_changes: bool) -> Option<Summary> {
         self.gather_hopes();
-        let Some(flow) = self.first.get() else { return };
+        let flow = self.first.get()?;
         let mut hopes = flow.hopes.take();
         // A function that stays for another reason rests on no hope.
-        let arrows = log
-            .edits
-            .iter()
-            .filter(|it| matches!(it.kind, EditKind::BecameArrow { .. }));
-        let arrows = FxHashSet::from_iter(arrows.map(|it| it.span.lo));
         hopes.retain(|it| flow.proven_only || it.1 != Question::Arrow || arrows.contains(&it.0));
-        hopes.sort_unstable();
-        hopes.dedup();
-        if !hopes.is_empty() || !log.changes.is_empty() {
-            log.summary = Some(Arc::new(super::Summary {
-                hopes,
-                ..flow.summary()
-            }));
-        }
+        (has_changes || !hopes.is_empty()).then(|| flow.summary().with_hopes(hopes))
     }
 }

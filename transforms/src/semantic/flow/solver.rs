@@ -19,6 +19,9 @@ use super::keys::Key;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Cell(pub u32);
 
+/// What an expression gives. None if it is surely a primitive.
+pub(crate) type Value = Option<Cell>;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Object(pub u32);
 

@@ -6,18 +6,18 @@
 use rustc_hash::FxHashMap;
 use swc_core::common::Span;
 
-use super::calls::Call;
 use super::edges::{Edge, Node};
 use super::keys::{Key, Names};
 use super::method_this::MethodThis;
 use super::model::{Model, Shape};
 use super::needs::Needs;
 use super::offer::ImportPath;
-use super::outside::Origin;
+use super::parts::{Call, Origin};
 use super::provenance::Provenance;
+use super::seen::Seen;
 use super::solver::{Attempt, Cell, Object, Pool, Rule};
 use super::summary::{Seed, Summary};
-use super::uses::{Seen, Uses};
+use super::uses::Uses;
 use crate::known::Use;
 use crate::known::names::is_global_of_host;
 

@@ -8,7 +8,7 @@ use swc_core::common::{BytePos, Span};
 use super::edges::{Edges, Node};
 use super::model::Need;
 use super::offer::ClassOffer;
-use super::outside::Import;
+use super::parts::Import;
 use super::question::Question;
 
 /// What a node holds to begin with.

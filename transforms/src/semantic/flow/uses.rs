@@ -4,58 +4,18 @@
 //! differs in many ways, and some uses go away with its old form, so here each use is kept.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span};
 
-use super::calls::Call;
 use super::keys::Key;
-use super::model::{Model, Need, Shape, Value};
-use super::solver::{Cell, Object, Solver};
+use super::model::{Model, Need, Shape};
+use super::parts::Call;
+use super::seen::{Aspect, Noted, Seen};
+use super::solver::{Cell, Object, Solver, Value};
 use crate::known::names::{COMPARE_CLASSES, COPY_INTO_FIRST, LIST_INHERITED_KEYS, LIST_OWN_KEYS};
 use crate::known::{Kind, Returns, Row, This, Use};
 
 /// How deep in an argument a constructor may lie, as in `route({ views: [View] })`.
 const HANDED_DEPTH: u32 = 2;
-
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Seen {
-    Called {
-        has_receiver: bool,
-    },
-    Constructed,
-    Text,
-    /// Its keys are listed, the inherited ones too.
-    ForIn,
-    OwnKeys,
-    /// It is asked for more than values: descriptors, or keys that are not enumerable.
-    Reflected,
-    /// Without a name, the key is computed.
-    Read(Option<Atom>),
-    /// A property is read and called at once.
-    MethodCalled(Atom),
-    Write(Option<Atom>),
-    /// It is an argument for code that cannot be read.
-    Handed,
-    /// It gets further than can be followed.
-    Untraced,
-}
-
-/// Which of the objects that belong to a function.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Aspect {
-    Function,
-    Prototype,
-    /// All that inherits from the prototype.
-    Instances,
-}
-
-/// The uses as the walk and the solver come upon them.
-#[derive(Default)]
-pub(super) struct Noted {
-    uses: Vec<(Cell, Seen, Span)>,
-    /// The calls of `require`, which takes a name and does nothing with an object.
-    loads: FxHashSet<Span>,
-}
 
 /// The uses of a solved file.
 #[derive(Default)]

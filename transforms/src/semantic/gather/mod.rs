@@ -14,7 +14,7 @@ use swc_core::ecma::visit::VisitWith;
 use self::injection::mark_injected_variables;
 use super::facts::{Facts, FunctionFacts, FunctionId};
 use super::scopes::{ScopeId, ScopeKind, Scopes};
-use crate::source::Source;
+use crate::semantic::source::Source;
 
 struct Gatherer {
     facts: Facts,

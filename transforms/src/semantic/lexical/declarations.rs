@@ -8,7 +8,6 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::assigned::first_unset_read;
-use super::types::may_have_literal_type;
 use crate::ast::queries::{as_member, bare, object_of, property_name, skip_types};
 use crate::known::names::{MOCK_HOSTS, MOCK_METHODS};
 use crate::semantic::facts::{Access, Facts, FunctionId, Reference};
@@ -401,5 +400,21 @@ impl Finder<'_, '_> {
         if (facts.function_at(span)).is_some_and(|it| facts[it].arguments.is_empty()) {
             self.found.immediate.insert(span.lo);
         }
+    }
+}
+
+fn may_have_literal_type(value: &Expr) -> bool {
+    match value.unwrap_parens() {
+        Expr::Lit(it) => !it.is_regex(),
+        Expr::Tpl(_) | Expr::Ident(_) => true,
+        Expr::Unary(it) => may_have_literal_type(&it.arg),
+        Expr::Cond(it) => may_have_literal_type(&it.cons) || may_have_literal_type(&it.alt),
+        Expr::Bin(it) => it.op.may_short_circuit() && may_have_literal_type(&it.right),
+        // A member of an enum, or a `static readonly` one.
+        Expr::Member(it) => {
+            (it.obj.as_ident()).is_some_and(|it| it.sym.starts_with(char::is_uppercase))
+        }
+        Expr::Call(it) => (it.callee.as_expr()).is_some_and(|it| it.is_ident_ref_to("Symbol")),
+        _ => false,
     }
 }

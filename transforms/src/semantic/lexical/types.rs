@@ -92,22 +92,6 @@ impl Tests {
     }
 }
 
-pub(super) fn may_have_literal_type(value: &Expr) -> bool {
-    match value.unwrap_parens() {
-        Expr::Lit(it) => !it.is_regex(),
-        Expr::Tpl(_) | Expr::Ident(_) => true,
-        Expr::Unary(it) => may_have_literal_type(&it.arg),
-        Expr::Cond(it) => may_have_literal_type(&it.cons) || may_have_literal_type(&it.alt),
-        Expr::Bin(it) => it.op.may_short_circuit() && may_have_literal_type(&it.right),
-        // A member of an enum, or a `static readonly` one.
-        Expr::Member(it) => {
-            (it.obj.as_ident()).is_some_and(|it| it.sym.starts_with(char::is_uppercase))
-        }
-        Expr::Call(it) => (it.callee.as_expr()).is_some_and(|it| it.is_ident_ref_to("Symbol")),
-        _ => false,
-    }
-}
-
 impl Visit for Tests {
     skip_types!(Visit);
 

@@ -7,9 +7,9 @@ use swc_core::common::{BytePos, Span};
 
 use super::FileId;
 use crate::semantic::flow::copies::Copies;
+use crate::semantic::flow::seen::{Aspect, Seen};
 use crate::semantic::flow::solver::{Attempt, Cell, Object, Rule, Solver};
 use crate::semantic::flow::summary::Summary;
-use crate::semantic::flow::uses::{Aspect, Seen};
 
 /// How many cells are searched for the uses of one class. One that gets further stays.
 const MOST_CELLS: usize = 200_000;

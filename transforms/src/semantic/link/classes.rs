@@ -8,68 +8,14 @@ use rustc_hash::FxHashMap;
 use swc_core::common::{BytePos, Span};
 
 use super::class_uses::{Met, Solved, uses_met};
-use super::{FileId, Files, Findings};
+use super::{Files, Findings};
+use crate::semantic::findings::{Answer, ForeignUse};
 use crate::semantic::flow::offer::{ImportPath, Trait, UTIL_INHERITS};
+use crate::semantic::flow::seen::Aspect;
 use crate::semantic::flow::solver::Cell;
-use crate::semantic::flow::uses::{Aspect, Seen};
 
 /// Each round settles one more generation.
 const MOST_ROUNDS: usize = 32;
-
-/// What other files do with the classes of one.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct ClassFindings {
-    /// In order.
-    sightings: Vec<ForeignUse>,
-    /// What each imported value that the file asked about may be.
-    pub answers: Vec<(ImportPath, Answer)>,
-    /// A module that the file loads may load it in turn.
-    pub is_on_cycle: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Answer {
-    Functions(Vec<Trait>),
-    /// It comes from a package that cannot be read.
-    Unreadable,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct ForeignUse {
-    pub function: BytePos,
-    pub aspect: Aspect,
-    /// None if it is in the function's own file, which only the link could show.
-    pub file: Option<FileId>,
-    pub seen: Seen,
-    pub cause: Span,
-}
-
-impl ClassFindings {
-    pub fn uses_of(&self, function: BytePos, aspect: Aspect) -> &[ForeignUse] {
-        let key = |it: &ForeignUse| (it.function, it.aspect);
-        let rest = &self.sightings[self
-            .sightings
-            .partition_point(|it| key(it) < (function, aspect))..];
-        &rest[..rest.partition_point(|it| key(it) == (function, aspect))]
-    }
-
-    pub fn answer(&self, path: &ImportPath) -> Option<&Answer> {
-        let index = self.answers.binary_search_by(|it| it.0.cmp(path)).ok()?;
-        Some(&self.answers[index].1)
-    }
-
-    /// The uses that a report may point at.
-    pub fn causes(&self) -> impl Iterator<Item = (FileId, Span)> {
-        let is_likely = |it: &&ForeignUse| {
-            it.aspect == Aspect::Function
-                || !matches!(it.seen, Seen::Read(Some(_)) | Seen::Write(Some(_)))
-        };
-        self.sightings
-            .iter()
-            .filter(is_likely)
-            .filter_map(|it| Some((it.file?, it.cause)))
-    }
-}
 
 impl Solved<'_> {
     /// Adds to the findings of each member of the group.

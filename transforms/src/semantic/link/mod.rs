@@ -6,31 +6,26 @@
 //! few whose hopes failed, which are done again with those.
 
 mod class_uses;
-pub(crate) mod classes;
+mod classes;
 mod globals;
 mod joined;
 
 use std::sync::Arc;
 
-use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::Program;
 
-use self::classes::ClassFindings;
 use self::joined::Joined;
-use super::flow::model::Need;
-pub use super::flow::outside::Import;
+use super::findings::Objection;
+pub use super::findings::{FileId, Findings};
+pub use super::flow::parts::Import;
 use super::flow::solver::Attempt;
 pub use super::flow::summary::Summary;
 use super::{Facts, flow::Flow};
-use crate::reason::Reason;
+use crate::semantic::source::Source;
 use crate::settings::Settings;
-use crate::source::Source;
 
 /// A group with more edges than this, some thousands of lines, is too tangled for an exact attempt.
 const LARGEST_EXACT: usize = 4_000;
-
-/// The number by which the caller knows a file.
-pub type FileId = u32;
 
 /// Where the link gets its files from.
 pub trait Files {
@@ -47,88 +42,6 @@ pub trait Files {
     /// The summary of each of these files of the group, made again with its findings. What the pass
     /// `classes` makes of one file bears on others.
     fn summaries_given(&self, files: &[(FileId, &Findings)]) -> Vec<Option<Arc<Summary>>>;
-}
-
-/// What other files do with the functions of one.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Findings {
-    /// In the order of the text.
-    objections: Vec<Objection>,
-    /// Under `proven_only`, the functions that are followed to the end. In order too.
-    proven: Vec<BytePos>,
-    pub(crate) classes: ClassFindings,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Objection {
-    function: BytePos,
-    need: Need,
-    file: FileId,
-    cause: Span,
-}
-
-impl Findings {
-    /// The file and the code behind each objection.
-    pub fn causes(&self) -> impl Iterator<Item = (FileId, Span)> {
-        self.objections
-            .iter()
-            .map(|it| (it.file, it.cause))
-            .chain(self.classes.causes())
-    }
-
-    /// The same for a later round, in whose text each function starts at its `destination`.
-    #[must_use]
-    pub fn moved(&self, destination: impl Fn(BytePos) -> Option<BytePos>) -> Self {
-        let objections = self.objections.iter().filter_map(|&it| {
-            Some(Objection {
-                function: destination(it.function)?,
-                ..it
-            })
-        });
-        let mut moved = Self {
-            objections: objections.collect(),
-            proven: self
-                .proven
-                .iter()
-                .filter_map(|&it| destination(it))
-                .collect(),
-            classes: ClassFindings::default(),
-        };
-        moved.objections.sort_unstable();
-        moved.proven.sort_unstable();
-        moved
-    }
-
-    /// The cause behind a [`Skip`](crate::Skip) with this reason and a cause that starts at `function`, if it lies in a file
-    /// that the link has read. The skip itself can only point at the function.
-    pub fn cause_of(&self, function: BytePos, reason: Reason) -> Option<(FileId, Span)> {
-        let objections = self.objections_to(function).iter();
-        let objection = objections
-            .filter(|it| it.need.reason() == reason)
-            .min_by_key(|it| it.need.rank())?;
-        Some((objection.file, objection.cause))
-    }
-
-    pub(crate) fn needs_of(&self, function: BytePos) -> impl Iterator<Item = Need> {
-        self.objections_to(function).iter().map(|it| it.need)
-    }
-
-    pub(crate) fn proves(&self, function: BytePos) -> bool {
-        self.proven.binary_search(&function).is_ok()
-    }
-
-    fn objections_to(&self, function: BytePos) -> &[Objection] {
-        let rest = &self.objections[self.objections.partition_point(|it| it.function < function)..];
-        &rest[..rest.partition_point(|it| it.function == function)]
-    }
-
-    /// Whether the passes would now decide otherwise.
-    fn is_news_to(&self, summary: &Summary) -> bool {
-        self.classes != ClassFindings::default()
-            || (summary.hopes.iter()).any(|&(function, question)| {
-                self.proves(function) || self.needs_of(function).any(|it| question.minds(it))
-            })
-    }
 }
 
 /// The summary of a file that is not rewritten, or whose log has none.

@@ -25,8 +25,8 @@ use crate::log::Log;
 use crate::pass_name::PassName;
 use crate::semantic::classes::decide;
 use crate::semantic::link::Summary;
+use crate::semantic::source::Source;
 use crate::settings::Settings;
-use crate::source::Source;
 
 /// The pass `classes`, if it is chosen. A constructor that might change in meaning is left and logged.
 ///

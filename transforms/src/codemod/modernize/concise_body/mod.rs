@@ -23,7 +23,7 @@ use self::width::Widths;
 use crate::codemod::targets::{Targets, enter_only_targets};
 use crate::log::{EditKind, Log};
 use crate::pass_name::PassName;
-use crate::source::Source;
+use crate::semantic::source::Source;
 
 pub(super) fn concise_body<'a>(source: Source<'a>, log: &'a mut Log) -> impl Pass + 'a {
     fold_pass(ConciseBody {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use swc_core::common::{BytePos, Span};
 
 use crate::log::{EditKind, Log};
-use crate::source::Source;
+use crate::semantic::source::Source;
 
 /// The usual limits. A file that keeps to none of them gets the last.
 const LIMITS: [usize; 3] = [80, 100, 120];

@@ -3,16 +3,34 @@
 use std::mem;
 
 use rustc_hash::FxHashSet;
+use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::classes::ClassShape;
-use super::members::{MemberUse, Role};
 use super::signatures::Signatures;
 use super::{Declared, TypeHints, is_any};
 use crate::ast::queries::{as_member, bare, last_name, object_of, skip_types};
 use crate::semantic::{Analysis, BindingId, Facts};
+
+pub(super) struct MemberUse {
+    pub span: Span,
+    pub body: BytePos,
+    /// None for `this`.
+    pub object: Option<BindingId>,
+    /// None if it may be any member.
+    pub name: Option<Atom>,
+    pub narrows: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    Read,
+    Set,
+    /// As by `+=`.
+    ReadAndSet,
+}
 
 pub(super) fn find(analysis: &Analysis<'_>) -> TypeHints {
     let facts = analysis.facts;

@@ -2,32 +2,14 @@
 
 use rustc_hash::FxHashMap;
 use swc_core::atoms::Atom;
-use swc_core::common::{BytePos, Span, Spanned};
+use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::{Expr, MemberExpr};
 use swc_core::ecma::visit::VisitWith;
 
 use super::TypeHints;
-use super::finder::{BodyKind, Finder};
+use super::finder::{BodyKind, Finder, MemberUse, Role};
 use crate::ast::queries::property_name;
 use crate::semantic::BindingId;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
-    Read,
-    Set,
-    /// As by `+=`.
-    ReadAndSet,
-}
-
-pub(super) struct MemberUse {
-    span: Span,
-    body: BytePos,
-    /// None for `this`.
-    object: Option<BindingId>,
-    /// None if it may be any member.
-    name: Option<Atom>,
-    narrows: bool,
-}
 
 /// The uses of one member, or of all, in one body.
 #[derive(Default)]

@@ -14,8 +14,8 @@ use swc_core::ecma::ast::{TsKeywordTypeKind, TsType};
 
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::binders::{Binder, Form};
+use crate::semantic::source::Source;
 use crate::semantic::{Access, Analysis, BindingId, Facts, FunctionId, FunctionKind};
-use crate::source::Source;
 
 /// A comment that is an error itself unless the next line has one.
 const EXPECTS_ERROR: &str = "@ts-expect-error";

@@ -2,39 +2,15 @@
 
 use std::sync::OnceLock;
 
-use swc_core::atoms::Wtf8Atom;
 use swc_core::atoms::wtf8::Wtf8Buf;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::number::{JsNumber, ToJsString};
 
 use super::names::{Search, Symbol, dotted_name};
-use super::table::{Kind, Meaning, Reference, ScopeId};
+use super::table::{Constant, Formula, Kind, Meaning, Reference, ScopeId, Step};
 
 /// Constants that each double the last would fill the memory. A longer one is left to run time.
 const MAX_STRING_BYTES: usize = 1 << 16;
-
-/// A value that is known when compiling.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Constant {
-    Number(f64),
-    String(Wtf8Atom),
-}
-
-/// An expression that is constant if the names in it are.
-pub(super) struct Formula {
-    /// Operands before their operator.
-    steps: Vec<Step>,
-    value: OnceLock<Option<Constant>>,
-}
-
-enum Step {
-    Literal(Constant),
-    Name(Reference),
-    /// One more than the member before.
-    Next,
-    Unary(UnaryOp),
-    Binary(BinaryOp),
-}
 
 impl Formula {
     pub fn of(expr: &Expr, scope: ScopeId) -> Option<Self> {

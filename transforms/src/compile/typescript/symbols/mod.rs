@@ -18,13 +18,12 @@ use swc_core::common::Span;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::atoms::Atom;
 
-pub(crate) use self::constants::Constant;
 pub use self::names::Globals;
 pub(super) use self::names::entity_path;
 use self::names::{Search, Symbol, accessed_name, dotted_name};
 pub use self::table::SymbolTable;
+pub(crate) use self::table::{Constant, TypeKind};
 use self::table::{Kind, Meaning, Reference};
-pub(crate) use self::types::TypeKind;
 use self::types::TypeReader;
 use crate::compile::problem::Problem;
 

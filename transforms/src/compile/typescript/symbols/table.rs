@@ -7,11 +7,10 @@ use std::path::PathBuf;
 use std::sync::{OnceLock, Weak};
 
 use rustc_hash::FxHashMap;
+use swc_core::atoms::Wtf8Atom;
 use swc_core::common::{BytePos, Span};
+use swc_core::ecma::ast::{BinaryOp, UnaryOp};
 use swc_core::ecma::atoms::Atom;
-
-use super::constants::Formula;
-use super::types::Shape;
 
 /// The key of the global scope, and the start of the key of every container within it.
 pub(super) const GLOBAL: &str = "global";
@@ -220,4 +219,57 @@ impl SymbolTable {
             .map(|&it| &self.declarations[it]);
         all.find(|declaration| declaration.kind.has(meaning))
     }
+}
+
+/// A value that is known when compiling.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Constant {
+    Number(f64),
+    String(Wtf8Atom),
+}
+
+/// An expression that is constant if the names in it are.
+pub(super) struct Formula {
+    /// Operands before their operator.
+    pub steps: Vec<Step>,
+    pub value: OnceLock<Option<Constant>>,
+}
+
+pub(super) enum Step {
+    Literal(Constant),
+    Name(Reference),
+    /// One more than the member before.
+    Next,
+    Unary(UnaryOp),
+    Binary(BinaryOp),
+}
+
+/// As much of a type as its kind depends on.
+pub(super) enum Shape {
+    Known(TypeKind),
+    /// `null` and `undefined`
+    Nullish,
+    /// With its type arguments.
+    Named(Reference, Vec<Shape>),
+    Union(Vec<Shape>),
+    Intersection(Vec<Shape>),
+    Computed,
+}
+
+/// What stands for a type at run time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TypeKind {
+    /// The value of the same name.
+    Constructor,
+    Number,
+    String,
+    Boolean,
+    BigInt,
+    Symbol,
+    Array,
+    Function,
+    Void,
+    Object,
+    /// The value of the same name if there is one and it is a function, and otherwise `Object`.
+    Unknown,
 }

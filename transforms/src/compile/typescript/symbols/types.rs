@@ -7,9 +7,8 @@ use std::sync::Arc;
 
 use swc_core::ecma::ast::*;
 
-use super::constants::Constant;
 use super::names::{Entity, Search, Symbol, dotted_name, entity_path};
-use super::table::{Kind, Meaning, Reference, ScopeId, SymbolTable};
+use super::table::{Constant, Kind, Meaning, Reference, ScopeId, Shape, SymbolTable, TypeKind};
 
 /// The standard library is not read. These are its classes that every ES5 engine has, and `Promise`.
 const LIBRARY_CLASSES: &str = "Array Boolean Date Error EvalError Function Number Object Promise \
@@ -25,36 +24,6 @@ const LIBRARY_OBJECTS: &str = "ArrayBufferView ArrayLike AsyncGenerator AsyncIte
     ReadonlyMap ReadonlySet Record Required Symbol TemplateStringsArray TypedPropertyDescriptor";
 const LIBRARY_FUNCTIONS: &str = "ClassDecorator EventListener FrameRequestCallback \
     MethodDecorator ParameterDecorator PropertyDecorator VoidFunction";
-
-/// What stands for a type at run time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum TypeKind {
-    /// The value of the same name.
-    Constructor,
-    Number,
-    String,
-    Boolean,
-    BigInt,
-    Symbol,
-    Array,
-    Function,
-    Void,
-    Object,
-    /// The value of the same name if there is one and it is a function, and otherwise `Object`.
-    Unknown,
-}
-
-/// As much of a type as its kind depends on.
-pub(super) enum Shape {
-    Known(TypeKind),
-    /// `null` and `undefined`
-    Nullish,
-    /// With its type arguments.
-    Named(Reference, Vec<Shape>),
-    Union(Vec<Shape>),
-    Intersection(Vec<Shape>),
-    Computed,
-}
 
 /// A shape is dropped by recursion, on any thread, so it must not be as deep as a tree can be.
 const MAX_DEPTH: usize = 16;

@@ -10,10 +10,10 @@ use crate::ast::queries::{as_member, bare, key_name, last_name, object_of, prope
 use crate::known;
 use crate::known::names::COPY_INTO_FIRST;
 use crate::reason::Reason;
-use crate::semantic::flow::calls::{Argument, Call};
 use crate::semantic::flow::keys::Key;
-use crate::semantic::flow::model::{Need, Value};
-use crate::semantic::flow::properties::Property;
+use crate::semantic::flow::model::Need;
+use crate::semantic::flow::parts::{Argument, Call, Property};
+use crate::semantic::flow::solver::Value;
 
 impl Walker<'_> {
     pub(super) fn call(&mut self, call: &CallExpr) -> Value {

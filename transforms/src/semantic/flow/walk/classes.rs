@@ -10,12 +10,11 @@ use super::Walker;
 use super::functions::{Frame, Head};
 use crate::known::Kind;
 use crate::reason::Reason;
-use crate::semantic::flow::calls::Call;
 use crate::semantic::flow::keys::Key;
-use crate::semantic::flow::model::{Need, Shape, Value};
-use crate::semantic::flow::properties::Property;
-use crate::semantic::flow::solver::Object;
-use crate::semantic::flow::uses::Seen;
+use crate::semantic::flow::model::{Need, Shape};
+use crate::semantic::flow::parts::{Call, Property};
+use crate::semantic::flow::seen::Seen;
+use crate::semantic::flow::solver::{Object, Value};
 
 /// The static or the instance side of a class.
 #[derive(Clone, Copy)]

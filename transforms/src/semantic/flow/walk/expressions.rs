@@ -9,11 +9,10 @@ use crate::ast::queries::{bare, object_of, property_name, string_value};
 use crate::known::Kind;
 use crate::reason::Reason;
 use crate::semantic::flow::keys::Key;
-use crate::semantic::flow::model::{Need, Shape, Value};
-use crate::semantic::flow::outside::Origin;
-use crate::semantic::flow::properties::Property;
-use crate::semantic::flow::solver::Attempt;
-use crate::semantic::flow::uses::Seen;
+use crate::semantic::flow::model::{Need, Shape};
+use crate::semantic::flow::parts::{Origin, Property};
+use crate::semantic::flow::seen::Seen;
+use crate::semantic::flow::solver::{Attempt, Value};
 
 const NUMBER: Property = Property::Exact(Key::ELEMENT);
 

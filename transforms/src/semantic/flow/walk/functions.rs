@@ -12,9 +12,9 @@ use crate::known::Kind;
 use crate::reason::Reason;
 use crate::semantic::facts::FunctionKind;
 use crate::semantic::flow::keys::Key;
-use crate::semantic::flow::model::{Shape, Value, Watch};
-use crate::semantic::flow::properties::Property;
-use crate::semantic::flow::solver::Object;
+use crate::semantic::flow::model::{Shape, Watch};
+use crate::semantic::flow::parts::Property;
+use crate::semantic::flow::solver::{Object, Value};
 
 /// What the code of a function, or of a class around it, can refer to.
 #[derive(Clone, Copy, Default)]

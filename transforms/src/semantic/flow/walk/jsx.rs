@@ -5,7 +5,8 @@ use swc_core::ecma::ast::*;
 
 use super::Walker;
 use crate::semantic::flow::keys::Key;
-use crate::semantic::flow::model::{Shape, Value};
+use crate::semantic::flow::model::Shape;
+use crate::semantic::flow::solver::Value;
 
 impl Walker<'_> {
     pub(super) fn jsx_element(&mut self, element: &JSXElement) -> Value {

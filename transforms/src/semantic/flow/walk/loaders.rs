@@ -6,8 +6,8 @@ use swc_core::ecma::ast::{BinaryOp, Expr, ExprOrSpread, Ident};
 
 use super::Walker;
 use crate::ast::queries::{bare, last_name, object_of, string_value};
-use crate::semantic::flow::calls::Call;
-use crate::semantic::flow::model::Value;
+use crate::semantic::flow::parts::Call;
+use crate::semantic::flow::solver::Value;
 
 /// What the factory of a `define` without a list gets.
 const IMPLIED_DEPENDENCIES: [&str; 3] = ["require", "exports", "module"];

@@ -21,17 +21,17 @@ use swc_core::ecma::visit::VisitWith;
 use self::functions::Frame;
 use self::loaders::Loading;
 pub(super) use self::own_versions::OwnVersions;
-use super::calls::Argument;
 use super::keys::Key;
-use super::model::{Model, Value};
-use super::solver::{Attempt, Cell};
-use super::uses::Noted;
+use super::model::Model;
+use super::parts::Argument;
+use super::seen::Noted;
+use super::solver::{Attempt, Cell, Value};
 use crate::pass_name::PassName;
 use crate::reason::Reason;
 use crate::semantic::commonjs;
 use crate::semantic::facts::{BindingId, Facts};
+use crate::semantic::source::Source;
 use crate::settings::Settings;
-use crate::source::Source;
 
 struct Walker<'a> {
     facts: &'a Facts,

@@ -11,9 +11,9 @@ use super::Walker;
 use crate::ast::declarations::each_name_of;
 use crate::known::Kind;
 use crate::semantic::flow::keys::Key;
-use crate::semantic::flow::model::{Shape, Value};
-use crate::semantic::flow::outside::Origin;
-use crate::semantic::flow::properties::Property;
+use crate::semantic::flow::model::Shape;
+use crate::semantic::flow::parts::{Origin, Property};
+use crate::semantic::flow::solver::Value;
 
 impl Walker<'_> {
     pub(super) fn module(&mut self) -> Value {

@@ -7,10 +7,9 @@ use swc_core::ecma::ast::{Expr, Ident, ImportDecl, Str};
 
 use crate::ast::queries::{bare, last_name};
 use crate::known::names::{is_library_name, library_of_package};
-use crate::semantic::flow::calls::Call;
 use crate::semantic::flow::keys::Names;
 use crate::semantic::flow::model::Model;
-use crate::semantic::flow::properties::Property;
+use crate::semantic::flow::parts::{Call, Property};
 
 #[derive(Default)]
 pub(crate) struct OwnVersions {

@@ -7,9 +7,10 @@ use super::Walker;
 use crate::ast::queries::{as_member, bare, object_of};
 use crate::reason::Reason;
 use crate::semantic::flow::keys::Key;
-use crate::semantic::flow::model::{Need, Shape, Value};
-use crate::semantic::flow::properties::Property;
-use crate::semantic::flow::uses::Seen;
+use crate::semantic::flow::model::{Need, Shape};
+use crate::semantic::flow::parts::Property;
+use crate::semantic::flow::seen::Seen;
+use crate::semantic::flow::solver::Value;
 
 impl Walker<'_> {
     /// Puts `value` into `pattern`. `as_key` is what it is as the key of a property.

@@ -10,10 +10,10 @@ use super::Walker;
 use super::enumeration::skips_inherited;
 use crate::ast::queries::{bare, skip_types, string_value};
 use crate::semantic::flow::keys::Key;
-use crate::semantic::flow::model::{Need, Value};
-use crate::semantic::flow::outside::Origin;
-use crate::semantic::flow::properties::Property;
-use crate::semantic::flow::uses::Seen;
+use crate::semantic::flow::model::Need;
+use crate::semantic::flow::parts::{Origin, Property};
+use crate::semantic::flow::seen::Seen;
+use crate::semantic::flow::solver::Value;
 
 impl Visit for Walker<'_> {
     skip_types!(Visit);

@@ -6,9 +6,9 @@ use super::Walker;
 use crate::known::names::demand_of_name;
 use crate::reason::Reason;
 use crate::semantic::facts::BindingId;
-use crate::semantic::flow::model::{Need, Value};
-use crate::semantic::flow::properties::Property;
-use crate::semantic::flow::solver::Cell;
+use crate::semantic::flow::model::Need;
+use crate::semantic::flow::parts::Property;
+use crate::semantic::flow::solver::{Cell, Value};
 
 impl Walker<'_> {
     pub(super) fn global_object(&self) -> Value {

@@ -7,10 +7,8 @@ use swc_core::ecma::visit::VisitWith;
 
 use super::{Collector, contents_of, lists_exports, member_name, unknown_variable, whole_module};
 use crate::ast::queries::bare;
-use crate::compile::symbols::constants::Formula;
 use crate::compile::symbols::names::dotted_name;
-use crate::compile::symbols::table::{GLOBAL, Kind};
-use crate::compile::symbols::types::Shape;
+use crate::compile::symbols::table::{Formula, GLOBAL, Kind, Shape};
 
 impl Collector {
     pub(super) fn variables(&mut self, decl: &VarDecl, says_export: bool) {

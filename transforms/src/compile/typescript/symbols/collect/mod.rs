@@ -11,8 +11,8 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::atoms::Atom;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
+use super::table::Shape;
 use super::table::*;
-use super::types::Shape;
 use crate::ast::declarations::each_binding;
 
 impl SymbolTable {

@@ -7,8 +7,7 @@ use swc_core::ecma::visit::VisitWith;
 
 use super::{Collector, unknown_variable};
 use crate::compile::symbols::names::{dotted_name, entity_path};
-use crate::compile::symbols::table::{ASSIGNED, GLOBAL, Kind, Reference};
-use crate::compile::symbols::types::Shape;
+use crate::compile::symbols::table::{ASSIGNED, GLOBAL, Kind, Reference, Shape};
 
 impl Collector {
     pub(super) fn import_or_export(&mut self, decl: &ModuleDecl) {

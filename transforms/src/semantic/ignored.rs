@@ -7,7 +7,7 @@ use swc_core::ecma::ast::{
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use crate::reason::{Obstacle, Reason};
-use crate::source::Source;
+use crate::semantic::source::Source;
 
 /// The protected statements, members and expressions, in order.
 #[derive(Default)]

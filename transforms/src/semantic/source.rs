@@ -3,7 +3,7 @@
 use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span};
 
-use crate::semantic::link::Findings;
+use super::findings::Findings;
 
 /// The text that a program was parsed from.
 #[derive(Clone, Copy, Debug, Default)]
