@@ -30,7 +30,7 @@ use crate::source::decode::decode;
 use crate::source::dialect::FileKind;
 
 /// How many bytes of outcomes wait in memory for the link.
-const MOST_KEPT: usize = 48 << 20;
+const MOST_KEPT: usize = 8 << 20;
 /// A larger dependency is not read. docs/assumptions.md states this.
 const LARGEST_DEPENDENCY: u64 = 1 << 20;
 
@@ -74,7 +74,7 @@ pub(crate) fn drafts<'a>(
                 Document::make(job, &file.path, bytes, |job, text| {
                     job.run_linked(text, file.kind, Stage::Draft)
                 })?;
-            outcome.code = None;
+            outcome.make_small();
             Ok(Some((fingerprint(bytes), outcome)))
         },
         |file, _, product| Ok((file, product)),

@@ -397,6 +397,14 @@ impl Outcome {
         changes.chain(skips.flat_map(|skip| [&mut skip.span, &mut skip.cause]))
     }
 
+    /// Drops the code, which the patches can give again, and all spare room.
+    pub fn make_small(&mut self) {
+        self.code = None;
+        self.log.changes.shrink_to_fit();
+        self.log.skips.shrink_to_fit();
+        self.scripts.shrink_to_fit();
+    }
+
     /// About how many bytes it takes without its code.
     pub fn size(&self) -> usize {
         let patches: usize = self

@@ -28,9 +28,7 @@ pub(super) fn groups(
         each.flat_map(|(file, it)| {
             let extended = it.extended_globals().into_iter().map(|name| (name, true));
             let all = it.globals().chain(extended);
-            all.map(move |(name, is_set)| {
-                (file, if name == "$" { "jQuery" } else { &**name }, is_set)
-            })
+            all.map(move |(name, is_set)| (file, if name == "$" { "jQuery" } else { name }, is_set))
         })
     };
     let read = FxHashSet::from_iter(globals().filter(|it| !it.2).map(|it| it.1));

@@ -3,7 +3,9 @@
 //! Only summaries are held. A file outside the run is a dependency: it is read when the link asks for
 //! it, and one that cannot be read is passed over.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ffi::OsStr;
+use std::mem;
 use std::num::NonZeroUsize;
 use std::ops::{ControlFlow, Range};
 use std::path::{Path, PathBuf};
@@ -19,8 +21,10 @@ use crate::files::paths::{real, relative};
 use crate::parallel::{self, lock};
 use crate::position::{Excerpt, Lines, Position, range_of};
 
+/// The resolver remembers some kilobytes for each importer, so it starts afresh after this many.
+const UNITS_PER_CACHE: usize = 2_500;
+
 /// The code of a file, or one `<script>` of a page or component.
-#[derive(Clone)]
 pub(crate) struct Script {
     /// Where it starts in its file.
     pub offset: usize,
@@ -46,7 +50,7 @@ pub(crate) trait Reader: Sync {
 /// What a file has to be done again with.
 #[derive(Default)]
 pub(crate) struct News {
-    /// For each of its scripts.
+    /// For each of its scripts, up to the last that has any.
     pub findings: Vec<Findings>,
     pub causes: FxHashMap<(FileId, Span), Arc<Cause>>,
 }
@@ -76,9 +80,8 @@ struct Unit {
     /// Its place among the scripts of that member.
     index: usize,
     script: Script,
-    targets: FxHashMap<Import, Option<FileId>>,
-    /// For each import whose specifier ends in `*`.
-    matches: FxHashMap<Import, Vec<FileId>>,
+    /// What each import may load, in the order of the imports.
+    targets: Box<[(Import, Range<FileId>)]>,
 }
 
 struct Dependency {
@@ -107,22 +110,31 @@ impl<R: Reader> Linker<'_, R> {
         }
         self.summarize_the_rest(&mut members);
         let real_paths = real_paths(&members);
-        let project = self.project(&members, &real_paths);
+        let mut project = self.project(&mut members, &real_paths);
         let summaries = Vec::from_iter(project.units.iter().map(|it| it.script.summary.as_deref()));
-        let imports = project.units.iter().map(|it| {
-            (it.targets.values().flatten())
-                .chain(it.matches.values().flatten())
-                .copied()
-        });
+        let imports = project
+            .units
+            .iter()
+            .map(|unit| unit.targets.iter().flat_map(|it| it.1.clone()));
         let groups = groups(&summaries, imports);
 
+        // A group's summaries are freed once it is linked, which makes room for the larger ones.
+        let mut take =
+            |file: FileId| Some((file, project.units[file as usize].script.summary.take()?));
+        let mut groups = Vec::from_iter(
+            groups
+                .into_iter()
+                .map(|it| Vec::from_iter(it.into_iter().filter_map(&mut take))),
+        );
+        groups.sort_by_cached_key(|group| group.iter().map(|it| it.1.size()).sum::<usize>());
+
         let mut all = BTreeMap::<usize, News>::new();
-        let link = |group: Vec<FileId>| linking::link(&group, &project, self.proven_only);
+        let link = |group: Vec<_>| linking::link(&group, &project, self.proven_only);
         for (file, findings) in self.map(groups.into_iter(), link).into_iter().flatten() {
             let unit = &project.units[file as usize];
             let news = all.entry(unit.member).or_default();
-            news.findings
-                .resize(members[unit.member].scripts.len(), Findings::default());
+            let count = news.findings.len().max(unit.index + 1);
+            news.findings.resize(count, Findings::default());
             news.findings[unit.index] = findings;
         }
         project.locate_causes(&members, &mut all);
@@ -162,7 +174,11 @@ impl<R: Reader> Linker<'_, R> {
     }
 
     /// The units are in the order of their real paths, which no choice of the user's changes.
-    fn project<'a>(&'a self, members: &[Member<'_>], real_paths: &'a [PathBuf]) -> Project<'a, R> {
+    fn project<'a>(
+        &'a self,
+        members: &mut [Member<'_>],
+        real_paths: &'a [PathBuf],
+    ) -> Project<'a, R> {
         let mut order = Vec::from_iter(0..members.len());
         order.sort_by_key(|&it| real_paths[it].as_os_str());
         let mut project = Project {
@@ -173,54 +189,50 @@ impl<R: Reader> Linker<'_, R> {
             dependencies: Mutex::default(),
         };
         for member in order {
-            let scripts = &members[member].scripts;
-            if let Some(index) = imported_one(scripts) {
+            let scripts = mem::take(&mut members[member].scripts);
+            if let Some(index) = imported_one(&scripts) {
                 let id = (project.units.len() + index) as FileId;
                 project.ids.entry(&real_paths[member]).or_insert(id);
             }
-            for (index, script) in scripts.iter().cloned().enumerate() {
-                let targets = FxHashMap::default();
+            for (index, script) in scripts.into_iter().enumerate() {
                 project.units.push(Unit {
                     member,
                     index,
                     script,
-                    targets,
-                    matches: FxHashMap::default(),
+                    targets: Box::default(),
                 });
             }
         }
-        let targets = self.map(project.units.iter(), |unit| {
-            let imports = unit.script.summary.iter().flat_map(|it| it.imports());
-            imports
-                .map(|it| (it.clone(), project.find(&real_paths[unit.member], it)))
-                .collect()
-        });
-        (project.units.iter_mut().zip(targets)).for_each(|(unit, targets)| unit.targets = targets);
-        let paths = Vec::from_iter(
-            project
-                .units
-                .iter()
-                .map(|it| real_paths[it.member].as_os_str().as_encoded_bytes()),
-        );
-        for unit in &mut project.units {
-            let patterns = unit
-                .targets
-                .keys()
-                .filter_map(|it| Some((it, it.specifier.strip_suffix('*')?)));
-            unit.matches = patterns
-                .map(|(import, start)| {
-                    (
-                        import.clone(),
-                        starting_with(&paths, &real_paths[unit.member], start),
-                    )
-                })
-                .collect();
+        let paths = project
+            .units
+            .iter()
+            .map(|it| real_paths[it.member].as_os_str());
+        let paths = Vec::from_iter(paths.map(OsStr::as_encoded_bytes));
+        let mut targets = Vec::new();
+        for units in project.units.chunks(UNITS_PER_CACHE) {
+            targets.extend(self.map(units.iter(), |unit| project.targets_of(unit, &paths)));
+            self.resolver.iter().for_each(Resolver::forget);
         }
+        (project.units.iter_mut().zip(targets)).for_each(|(unit, targets)| unit.targets = targets);
         project
     }
 }
 
 impl<R: Reader> Project<'_, R> {
+    /// `paths` are those of the units.
+    fn targets_of(&self, unit: &Unit, paths: &[&[u8]]) -> Box<[(Import, Range<FileId>)]> {
+        let importer = &self.paths[unit.member];
+        let imports = BTreeSet::from_iter(unit.script.summary.iter().flat_map(|it| it.imports()));
+        let targets = |import: &Import| match import.specifier.strip_suffix('*') {
+            Some(start) => starting_with(paths, importer, start),
+            None => only(self.find(importer, import)),
+        };
+        imports
+            .into_iter()
+            .map(|it| (it.clone(), targets(it)))
+            .collect()
+    }
+
     fn find(&self, importer: &Path, import: &Import) -> Option<FileId> {
         let kind = if import.is_require {
             ImportKind::Require
@@ -293,19 +305,12 @@ impl<R: Reader> Project<'_, R> {
 }
 
 impl<R: Reader> Files for Project<'_, R> {
-    fn resolve(&self, importer: FileId, import: &Import) -> Option<FileId> {
-        match self.units.get(importer as usize) {
-            Some(unit) => *unit.targets.get(import)?,
-            None => self.find(&self.dependency(importer).path, import),
-        }
-    }
-
-    fn resolve_pattern(&self, importer: FileId, import: &Import) -> &[FileId] {
-        let matches = self
-            .units
-            .get(importer as usize)
-            .and_then(|it| it.matches.get(import));
-        matches.map_or(&[], Vec::as_slice)
+    fn resolve(&self, importer: FileId, import: &Import) -> Range<FileId> {
+        let Some(unit) = self.units.get(importer as usize) else {
+            return only(self.find(&self.dependency(importer).path, import));
+        };
+        let index = unit.targets.binary_search_by(|it| it.0.cmp(import));
+        index.map_or(0..0, |it| unit.targets[it].1.clone())
     }
 
     fn summaries_given(&self, files: &[(FileId, &Findings)]) -> Vec<Option<Arc<Summary>>> {
@@ -320,7 +325,12 @@ impl<R: Reader> Files for Project<'_, R> {
 
     fn summary(&self, file: FileId) -> Option<Arc<Summary>> {
         if let Some(unit) = self.units.get(file as usize) {
-            return unit.script.summary.clone();
+            // A dependency imports a file of another group, which may be gone by now.
+            let scripts = self
+                .linker
+                .reader
+                .summarize(&self.paths[unit.member], false)?;
+            return scripts.into_iter().nth(unit.index)?.summary;
         }
         let dependency = self.dependency(file);
         let read = || {
@@ -358,11 +368,15 @@ fn real_paths(members: &[Member<'_>]) -> Vec<PathBuf> {
 }
 
 /// Those of the sorted `paths` that begin with `start`, as seen from the folder of `importer`.
-fn starting_with(paths: &[&[u8]], importer: &Path, start: &str) -> Vec<FileId> {
+fn starting_with(paths: &[&[u8]], importer: &Path, start: &str) -> Range<FileId> {
     let (folder, name) = start.rsplit_once('/').unwrap_or((start, ""));
     let start = real(&importer.with_file_name(folder)).join(name);
     let start = start.as_os_str().as_encoded_bytes();
     let first = paths.partition_point(|it| *it < start);
     let count = paths[first..].partition_point(|it| it.starts_with(start));
-    (first as FileId..(first + count) as FileId).collect()
+    first as FileId..(first + count) as FileId
+}
+
+fn only(file: Option<FileId>) -> Range<FileId> {
+    file.map_or(0..0, |it| it..it + 1)
 }

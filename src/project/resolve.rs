@@ -79,6 +79,12 @@ impl Resolver {
         }
     }
 
+    /// Frees what it remembers. No other thread may be resolving.
+    pub fn forget(&self) {
+        // They all share one cache.
+        self.by_kind[0][0].clear_cache();
+    }
+
     fn find(
         &self,
         resolver: &oxc_resolver::Resolver,

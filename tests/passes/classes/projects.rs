@@ -21,7 +21,9 @@ fn verdicts(files: &[(&str, &str)], path: &str) -> Vec<String> {
     let project = tempfile::tempdir().unwrap();
     let tools = ("tools.js", "exports.inherits = require('util').inherits;\n");
     for (name, text) in files.iter().chain(&[("package.json", "{}"), tools]) {
-        fs::write(project.path().join(name), text).unwrap();
+        let path = project.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
     }
     let (folder, options) = (
         Folder::new(project.path().join(path)),
@@ -144,4 +146,17 @@ fn a_file_that_is_over_the_budget_keeps_the_constructors_that_it_imports() {
         verdicts(&[BASE, ("tangle.js", &tangle)], ""),
         ["base.js untraced"]
     );
+}
+
+#[test]
+fn the_package_inherits_is_no_obstacle_once_it_is_installed() {
+    let package =
+        "module.exports = (a, b) => { if (b) a.prototype = Object.create(b.prototype); };";
+    let child = child("base", "").replace("require('./tools').inherits", "require('inherits')");
+    let files = [
+        BASE,
+        ("child.js", &child),
+        ("node_modules/inherits/index.js", package),
+    ];
+    assert_eq!(verdicts(&files, ""), ["base.js class", "child.js class"]);
 }

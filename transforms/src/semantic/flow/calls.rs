@@ -147,8 +147,10 @@ impl Model {
             self.solver.copy(instance, call.result);
         } else if call.this.is_some() || !self.methods.contains(&function) {
             // Sloppy code sees the global object in place of none.
-            let this = call.this.or(self.value_of(self.outside.global));
-            self.write(function, Key::THIS, this);
+            let global = self
+                .value_of(self.outside.global)
+                .filter(|_| !self.is_strict);
+            self.write(function, Key::THIS, call.this.or(global));
         }
     }
 

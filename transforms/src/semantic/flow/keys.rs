@@ -140,11 +140,43 @@ impl Names {
         (FIRST_NAME..FIRST_NAME + self.names.len() as u32).map(Key)
     }
 
-    pub fn atoms(&self) -> Vec<Atom> {
-        self.names.iter().map(|it| it.0.clone()).collect()
+    pub fn packed(&self) -> PackedNames {
+        let mut text = String::new();
+        let ends = self.names.iter().map(|it| {
+            text += &it.0;
+            text.len() as u32
+        });
+        PackedNames {
+            ends: ends.collect(),
+            text: text.as_str().into(),
+        }
     }
 
     fn entry(&self, key: Key) -> Option<&(Atom, &'static [Row])> {
         self.names.get(key.index()?)
+    }
+}
+
+/// The same names in one text, which takes a quarter of the memory.
+#[derive(Default)]
+pub(crate) struct PackedNames {
+    text: Box<str>,
+    ends: Box<[u32]>,
+}
+
+impl PackedNames {
+    pub fn get(&self, key: Key) -> Option<&str> {
+        self.at(key.index()?)
+    }
+
+    /// In the order of their keys.
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..).map_while(|it| self.at(it))
+    }
+
+    fn at(&self, index: usize) -> Option<&str> {
+        let end = *self.ends.get(index)?;
+        let start = index.checked_sub(1).map_or(0, |it| self.ends[it]);
+        self.text.get(start as usize..end as usize)
     }
 }

@@ -95,6 +95,8 @@ pub(crate) struct Model {
     pub(super) has_hooks: bool,
     /// Whether a computed key is taken to be able to be `prototype`.
     pub(super) spells_prototype: bool,
+    /// Whether all of the file is in strict mode.
+    pub(super) is_strict: bool,
     /// Whether `length` matters to any chosen pass.
     pub(super) minds_length: bool,
     /// None unless the pass `classes` asks.
@@ -136,6 +138,7 @@ impl Model {
             patches: Vec::new(),
             has_hooks: false,
             spells_prototype: false,
+            is_strict: false,
             minds_length: false,
             noted: None,
             factories: FxHashSet::default(),

@@ -140,10 +140,10 @@ pub(crate) enum Origin {
 }
 
 /// A module that a file loads.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Import {
-    /// What the code calls it.
+    /// What the code calls it. If that is computed, `*` follows as much of its start as is known.
     pub specifier: Atom,
     /// Whether it is loaded with `require`, rather than `import`.
     pub is_require: bool,

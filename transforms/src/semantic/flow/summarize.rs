@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 use swc_core::common::Span;
 
-use super::edges::{Edge, Node};
+use super::edges::{Edge, Edges, Node};
 use super::keys::{Key, Names};
 use super::method_this::MethodThis;
 use super::model::{Model, Shape};
@@ -31,6 +31,7 @@ struct Builder<'a> {
     /// By object: whether it is shown without what it holds.
     is_opaque: Vec<bool>,
     summary: Summary,
+    edges: Vec<Edge>,
     names: Names,
     /// By cell: whether the link can find out what its outside value is.
     is_linked: Vec<bool>,
@@ -67,6 +68,7 @@ impl Summary {
                 .map(|it| is_lean && is_data(model, it))
                 .collect(),
             summary: Summary::default(),
+            edges: Vec::new(),
             names: Names::default(),
             is_linked: vec![proven_only; model.solver.cell_count()],
             cells: vec![None; model.solver.cell_count()],
@@ -94,12 +96,15 @@ impl Summary {
             }
         }
         let mut summary = builder.summary;
-        summary.names = builder.names.atoms();
-        summary.edges.finish();
+        summary.names = builder.names.packed();
+        summary.edges = Edges::of(builder.edges);
         summary.sinks.sort_unstable();
         summary.sinks.dedup_by_key(|it| (it.0, it.1));
         summary.sinks.shrink_to_fit();
         summary.seeds.shrink_to_fit();
+        summary.imports.shrink_to_fit();
+        summary.classes.uses.shrink_to_fit();
+        summary.classes.handovers.shrink_to_fit();
         summary
     }
 }
@@ -112,15 +117,13 @@ impl Summary {
             seeds: (0..imports.len() as u32)
                 .map(|it| (it, Seed::Import(it)))
                 .collect(),
-            names: model.names.atoms(),
+            names: model.names.packed(),
             ..Self::default()
         };
         // One node for each module and one for its members, so that each has room.
-        let count = imports.len() as Node;
+        let (count, mut edges) = (imports.len() as Node, Vec::new());
         for (module, member) in (0..count).zip(count..) {
-            summary
-                .edges
-                .extend(model.names.keys().map(|it| Edge::Load(module, it, member)));
+            edges.extend(model.names.keys().map(|it| Edge::Load(module, it, member)));
             summary
                 .classes
                 .uses
@@ -129,6 +132,7 @@ impl Summary {
         Self {
             imports,
             node_count: 2 * count,
+            edges: Edges::of(edges),
             ..summary
         }
     }
@@ -240,17 +244,15 @@ impl Builder<'_> {
                 self.summary
                     .seeds
                     .push((module, Seed::Import((first + index) as u32)));
-                self.summary.edges.push(Edge::Copy(module, node));
+                self.edges.push(Edge::Copy(module, node));
                 if !import.is_require {
-                    self.summary
-                        .edges
+                    self.edges
                         .push(Edge::Load(module, self.names.key_of("default"), node));
                 }
             }
             for name in &path.names {
                 let owner = std::mem::replace(&mut node, self.new_node());
-                self.summary
-                    .edges
+                self.edges
                     .push(Edge::Load(owner, self.names.key(name), node));
             }
             self.summary.classes.answers.push(node);
@@ -287,14 +289,14 @@ impl Builder<'_> {
             && let Some(objects) = self.outside(objects)
         {
             let key = self.key(key);
-            self.summary.edges.push(Edge::Store(objects, key, value));
+            self.edges.push(Edge::Store(objects, key, value));
         }
     }
 
     fn load(&mut self, objects: Option<Node>, key: Key, into: Node) {
         if let Some(objects) = objects {
             let key = self.key(key);
-            self.summary.edges.push(Edge::Load(objects, key, into));
+            self.edges.push(Edge::Load(objects, key, into));
         }
     }
 
@@ -357,8 +359,7 @@ impl Builder<'_> {
         Some(*self.unions.entry(parts).or_insert_with_key(|parts| {
             let node = self.summary.node_count;
             self.summary.node_count += 1;
-            self.summary
-                .edges
+            self.edges
                 .extend(parts.iter().map(|&it| Edge::Copy(it, node)));
             node
         }))
@@ -422,7 +423,7 @@ impl Builder<'_> {
         Some(*self.receivers.entry(object).or_insert_with(|| {
             let node = self.summary.node_count;
             self.summary.node_count += 1;
-            self.summary.edges.push(Edge::Copy(own, node));
+            self.edges.push(Edge::Copy(own, node));
             node
         }))
     }
@@ -431,9 +432,7 @@ impl Builder<'_> {
         let (model, provenance) = (self.model, self.provenance);
         for &source in provenance.copies.sources_of(cell) {
             let from = self.outside(source).filter(|&it| it != node);
-            self.summary
-                .edges
-                .extend(from.map(|it| Edge::Copy(it, node)));
+            self.edges.extend(from.map(|it| Edge::Copy(it, node)));
         }
         for origin in provenance.origins(cell) {
             match origin {
@@ -506,8 +505,7 @@ impl Builder<'_> {
             if let Some(value) = self.value(cell) {
                 let owner = self.object_or_this(object, self.this.may_get(key, cell));
                 let key = self.key(key);
-                self.summary
-                    .edges
+                self.edges
                     .push(Edge::Store(owner.unwrap_or(node), key, value));
             }
         }

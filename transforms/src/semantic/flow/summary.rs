@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span};
 
 use super::edges::{Edges, Node};
+use super::keys::PackedNames;
 use super::model::Need;
 use super::offer::ClassOffer;
 use super::parts::Import;
@@ -34,8 +34,7 @@ pub(crate) enum Seed {
 #[derive(Default)]
 pub struct Summary {
     pub(crate) imports: Vec<Import>,
-    /// By the index of their keys.
-    pub(crate) names: Vec<Atom>,
+    pub(crate) names: PackedNames,
     pub(crate) node_count: u32,
     pub(crate) seeds: Vec<(Node, Seed)>,
     pub(crate) edges: Edges,
@@ -60,6 +59,11 @@ impl Summary {
     /// The modules with which the file exchanges values that matter.
     pub fn imports(&self) -> &[Import] {
         &self.imports
+    }
+
+    /// A measure of the work and the memory that it takes to link.
+    pub fn size(&self) -> usize {
+        self.edges.len()
     }
 
     /// Whether the result for this file rests on what other files do.
@@ -100,6 +104,7 @@ impl Summary {
         self.hopes.extend(hopes);
         self.hopes.sort_unstable();
         self.hopes.dedup();
+        self.hopes.shrink_to_fit();
         self
     }
 

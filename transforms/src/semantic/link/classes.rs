@@ -137,7 +137,8 @@ impl Solved<'_> {
             let targets = summary
                 .imports
                 .iter()
-                .filter_map(|it| places.get(&files.resolve(*file, it)?));
+                .flat_map(|it| files.resolve(*file, it));
+            let targets = targets.filter_map(|it| places.get(&it));
             imports.extend(targets.map(|&to| (from, to)));
         }
         let reversed = Vec::from_iter(imports.iter().map(|&(from, to)| (to, from)));

@@ -1,7 +1,6 @@
 //! The globals through which a script shares values with others, as its summary shows them.
 
 use rustc_hash::FxHashMap;
-use swc_core::atoms::Atom;
 
 use super::Summary;
 use crate::semantic::flow::edges::{Edge, Node};
@@ -12,14 +11,14 @@ const MOST_STEPS: usize = 6;
 
 impl Summary {
     /// The names under which the script stores a function in an object that is not its own.
-    pub(super) fn plugin_names(&self) -> Vec<&Atom> {
+    pub(super) fn plugin_names(&self) -> Vec<&str> {
         let seeds = FxHashMap::from_iter(self.seeds.iter().copied());
         let names = self.edges.iter().filter_map(|edge| match edge {
             Edge::Store(objects, key, value)
                 if !seeds.contains_key(&objects)
                     && matches!(seeds.get(&value), Some(Seed::Function(_))) =>
             {
-                self.names.get(key.index()?)
+                self.names.get(key)
             }
             _ => None,
         });
@@ -27,21 +26,17 @@ impl Summary {
     }
 
     /// Each global that the file uses, and whether that use sets it.
-    pub fn globals(&self) -> impl Iterator<Item = (&Atom, bool)> {
+    pub fn globals(&self) -> impl Iterator<Item = (&str, bool)> {
         let global = self.global_node();
         self.edges.iter().filter_map(move |edge| match edge {
-            Edge::Load(node, key, _) if Some(node) == global => {
-                Some((self.names.get(key.index()?)?, false))
-            }
-            Edge::Store(node, key, _) if Some(node) == global => {
-                Some((self.names.get(key.index()?)?, true))
-            }
+            Edge::Load(node, key, _) if Some(node) == global => Some((self.names.get(key)?, false)),
+            Edge::Store(node, key, _) if Some(node) == global => Some((self.names.get(key)?, true)),
             _ => None,
         })
     }
 
     /// The globals to which the file adds a function or object of its own, as a jQuery plugin does.
-    pub fn extended_globals(&self) -> Vec<&Atom> {
+    pub fn extended_globals(&self) -> Vec<&str> {
         let Some(global) = self.global_node() else {
             return Vec::new();
         };
@@ -70,7 +65,7 @@ impl Summary {
         }
         let names = self.edges.iter().filter_map(|edge| match edge {
             Edge::Load(node, key, into) if node == global && is_extended[into as usize] => {
-                self.names.get(key.index()?)
+                self.names.get(key)
             }
             _ => None,
         });

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::{BytePos, Span};
 
 use super::class_uses::Solved;
-use super::{FileId, Files, Findings, Objection};
+use super::{FileId, Files, Findings, Import, Objection};
 use crate::semantic::flow::copies::Copies;
 use crate::semantic::flow::edges::Edge;
 use crate::semantic::flow::keys::{Key, Names};
@@ -163,16 +163,16 @@ impl Joined {
             .iter()
             .filter(|it| it.1.has_classes() && !it.1.has_exports());
         for name in scripts.flat_map(|it| it.1.plugin_names()) {
-            self.plugin_names.insert(self.names.key(name));
+            self.plugin_names.insert(self.names.key_of(name));
         }
         let globals = group.iter().flat_map(|it| it.1.globals());
         let mut set = FxHashSet::from_iter(globals.filter(|it| it.1).map(|it| it.0));
         for name in group.iter().flat_map(|it| it.1.extended_globals()) {
             if set.insert(name) {
-                let (key, placeholder) = (self.names.key(name), self.new_placeholder());
+                let (key, placeholder) = (self.names.key_of(name), self.new_placeholder());
                 self.solver
                     .write(self.global, key, self.solver.cell_of(placeholder));
-                if let Some(other) = match &**name {
+                if let Some(other) = match name {
                     "$" => Some("jQuery"),
                     "jQuery" => Some("$"),
                     _ => None,
@@ -192,7 +192,7 @@ impl Joined {
         for &(node, seed) in &summary.seeds {
             self.plant(cell(node), seed, file, &summary, files);
         }
-        let keys = Vec::from_iter(summary.names.iter().map(|it| self.names.key(it)));
+        let keys = Vec::from_iter(summary.names.iter().map(|it| self.names.key_of(it)));
         let is_coarse = self.solver.attempt == Attempt::Coarse;
         let key = |key: Key| match key {
             Key::ANY | Key::COMPUTED if is_coarse => Key::ELEMENT,
@@ -236,22 +236,15 @@ impl Joined {
         summary: &Summary,
         files: &impl Files,
     ) {
-        if let Seed::Import(index) = seed {
-            let import = &summary.imports[index as usize];
-            self.offer_inherits(cell, &import.specifier);
-            for &target in files.resolve_pattern(file, import) {
-                let exports = self.exports_of(target);
-                self.solver.copy(exports, cell);
-            }
-        }
         let object = match seed {
-            Seed::Import(index) => match files.resolve(file, &summary.imports[index as usize]) {
-                Some(target) => {
-                    let exports = self.exports_of(target);
-                    return self.solver.copy(exports, cell);
+            Seed::Import(index) => {
+                if self.import(cell, file, &summary.imports[index as usize], files)
+                    || !self.proven_only
+                {
+                    return;
                 }
-                None => return self.plant(cell, Seed::Unknown, file, summary, files),
-            },
+                Object::UNKNOWN
+            }
             Seed::Unknown if !self.proven_only => return,
             Seed::Unknown => Object::UNKNOWN,
             Seed::Global => self.global,
@@ -285,6 +278,27 @@ impl Joined {
             }
             _ => {}
         }
+    }
+
+    /// Puts the exports of what `import` loads into `cell`. Returns whether that is surely all.
+    fn import(
+        &mut self,
+        cell: Cell,
+        importer: FileId,
+        import: &Import,
+        files: &impl Files,
+    ) -> bool {
+        self.offer_inherits(cell, &import.specifier);
+        let targets = files.resolve(importer, import);
+        // What that package does is known, and a class does it in its place.
+        if targets.is_empty() || import.specifier == "inherits" {
+            return false;
+        }
+        for target in targets {
+            let exports = self.exports_of(target);
+            self.solver.copy(exports, cell);
+        }
+        !import.specifier.ends_with('*')
     }
 
     fn offer_inherits(&mut self, exports: Cell, specifier: &str) {

@@ -10,6 +10,7 @@ mod classes;
 mod globals;
 mod joined;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use swc_core::ecma::ast::Program;
@@ -29,14 +30,12 @@ const LARGEST_EXACT: usize = 4_000;
 
 /// Where the link gets its files from.
 pub trait Files {
-    /// The file that an import of `importer` loads. None if it is built in or missing.
-    fn resolve(&self, importer: FileId, import: &Import) -> Option<FileId>;
+    /// The file that an import of `importer` loads, or none if it is built in or missing. For a
+    /// specifier that ends in `*`, the files of the run whose paths start so.
+    fn resolve(&self, importer: FileId, import: &Import) -> Range<FileId>;
 
-    /// The files of the run that an import may load, if its specifier ends in `*`.
-    fn resolve_pattern(&self, importer: FileId, import: &Import) -> &[FileId];
-
-    /// None if the file cannot be read. A file outside the group is asked for only once a function
-    /// is handed to it.
+    /// The summary of a file outside the group, which is asked for only once a function is handed to
+    /// it. None if it cannot be read.
     fn summary(&self, file: FileId) -> Option<Arc<Summary>>;
 
     /// The summary of each of these files of the group, made again with its findings. What the pass
@@ -56,14 +55,13 @@ pub fn summarize(program: &Program, source: Source<'_>, settings: &Settings) -> 
 ///
 /// A group is closed: no file outside it imports one inside, unless it is a dependency. The result
 /// depends on the order of the group, and on nothing else that could vary.
-pub fn link(group: &[FileId], files: &impl Files, proven_only: bool) -> Vec<(FileId, Findings)> {
-    let summaries = Vec::from_iter(
-        group
-            .iter()
-            .filter_map(|&it| Some((it, files.summary(it)?))),
-    );
-    let solve = |attempt| Joined::solve(&summaries, files, proven_only, attempt);
-    let size: usize = summaries.iter().map(|it| it.1.edges.len()).sum();
+pub fn link(
+    group: &[(FileId, Arc<Summary>)],
+    files: &impl Files,
+    proven_only: bool,
+) -> Vec<(FileId, Findings)> {
+    let solve = |attempt| Joined::solve(group, files, proven_only, attempt);
+    let size: usize = group.iter().map(|it| it.1.size()).sum();
     let exact = (size <= LARGEST_EXACT || proven_only).then(|| solve(Attempt::Exact));
     let exact = exact.filter(|it| !it.is_exhausted());
     exact

@@ -26,6 +26,7 @@ use super::model::Model;
 use super::parts::Argument;
 use super::seen::Noted;
 use super::solver::{Attempt, Cell, Value};
+use crate::ast::queries::use_strict;
 use crate::pass_name::PassName;
 use crate::reason::Reason;
 use crate::semantic::commonjs;
@@ -83,6 +84,9 @@ pub(super) fn walk(
         tested_instances: Vec::new(),
     };
     walker.model.noted = for_classes.map(|_| Noted::default());
+    walker.model.is_strict = program
+        .as_script()
+        .is_none_or(|it| use_strict(&it.body).is_some());
     walker.model.minds_length = settings.passes.contains(PassName::Defaults);
     if facts.functions[0].this.is_some() {
         let (exports, global) = (walker.exports(), walker.global_object());
