@@ -146,6 +146,25 @@ fn an_object_that_borrows_a_method_gets_no_others() {
 }
 
 #[test]
+fn a_method_that_is_added_to_an_import_sees_its_object() {
+    let files = [
+        (
+            "box.js",
+            "module.exports = { keep(it) { this.kept = it; } };",
+        ),
+        (
+            "h.js",
+            "require('./box').open = function () {\n  return new this.kept();\n};",
+        ),
+        (
+            "a.js",
+            "const box = require('./box'); box.keep(KEPT); box.open(); list.map(FREE);",
+        ),
+    ];
+    check("", &files, &["h.js:2"]);
+}
+
+#[test]
 fn barrels_and_aliases_are_seen_through() {
     let config = r#"{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }"#;
     let files = [

@@ -160,3 +160,36 @@ fn the_package_inherits_is_no_obstacle_once_it_is_installed() {
     ];
     assert_eq!(verdicts(&files, ""), ["base.js class", "child.js class"]);
 }
+
+#[test]
+fn a_method_from_another_file_may_call_the_constructor() {
+    let adds_static = "require('./base').make = function () { this.call({}); };";
+    let caller = ("main.js", "require('./base').make();");
+    assert_eq!(
+        verdicts(&[BASE, ("more.js", adds_static), caller], ""),
+        ["base.js called-without-new"]
+    );
+
+    let parent = "module.exports = class { copy() { this.constructor.call({}); } };";
+    let child = "function Child() {}\nrequire('util').inherits(Child, require('./parent'));\n\
+        Child.prototype.a = function () {};\nChild.prototype.b = function () {};\n\
+        Child.prototype.c = function () {};\nnew Child().copy();\n";
+    let files = [("parent.js", parent), ("child.js", child)];
+    assert_ne!(verdicts(&files, ""), ["child.js class"]);
+    let constructs = parent.replace("this.constructor.call({})", "new this.constructor()");
+    assert_eq!(
+        verdicts(&[("parent.js", &constructs), files[1]], ""),
+        ["child.js class"]
+    );
+}
+
+#[test]
+fn a_method_that_every_function_was_given_keeps_the_constructor() {
+    let sugar =
+        "Function.prototype.inherits = function (Parent) { this.prototype = new Parent(); };";
+    let base = format!("{}Base.inherits(Array);\n", BASE.1);
+    assert_eq!(
+        verdicts(&[("base.js", &base), ("sugar.js", sugar)], ""),
+        ["base.js handed-over", "sugar.js member-apart"]
+    );
+}

@@ -89,8 +89,10 @@ impl<'a> Observers<'a> {
     pub fn objections(&self, changes: Changes) -> Vec<(Obstacle, bool)> {
         let (draft, proven_only) = (self.draft, self.judge.analysis.settings.proven_only);
         let marker = draft.link.as_ref().and_then(|it| it.how.marker);
+        let is_stranger = self.strangers();
         let of_constructor = self.constructor.iter().map(|it| {
             let reason = match &it.kind {
+                Seen::MethodCalled(name) if is_stranger(name) => Some(Reason::HandedOver),
                 Seen::Called { .. } => Some(Reason::CalledWithoutNew),
                 Seen::Text | Seen::Reflected => Some(Reason::Inspected),
                 Seen::Untraced => Some(Reason::Untraced),
@@ -146,6 +148,26 @@ impl<'a> Observers<'a> {
         let all = of_constructor.chain(of_objects).chain(statics);
         all.filter_map(|(it, reason)| Some((self.judge.blame(reason?, it), it.is_here())))
             .collect()
+    }
+
+    /// Tells the methods that nobody has given the constructor. Such a one is on `Function.prototype`,
+    /// as Crockford's `inherits` is, and may do anything with it.
+    fn strangers(&self) -> impl Fn(&Atom) -> bool {
+        let all = self
+            .judge
+            .sightings(self.draft.constructor, Aspect::Function);
+        let written = FxHashSet::from_iter(all.into_iter().filter_map(|it| match it.kind {
+            Seen::Write(name) => Some(name),
+            _ => None,
+        }));
+        let may_have_any = self.draft.link.is_some() || written.contains(&None);
+        let statics = FxHashSet::from_iter(self.draft.members().filter_map(|it| it.name.as_ref()));
+        move |name| {
+            !(may_have_any
+                || is_everywhere(name)
+                || statics.contains(name)
+                || written.contains(&Some(name.clone())))
+        }
     }
 
     /// Where the own properties of an instance are listed, or may be.

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::{BytePos, Span};
 
 use super::keys::{Key, Names};
-use super::parts::{Argument, Call, CallId, KeyVariables, Outside};
+use super::parts::{Argument, Call, CallId, KeyVariables, Origin, Outside};
 use super::seen::Noted;
 use super::solver::{Attempt, Cell, Event, Field, Object, Overflow, Pool, Rule, Solver, Value};
 use crate::known::{Kind, Row};
@@ -186,6 +186,11 @@ impl Model {
             Watch::Bound(_) => {}
             Watch::Published(cause) => self.publish_object(object, cause),
             Watch::Home(method) => {
+                if object == Object::OUTSIDE {
+                    // It is added to an object of another file, whose callers show what its `this` is.
+                    let this = self.solver.read(method, Key::THIS);
+                    self.fill_from_outside(this, Origin::Field(method, Key::THIS));
+                }
                 if !matches!(self.shape(object), Shape::Prototype) {
                     (self.solver).write(method, Key::THIS, self.solver.cell_of(object));
                 }

@@ -21,7 +21,7 @@ impl Model {
         Some(cell)
     }
 
-    fn fill_from_outside(&mut self, cell: Cell, origin: Origin) {
+    pub(super) fn fill_from_outside(&mut self, cell: Cell, origin: Origin) {
         self.solver.add(cell, Object::OUTSIDE);
         self.outside.origins.push((cell, origin));
     }
@@ -105,7 +105,9 @@ impl Model {
             // A pool holds plain objects too, whose `map` may be anything.
             Shape::Builtin(Kind::Any) => key.is_inherited(),
             _ if self.methods_for(object, key).next().is_some() => false,
-            _ => key.is_input() || (key.is_inherited() && key != Key::CONSTRUCTOR),
+            // A child's constructor matters only to `classes`: no arrow was ever one.
+            _ if key == Key::CONSTRUCTOR => self.noted.is_some(),
+            _ => key.is_input() || key.is_inherited(),
         };
         if is_open {
             self.fill_from_outside(cell, Origin::Field(object, key));
