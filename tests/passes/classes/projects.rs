@@ -193,3 +193,17 @@ fn a_method_that_every_function_was_given_keeps_the_constructor() {
         ["base.js handed-over", "sugar.js member-apart"]
     );
 }
+
+#[test]
+fn what_the_language_does_with_an_import_counts() {
+    for (usage, verdict) in [
+        ("new Proxy(Base, {}).call({});", "untraced"),
+        ("Base.prototype.propertyIsEnumerable('get');", "inspected"),
+    ] {
+        let main = format!("const Base = require('./base'); {usage}");
+        assert_eq!(
+            verdicts(&[BASE, ("main.js", &main)], ""),
+            [format!("base.js {verdict}")]
+        );
+    }
+}

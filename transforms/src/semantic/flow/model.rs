@@ -5,7 +5,7 @@ use swc_core::common::{BytePos, Span};
 
 use super::keys::{Key, Names};
 use super::parts::{Argument, Call, CallId, KeyVariables, Origin, Outside};
-use super::seen::Noted;
+use super::seen::{Noted, Seen};
 use super::solver::{Attempt, Cell, Event, Field, Object, Overflow, Pool, Rule, Solver, Value};
 use crate::known::{Kind, Row};
 use crate::reason::{Obstacle, Reason};
@@ -413,6 +413,7 @@ impl Model {
     /// Anything may happen to `value`. Returns what may come back.
     pub(super) fn lose(&mut self, value: Value, obstacle: Obstacle) -> Value {
         self.loss.get_or_insert(obstacle);
+        self.note_use(value, Seen::Untraced, obstacle.cause);
         if obstacle.reason == Reason::Eval {
             // Other files hear of needs only.
             self.need(value, Need::Function(Reason::Eval), obstacle.cause);

@@ -174,6 +174,9 @@ impl Model {
     /// Notes what a callee from outside is known to do. Returns the values of which nothing is known.
     fn uses_by_stranger(&self, call: &Call, note: &mut impl FnMut(Value, Seen)) -> Vec<Cell> {
         let name = call.name().map_or("", |it| self.names.name(it));
+        if name == "propertyIsEnumerable" {
+            note(call.this, Seen::Reflected);
+        }
         // The call that these make is among the calls too.
         if matches!(name, "apply" | "bind" | "call") || COMPARE_CLASSES.contains(name) {
             return Vec::new();
