@@ -31,6 +31,8 @@ use crate::source::dialect::FileKind;
 
 /// How many bytes of outcomes wait in memory for the link.
 const MOST_KEPT: usize = 8 << 20;
+/// Or this many for each byte of the largest file, which is little beside the tree of that.
+const KEPT_PER_BYTE: usize = 8;
 /// A larger dependency is not read. docs/assumptions.md states this.
 const LARGEST_DEPENDENCY: u64 = 1 << 20;
 
@@ -62,6 +64,7 @@ pub(crate) fn drafts<'a>(
         return Box::new(files.map(|it| it.map(|file| Draft { file, linked: None })));
     }
     let (mut drafts, mut scripts, mut kept) = (Vec::new(), Vec::new(), 0);
+    let mut room = MOST_KEPT;
     batches::process(
         files,
         jobs,
@@ -75,16 +78,17 @@ pub(crate) fn drafts<'a>(
                     job.run_linked(text, file.kind, Stage::Draft)
                 })?;
             outcome.make_small();
-            Ok(Some((fingerprint(bytes), outcome)))
+            Ok(Some((fingerprint(bytes), bytes.len(), outcome)))
         },
         |file, _, product| Ok((file, product)),
         |result| {
             drafts.push(result.map(|(file, product)| {
-                let linked = product.map(|(fingerprint, mut outcome)| {
+                let linked = product.map(|(fingerprint, length, mut outcome)| {
+                    room = room.max(KEPT_PER_BYTE * length);
                     scripts.push(mem::take(&mut outcome.scripts));
                     let outcome = Some(outcome).filter(|it| !it.is_unfinished);
                     kept += outcome.as_ref().map_or(0, Outcome::size);
-                    let outcome = Mutex::new(outcome.filter(|_| kept <= MOST_KEPT).map(Box::new));
+                    let outcome = Mutex::new(outcome.filter(|_| kept <= room).map(Box::new));
                     Linked {
                         fingerprint,
                         outcome,

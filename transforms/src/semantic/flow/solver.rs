@@ -127,6 +127,7 @@ impl Attempt {
 
 /// Up to this many objects, a cell is searched rather than looked up in a table.
 const FEW: u32 = 8;
+const LARGEST_FIRST_TABLE: usize = 50_000;
 const END: u32 = u32::MAX;
 
 /// Many linked lists in one vector, which spares each its allocation.
@@ -222,7 +223,11 @@ impl Solver {
             copies: Vec::with_capacity(2 * size),
             late: Vec::new(),
             properties: Lists(Vec::with_capacity(2 * size)),
-            property_index: FxHashMap::with_capacity_and_hasher(2 * size, Default::default()),
+            // Unlike a list, a table takes its spare room from the start.
+            property_index: FxHashMap::with_capacity_and_hasher(
+                (2 * size).min(LARGEST_FIRST_TABLE),
+                Default::default(),
+            ),
             sources: Lists(Vec::with_capacity(size)),
             events: Vec::new(),
             attempt,
