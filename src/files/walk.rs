@@ -202,12 +202,13 @@ fn source_file(
 }
 
 fn is_node_command(path: &Path) -> bool {
-    let mut start = Vec::new();
-    let mut read_start = || fs::File::open(path)?.take(100).read_to_end(&mut start);
-    path.extension().is_none() && read_start().is_ok() && {
-        let line = start.split(|&it| it == b'\n').next().unwrap_or_default();
-        line.starts_with(b"#!") && memchr::memmem::find(line, b"node").is_some()
+    if path.extension().is_some() {
+        return false;
     }
+    let mut start = Vec::new();
+    let read = fs::File::open(path).and_then(|it| it.take(100).read_to_end(&mut start));
+    let line = start.split(|&it| it == b'\n').next().unwrap_or_default();
+    read.is_ok() && line.starts_with(b"#!") && memchr::memmem::find(line, b"node").is_some()
 }
 
 /// The error for a folder that cannot be listed. A bad line in an ignore file is none, as in git.

@@ -21,20 +21,18 @@ pub(super) fn groups(
         }
     }
 
-    let globals = || {
-        let each = (0..)
-            .zip(summaries)
-            .filter_map(|(file, it)| Some((file, (*it)?)));
-        each.flat_map(|(file, it)| {
-            let extended = it.extended_globals().into_iter().map(|name| (name, true));
-            let all = it.globals().chain(extended);
-            all.map(move |(name, is_set)| (file, if name == "$" { "jQuery" } else { name }, is_set))
-        })
-    };
-    let read = FxHashSet::from_iter(globals().filter(|it| !it.2).map(|it| it.1));
-    let setters = globals().filter(|it| it.2 && read.contains(it.1));
-    let setters = FxHashMap::from_iter(setters.map(|(file, name, _)| (name, file)));
-    for (file, name, _) in globals() {
+    let each = (0..)
+        .zip(summaries)
+        .filter_map(|(file, it)| Some((file, (*it)?)));
+    let globals = Vec::from_iter(each.flat_map(|(file, it)| {
+        let extended = it.extended_globals().into_iter().map(|name| (name, true));
+        let all = it.globals().chain(extended);
+        all.map(move |(name, is_set)| (file, if name == "$" { "jQuery" } else { name }, is_set))
+    }));
+    let read = FxHashSet::from_iter(globals.iter().filter(|it| !it.2).map(|it| it.1));
+    let setters = globals.iter().filter(|it| it.2 && read.contains(it.1));
+    let setters = FxHashMap::from_iter(setters.map(|&(file, name, _)| (name, file)));
+    for (file, name, _) in globals {
         setters
             .get(name)
             .inspect(|&&setter| leaders.join(file, setter));

@@ -104,35 +104,27 @@ impl Flow {
         settings: &Settings,
         for_classes: Option<&[Span]>,
     ) -> Self {
-        let mut own_versions = OwnVersions::default();
-        let mut unsolved = None;
-        let model = [Attempt::Exact, Attempt::Coarse]
-            .into_iter()
-            .find_map(|attempt| {
-                unsolved = None;
-                let mut model;
-                (model, own_versions) =
-                    walk::walk(program, facts, source, settings, attempt, for_classes);
-                let is_solved = model.solve();
-                if is_solved && source.minds_calls {
-                    model.note_ways();
-                }
-                if is_solved {
-                    return Some(model);
-                }
-                unsolved = Some(model);
-                None
-            });
-        let unsolved = unsolved.filter(|_| model.is_none());
-        let plain_callbacks = unsolved
-            .as_ref()
-            .filter(|_| !settings.proven_only)
-            .map(|it| own_versions.plain_callbacks(it));
+        let solve = |attempt| {
+            let (mut model, own_versions) =
+                walk::walk(program, facts, source, settings, attempt, for_classes);
+            (model.solve(), model, own_versions)
+        };
+        let exact = Some(solve(Attempt::Exact)).filter(|it| it.0);
+        let (is_solved, mut model, own_versions) = exact.unwrap_or_else(|| solve(Attempt::Coarse));
+        if is_solved && source.minds_calls {
+            model.note_ways();
+        }
+        let plain_callbacks =
+            (!is_solved && !settings.proven_only).then(|| own_versions.plain_callbacks(&model));
+        let (solved, unsolved) = match is_solved {
+            true => (Some(Solved::of(model)), None),
+            false => (None, for_classes.map(|_| model)),
+        };
         Self {
-            solved: model.map(Solved::of),
+            solved,
             own_versions,
             plain_callbacks: plain_callbacks.unwrap_or_default(),
-            unsolved: unsolved.filter(|_| for_classes.is_some()),
+            unsolved,
             proven_only: settings.proven_only,
             hopes: RefCell::default(),
             has_refused: Cell::new(false),

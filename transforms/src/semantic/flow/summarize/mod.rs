@@ -420,12 +420,13 @@ impl Builder<'_> {
         if !is_this || !self.this.may_be(object) {
             return Some(own);
         }
-        Some(*self.receivers.entry(object).or_insert_with(|| {
-            let node = self.summary.node_count;
-            self.summary.node_count += 1;
-            self.edges.push(Edge::Copy(own, node));
-            node
-        }))
+        if let Some(&known) = self.receivers.get(&object) {
+            return Some(known);
+        }
+        let node = self.new_node();
+        self.edges.push(Edge::Copy(own, node));
+        self.receivers.insert(object, node);
+        Some(node)
     }
 
     fn add_cell(&mut self, cell: Cell, node: Node) {
