@@ -16,7 +16,6 @@ use std::sync::Arc;
 use swc_core::ecma::ast::Program;
 
 use self::joined::Joined;
-use super::findings::Objection;
 pub use super::findings::{FileId, Findings};
 pub use super::flow::parts::Import;
 use super::flow::solver::Attempt;

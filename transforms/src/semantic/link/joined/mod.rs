@@ -1,13 +1,14 @@
 //! The summaries of a group of files, and of the dependencies that it needs, in one solver.
 
+mod dependencies;
+mod objections;
+
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::{BytePos, Span};
 
-use super::class_uses::Solved;
-use super::{FileId, Files, Findings, Import, Objection};
-use crate::semantic::flow::copies::Copies;
+use super::{FileId, Files, Import};
 use crate::semantic::flow::edges::Edge;
 use crate::semantic::flow::keys::{Key, Names};
 use crate::semantic::flow::model::Need;
@@ -19,10 +20,6 @@ use crate::semantic::flow::summary::{Seed, Summary};
 const ROOM: u8 = 3;
 /// A class is told from its constructor by what is read from it, so it must get to those reads.
 const ROOM_FOR_CLASSES: u8 = 32;
-/// How many files outside the group are read for it. docs/assumptions.md states this.
-const MOST_DEPENDENCIES: usize = 300;
-/// How deep in an argument a function may lie for a dependency to be read on its account.
-const HANDED_DEPTH: u32 = 5;
 
 /// A file that is imported.
 struct Module {
@@ -348,65 +345,6 @@ impl Joined {
         exports
     }
 
-    /// Returns whether there were any.
-    fn read_needed_dependencies(&mut self, files: &impl Files) -> bool {
-        let count = self.members.len();
-        let group = self
-            .members
-            .iter()
-            .zip(&self.first_cells)
-            .take(self.group_size);
-        let answers = group.flat_map(|((_, summary), first)| {
-            summary
-                .classes
-                .answers
-                .iter()
-                .map(move |it| Cell(first + it))
-        });
-        let parents = FxHashSet::from_iter(answers.flat_map(|it| self.solver.members(it)));
-        let is_needed = |file: &FileId| {
-            self.modules[file]
-                .unread
-                .is_some_and(|it| parents.contains(&it) || self.is_handed_a_hope(it))
-        };
-        let (needed, others) = self
-            .unread
-            .iter()
-            .partition::<Vec<_>, _>(|it| is_needed(it));
-        self.unread = others;
-        for file in needed {
-            let has_room = self.members.len() - self.group_size < MOST_DEPENDENCIES;
-            if let Some(summary) = has_room.then(|| files.summary(file)).flatten() {
-                self.modules.entry(file).and_modify(|it| it.unread = None);
-                self.add(file, summary, files);
-            }
-        }
-        self.members.len() > count && !self.is_exhausted()
-    }
-
-    fn is_handed_a_hope(&self, placeholder: Object) -> bool {
-        let (mut seen, mut level) = (FxHashSet::default(), vec![placeholder]);
-        for depth in 0..=HANDED_DEPTH {
-            // Arguments and subclasses go into the dependency, but not into what is handed to it.
-            let is_handed = |key: Key| depth == 0 || !(key.is_input() || key == Key::HEIR);
-            let cells = level
-                .iter()
-                .flat_map(|&it| self.solver.writes(it))
-                .filter(|it| is_handed(it.0));
-            let members = cells.flat_map(|it| self.solver.members(it.1));
-            level = members
-                .filter(|it| !self.placeholders.contains(it) && seen.insert(*it))
-                .collect();
-            if level
-                .iter()
-                .any(|it| self.is_hoped_for.get(it) == Some(&true))
-            {
-                return true;
-            }
-        }
-        false
-    }
-
     /// A module that was not read, and a callee or object that was not found, may do anything.
     fn lose_what_was_not_followed(&mut self) {
         let unread = Vec::from_iter(
@@ -429,83 +367,5 @@ impl Joined {
             }
         }
         self.run();
-    }
-
-    fn solved(&self) -> Solved<'_> {
-        let mut functions = FxHashMap::<_, Vec<_>>::default();
-        for function in &self.functions {
-            functions
-                .entry(function.object)
-                .or_default()
-                .push((function.member, function.start));
-        }
-        let members = self.members.iter().zip(&self.first_cells);
-        Solved {
-            solver: &self.solver,
-            members: members
-                .map(|((file, summary), &first)| (*file, summary, first))
-                .collect(),
-            group_size: self.group_size,
-            functions,
-            placeholders: &self.placeholders,
-            inherits: self.inherits,
-        }
-    }
-
-    pub fn findings(mut self, files: &impl Files) -> Vec<(FileId, Findings)> {
-        let mut all = vec![Findings::default(); self.group_size];
-        let mut note = |function: Function, add: &dyn Fn(&mut Findings, BytePos)| {
-            if let (Some(findings), Some(start)) = (all.get_mut(function.member), function.start) {
-                add(findings, start);
-            }
-        };
-        if self.proven_only && self.solver.attempt == Attempt::Exact {
-            let followed = self
-                .functions
-                .iter()
-                .filter(|it| !self.solver.is_lost(it.object));
-            followed.for_each(|it| note(*it, &|findings, start| findings.proven.push(start)));
-        }
-        // Going back along the copies also finds what a full cell had no room for.
-        let copies = Copies::from(&self.solver, |it| !self.solver.is_catch_all(it));
-        let mut homes = FxHashMap::<_, Vec<_>>::default();
-        self.functions.iter().for_each(|&it| {
-            homes
-                .entry(self.solver.cell_of(it.object))
-                .or_default()
-                .push(it)
-        });
-        self.sinks.sort_by_key(|it| it.0);
-        let sinks = self
-            .sinks
-            .iter()
-            .map(|&(need, cell, file, cause)| (cell, need, (need, file, cause)));
-        copies.trace(sinks, |cell, (need, file, cause)| {
-            for &function in homes.get(&cell).into_iter().flatten() {
-                note(function, &|findings, function| {
-                    findings.objections.push(Objection {
-                        function,
-                        need,
-                        file,
-                        cause,
-                    })
-                });
-            }
-        });
-        for findings in &mut all {
-            findings.objections.sort_unstable();
-            findings.proven.sort_unstable();
-        }
-        if self.members.iter().any(|it| it.1.has_classes()) {
-            self.solved().find_classes(&mut all, files);
-        }
-        let news = self
-            .members
-            .iter()
-            .zip(all)
-            .filter_map(|((file, summary), findings)| {
-                findings.is_news_to(summary).then_some((*file, findings))
-            });
-        news.collect()
     }
 }
