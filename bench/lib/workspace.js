@@ -8,9 +8,9 @@ const path = require('path');
 
 const ROOT = path.join(os.tmpdir(), 'arrowsmith-bench');
 const PEERS = [
-  'typescript@5.9.3', 'lebab@3.2.9', 'eslint@9.39.1', '@biomejs/biome@2.6.11', 'oxlint@1.98.0',
+  'lebab@3.2.9', 'eslint@9.39.1', '@biomejs/biome@2.6.11', 'oxlint@1.98.0',
   '@swc/core@1.16.31', '@babel/core@7.28.5', '@babel/plugin-transform-arrow-functions@7.27.1',
-  '@babel/plugin-transform-parameters@7.27.7', 'acorn@8.15.0', 'acorn-walk@8.3.4',
+  '@babel/plugin-transform-parameters@7.27.7',
 ];
 
 function once(kind, key, fill) {
@@ -67,8 +67,43 @@ function layCorpus(set, kind, dir) {
   return dir;
 }
 
+/**
+ * The files in `folder` of each of `roots` that has such a folder.
+ * @type {(roots: string[], ...folder: string[]) => string[]}
+ */
+const listed = (roots, ...folder) => roots.map((root) => path.join(root, ...folder))
+  .flatMap((dir) => (fs.existsSync(dir) ? fs.readdirSync(dir).map((f) => path.join(dir, f)) : []));
+
+/**
+ * The `=== name` blocks of `<kind>/<job>*.txt`, or only of `<job>-<topic>.txt`, each split at `separator`.
+ * @param {string[]} roots
+ * @param {string} kind
+ * @param {string} job
+ * @param {string[]} topics
+ * @param {RegExp} separator
+ */
+function blocks(roots, kind, job, topics, separator) {
+  const wanted = (f) => (topics.length ? topics.some((topic) => f === `${job}-${topic}.txt`) : f.startsWith(job));
+  return listed(roots, kind).filter((f) => wanted(path.basename(f))).flatMap((f) =>
+    read(f).split(/^=== /m).slice(1).map((block) => {
+      const [head, ...parts] = block.split(separator);
+      const [name, ...rules] = head.trim().split('\n');
+      return { name, parts, marked: (mark) => rules.filter((r) => r.startsWith(`${mark} `)).map((r) => r.slice(2)) };
+    }));
+}
+
+/**
+ * Ordinary published code that has nothing to do with any project: the path and text of each file.
+ * @type {(set: string) => [string, string][]}
+ */
+function crowd(set) {
+  const spec = manifest(set).crowd;
+  const from = path.join(unpack(spec), manifest(set).legacy[spec]);
+  return sources(from).map((f) => [f, read(from, f)]);
+}
+
 const peerPath = (...parts) => path.join(install(PEERS), 'node_modules', ...parts);
 const peer = (name) => createRequire(peerPath('..', 'package.json'))(name);
 const expected = (message) => Object.assign(new Error(message), { expected: true });
 
-module.exports = { install, scratch, sources, read, write, manifest, layCorpus, peer, peerPath, expected };
+module.exports = { install, listed, blocks, crowd, scratch, sources, read, write, manifest, layCorpus, peer, peerPath, expected };
