@@ -159,3 +159,15 @@ fn an_alias_that_a_helper_may_read_too_early_points_at_the_use_of_the_helper() {
     );
     assert_eq!(found, [("used-before-set", 2)]);
 }
+
+#[test]
+fn modernize_undoes_the_fields_of_downlevel() {
+    let original = "class Cart extends Base {\n  clear = () => this.reset();\n  \
+        static make = (size) => {\n    log(new this(size));\n  };\n}\n";
+    for (name, form) in [("a.js", ".bind(this);"), ("a.ts", "; })(this);")] {
+        let options = Options::new().filename(name);
+        let lowered = downlevel(original, &options).unwrap().code;
+        assert_eq!(lowered.matches(form).count(), 2, "{lowered}");
+        assert_eq!(modernize(&lowered, &options).unwrap().code, original);
+    }
+}

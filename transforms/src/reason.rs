@@ -96,7 +96,7 @@ reasons! {
     ArgumentsRebound, "arguments-rebound", "`arguments` is declared or assigned to", "rename the variable";
     NowhereToCapture, "nowhere-to-capture", "there is no place for a variable to hold what the arrow inherits";
     GeneratorParameters, "generator-parameters", "a generator evaluates its parameters when it is called, but its body later";
-    ParameterProperty, "parameter-property", "a parameter property is set before the body runs", "use `arrowsmith compile`, which lowers the class too";
+    ParameterProperty, "parameter-property", "a parameter property or a field is set before the body runs", "use `arrowsmith compile`, which lowers the class too";
 
     UnknownCallee, "unknown-callee", "this file does not show what `this` the callee gives", "if it gives none, use an arrow or `.bind(this)`";
     ListenerRemoved, "listener-removed", "the same reference removes a listener, and a bound copy would not match it", "bind it once, in the constructor, and use that copy in both places";

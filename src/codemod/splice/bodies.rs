@@ -35,7 +35,7 @@ impl Printer<'_> {
             .iter()
             .find(|it| !is_new(it))
             .map(Spanned::span_lo);
-        let outer = self.indentation(owner);
+        let outer = self.final_indentation(owner);
         let inner = self.inner_indentation(&outer, open, first);
         let spreads = self.lines.same(open, first.unwrap_or(close));
         if spreads && !is_new(&statements[0]) {
@@ -67,7 +67,14 @@ impl Printer<'_> {
         };
         let start = self.source.skip_trivia(open);
         let is_on_next_line = !self.lines.same(open, start);
-        let outer = self.indentation(arrow.lo);
+        let spreads = !prologue.is_empty() && !is_on_next_line;
+        let [head, value] = [arrow.lo, start].map(|it| self.lines.indentation(it));
+        // Curried arrows often stand one below the other, but their functions nest.
+        if spreads || (is_on_next_line && value.len() <= head.len()) {
+            let deeper = head.to_owned() + self.lines.unit();
+            self.shift(arrow.with_lo(open), value, &deeper);
+        }
+        let outer = self.final_indentation(arrow.lo);
         let inner = self.inner_indentation(&outer, open, Some(start));
         if !prologue.is_empty() {
             self.insert_run(open, prologue, &inner, &inner);
@@ -75,14 +82,14 @@ impl Printer<'_> {
             self.insert(open, " ");
         }
         self.insert(start, "return ");
-        let spreads = !prologue.is_empty() && !is_on_next_line;
         self.shifted_if(spreads, open, &inner, |it| result.arg.visit_with(it));
         if !spreads && !is_on_next_line {
             return self.insert(arrow.hi, "; }");
         }
-        let new_line = self.lines.ending(arrow.hi).to_owned() + &outer;
-        self.insert(arrow.hi, format!(";{new_line}}}"));
+        let ending = self.lines.ending(arrow.hi);
+        self.insert(arrow.hi, format!(";{ending}{outer}}}"));
         // A `)` alone on the next line joins the new brace.
+        let new_line = ending.to_owned() + head;
         let rest = self.source.text_from(arrow.hi).strip_prefix(&new_line);
         if rest.is_some_and(|it| it.starts_with(')')) {
             self.delete(arrow.hi, arrow.hi + BytePos(new_line.len() as u32));
@@ -167,11 +174,17 @@ impl Printer<'_> {
         );
     }
 
+    /// The indentation of the code at `position`, after the spreads and shifts around it.
+    fn final_indentation(&self, position: BytePos) -> String {
+        match &self.shifted {
+            Some((line, _)) if *line == self.lines.number(position) => self.indentation(position),
+            _ => self.shifted_indentation(position),
+        }
+    }
+
     fn inner_indentation(&self, outer: &str, open: BytePos, first: Option<BytePos>) -> String {
         match first {
-            Some(first) if !self.lines.same(open, first) => {
-                self.lines.indentation(first).to_owned()
-            }
+            Some(first) if !self.lines.same(open, first) => self.shifted_indentation(first),
             _ => outer.to_owned() + self.lines.unit(),
         }
     }

@@ -3,8 +3,8 @@
 
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::{
-    AssignTarget, CallExpr, Callee, Expr, Lit, MemberExpr, MemberProp, Pat, SimpleAssignTarget,
-    Stmt, TsKeywordTypeKind, TsType, TsTypeAnn, VarDecl, VarDeclOrExpr,
+    AssignTarget, CallExpr, Callee, Expr, Function, Lit, MemberExpr, MemberProp, Pat,
+    SimpleAssignTarget, Stmt, TsKeywordTypeKind, TsType, TsTypeAnn, VarDecl, VarDeclOrExpr,
 };
 use swc_core::ecma::visit::VisitWith;
 
@@ -55,16 +55,23 @@ impl<'a> Printer<'a> {
     }
 }
 
-/// The old node inside the new nodes around it: `(old)`, `old.bind(this)` or `_this = old`.
+/// The old node inside the new nodes around it: `(old)`, `old.bind(this)`, `_this = old` or
+/// `(function (_this) { return old; })(this)`.
 pub(super) fn wrapped(expr: &Expr) -> &Expr {
     match expr {
         _ if !expr.span().is_dummy() => expr,
         Expr::Paren(it) => wrapped(&it.expr),
         Expr::Assign(it) => wrapped(&it.right),
         Expr::Member(it) => wrapped(&it.obj),
+        Expr::Fn(it) => result_of(&it.function).map_or(expr, wrapped),
         Expr::Call(it) => it.callee.as_expr().map_or(expr, |callee| wrapped(callee)),
         _ => expr,
     }
+}
+
+fn result_of(function: &Function) -> Option<&Expr> {
+    let last = function.body.as_ref()?.stmts.last()?;
+    last.as_return_stmt()?.arg.as_deref()
 }
 
 struct Writer<'w, 'a> {
@@ -148,6 +155,7 @@ impl<'w, 'a> Writer<'w, 'a> {
     fn ts_type(&mut self, ts_type: &TsType) -> &mut Self {
         match ts_type {
             old if !old.span().is_dummy() => self.put(self.printer.source.slice(old.span())),
+            TsType::TsThisType(_) => self.put("this"),
             TsType::TsArrayType(array) => self.ts_type(&array.elem_type).put("[]"),
             TsType::TsKeywordType(keyword) => self.put(match keyword.kind {
                 TsKeywordTypeKind::TsNumberKeyword => "number",
@@ -179,6 +187,13 @@ impl<'w, 'a> Writer<'w, 'a> {
             Expr::Unary(it) => self.put(it.op.as_str()).put(" ").expression(&it.arg),
             Expr::Update(it) => self.expression(&it.arg).put(it.op.as_str()),
             Expr::Member(it) => self.member(it),
+            Expr::Fn(it) => match (&it.function.params[..], result_of(&it.function)) {
+                ([only], Some(result)) => {
+                    self.put("function (").pattern(&only.pat);
+                    self.put(") { return ").expression(result).put("; }")
+                }
+                _ => self,
+            },
             Expr::TsAs(it) => self.expression(&it.expr).put(" as ").ts_type(&it.type_ann),
             Expr::Bin(it) => {
                 self.expression(&it.left).put(&format!(" {} ", it.op));

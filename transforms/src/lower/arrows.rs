@@ -7,15 +7,16 @@
 //! ```
 //!
 //! Unlike tsc, this captures `arguments` too. The class stays here, so an arrow in a field has no
-//! constructor to hold `_this`, and gets `.bind(this)`.
+//! constructor to hold `_this`, and gets `.bind(this)`. That would lose its types, so in typed code
+//! it becomes `(function (_this) { return function () {…}; })(this)`.
 
 use std::mem;
 
-use swc_core::common::{BytePos, Span};
+use swc_core::common::{BytePos, DUMMY_SP, Span};
 use swc_core::ecma::ast::{
     ArrowExpr, AutoAccessor, Class, ClassProp, Constructor, Expr, FnExpr, Function, Ident,
-    JSXObject, MetaPropKind, Module, ParamOrTsParamProp, Pass, PrivateProp, Prop, Script,
-    StaticBlock,
+    JSXElementName, JSXObject, MetaPropKind, Module, ParamOrTsParamProp, Pass, PrivateProp, Prop,
+    Script, StaticBlock,
 };
 use swc_core::ecma::visit::{VisitMut, VisitMutWith, visit_mut_pass};
 
@@ -24,7 +25,9 @@ use super::context::Context;
 use super::early_arrows;
 use super::inherited::Inherited;
 use super::signature::Signature;
-use crate::ast::builders::bound_to_this;
+use crate::ast::builders::{
+    self, bound_to_this, call, function_body, ident, parens, returning, this,
+};
 use crate::ast::queries::skip_types;
 use crate::log::EditKind;
 use crate::pass_name::PassName;
@@ -75,6 +78,8 @@ impl Owner {
 enum Link {
     Capture,
     Bind,
+    /// As the parameter of a function that is called on the spot, whose type a checker infers.
+    Parameter,
 }
 
 impl Arrows<'_, '_> {
@@ -90,10 +95,14 @@ impl Arrows<'_, '_> {
             }
         };
         self.context.log.change(PassName::Arrows, arrow.span);
-        if let Link::Capture = link {
+        if !matches!(link, Link::Bind) {
             let was_in_arrow = mem::replace(&mut self.owner.in_arrow, true);
+            let captured_this = self.owner.captures.this;
             arrow.visit_mut_children_with(self);
             self.owner.in_arrow = was_in_arrow;
+            if let Link::Parameter = link {
+                self.owner.captures.this = captured_this;
+            }
         }
         let mut function = FnExpr::from(arrow_to_function(arrow, self.context.log));
         Some(match link {
@@ -101,6 +110,12 @@ impl Arrows<'_, '_> {
             Link::Bind => {
                 self.visit_mut_function(&mut function.function);
                 bound_to_this(function.into())
+            }
+            Link::Parameter => {
+                let params = vec![ident(self.context.names.this.clone())];
+                let body = function_body(DUMMY_SP, vec![returning(DUMMY_SP, function)]);
+                let maker = Expr::from(builders::function(DUMMY_SP, params, body));
+                call(parens(DUMMY_SP, maker), [this()])
             }
         })
     }
@@ -131,7 +146,10 @@ impl Arrows<'_, '_> {
         }
         Reason::BeforeSuper
             .rule_out(uses.this.filter(|_| owner.host == Host::DerivedConstructor))?;
-        Ok(Link::Bind)
+        Ok(match context.source.typed {
+            true => Link::Parameter,
+            false => Link::Bind,
+        })
     }
 
     /// Runs `visit` under a `this` of its own, and says what its arrows need.
@@ -222,6 +240,17 @@ impl VisitMut for Arrows<'_, '_> {
             *prop = expand_shorthand(key, value.into(), self.context.log);
         } else {
             prop.visit_mut_children_with(self);
+        }
+    }
+
+    fn visit_mut_jsx_element_name(&mut self, tag: &mut JSXElementName) {
+        if let JSXElementName::Ident(name) = tag
+            && name.sym == "this"
+            && let Some(captured) = self.captured("this", name.span)
+        {
+            *name = captured;
+        } else {
+            tag.visit_mut_children_with(self);
         }
     }
 

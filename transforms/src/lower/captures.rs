@@ -9,7 +9,8 @@ use swc_core::{atoms::Atom, common::util::take::Take};
 use super::context::Context;
 use super::names::Names;
 use crate::ast::builders::{
-    assign, conditional, declaration, has_type, ident, this, undefined, var,
+    assign, conditional, declaration, has_type, ident, keyword_type, statement, this,
+    type_annotation, undefined, var,
 };
 use crate::ast::queries::{after_leading, is_super_call};
 use crate::log::{EditKind, Log};
@@ -53,11 +54,8 @@ impl Captures {
                 body.insert(index + 1, capture.into());
             } else {
                 // `super(() => this)`: the arrow exists before `this` does.
-                let name = ident(names.this.clone());
+                let name = set_after_super(body, &names.this, context.source.typed, context.log);
                 declarations.push(declaration(VarDeclKind::Var, name, None).into());
-                let (name, log) = (&names.this, &mut *context.log);
-                let mut calls = SuperCalls { name, log };
-                body.iter_mut().for_each(|it| it.visit_mut_with(&mut calls));
             }
         }
         if self.arguments {
@@ -98,10 +96,51 @@ fn arguments_of(host: Host) -> Expr {
     conditional(is_missing, undefined(), ident("arguments").into())
 }
 
+/// Sets the variable `name` wherever `super()` returns, and gives the binding that declares it.
+///
+/// tsc sets the fields after the statement `super(…);`, which it must therefore still find.
+fn set_after_super<T>(body: &mut Vec<T>, name: &Atom, typed: bool, log: &mut Log) -> BindingIdent
+where
+    T: StmtLike + for<'a> VisitMutWith<SuperCalls<'a>>,
+{
+    let is_call = |it: &T| {
+        let call = (it.as_stmt().and_then(Stmt::as_expr)).map(|it| it.expr.unwrap_parens());
+        typed
+            && call
+                .and_then(Expr::as_call)
+                .is_some_and(|it| it.callee.is_super_())
+    };
+    let mut calls = SuperCalls {
+        name,
+        log,
+        found: false,
+    };
+    for mut item in body.take() {
+        let is_call = is_call(&item);
+        if !is_call {
+            item.visit_mut_with(&mut calls);
+        }
+        body.push(item);
+        body.extend(
+            is_call.then(|| statement(DUMMY_SP, assign(ident(name.clone()), this())).into()),
+        );
+    }
+    // To a checker, the value of `super()` is `void`.
+    let annotated = match calls.found {
+        true => keyword_type(TsKeywordTypeKind::TsAnyKeyword),
+        false => TsThisType { span: DUMMY_SP }.into(),
+    };
+    BindingIdent {
+        id: ident(name.clone()),
+        type_ann: typed.then(|| type_annotation(annotated)),
+    }
+}
+
 /// `super(…)` becomes `_this = super(…)`.
 pub(super) struct SuperCalls<'a> {
     name: &'a Atom,
     log: &'a mut Log,
+    found: bool,
 }
 
 impl VisitMut for SuperCalls<'_> {
@@ -110,6 +149,7 @@ impl VisitMut for SuperCalls<'_> {
         if let Expr::Call(CallExpr { callee, span, .. }) = expr
             && callee.is_super_()
         {
+            self.found = true;
             self.log.edit(*span, EditKind::Extended);
             *expr = assign(ident(self.name.clone()), expr.take());
         }

@@ -92,7 +92,7 @@ pub(super) fn prepare(class: &mut Class, context: &mut Context<'_>) -> Option<By
 }
 
 /// If `member` is a field of the instances, its value.
-fn instance_field(member: &ClassMember) -> Option<Option<&Expr>> {
+pub(super) fn instance_field(member: &ClassMember) -> Option<Option<&Expr>> {
     let (is_static, value) = match member {
         ClassMember::ClassProp(it) => (it.is_static, &it.value),
         ClassMember::PrivateProp(it) => (it.is_static, &it.value),
@@ -103,7 +103,7 @@ fn instance_field(member: &ClassMember) -> Option<Option<&Expr>> {
 }
 
 /// Whether evaluating `value` may call a function of the program.
-fn runs_code(value: &Expr) -> bool {
+pub(super) fn runs_code(value: &Expr) -> bool {
     match bare(value) {
         Expr::Lit(_) | Expr::Ident(_) | Expr::This(_) | Expr::Fn(_) | Expr::Arrow(_) => false,
         Expr::Unary(it) => !it.arg.is_lit(),

@@ -5,6 +5,7 @@ mod captures;
 mod context;
 mod default_params;
 mod early_arrows;
+mod field_order;
 mod inherited;
 mod mentions;
 mod names;
@@ -38,6 +39,10 @@ pub(crate) fn lower_safe_functions(
         names: file.names(),
         ignored: Ignored::find(program, source),
         source,
+        fields_in_the_way: match source.typed {
+            true => field_order::conflicts(program),
+            false => Default::default(),
+        },
         leaves_nothing: false,
     };
     run(program, &mut context);
@@ -55,6 +60,7 @@ pub(crate) fn lower_all_functions(
         names: Names::new(supply, rebinds_arguments, false),
         ignored: Ignored::find(program, Source::default()),
         source: Source::default(),
+        fields_in_the_way: Default::default(),
         leaves_nothing: true,
     };
     run(program, &mut context);

@@ -89,6 +89,7 @@ impl<'a> Signature<'a> {
             context.ignored.check(*site)?;
         }
         Reason::ParameterProperty.rule_out(self.defaulted_property)?;
+        Reason::ParameterProperty.rule_out(context.fields_in_the_way.get(&self.span).copied())?;
         if context.names.mentions_eval {
             let is_eval = |expr: &Expr| expr.as_call().is_some_and(is_direct_eval);
             let in_params = self.params.iter().find_map(|it| find_expr(&**it, is_eval));
@@ -164,7 +165,7 @@ pub(super) fn first_code(pattern: &Pat) -> Option<Span> {
 }
 
 /// Whether evaluating `expr` reads nothing and changes nothing.
-fn is_inert(expr: &Expr) -> bool {
+pub(super) fn is_inert(expr: &Expr) -> bool {
     match bare(expr) {
         Expr::Lit(literal) => !matches!(literal, Lit::JSXText(_)),
         Expr::Unary(unary) => unary.op != op!("delete") && bare(&unary.arg).is_lit(),

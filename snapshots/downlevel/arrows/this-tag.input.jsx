@@ -1,0 +1,1 @@
+const panel = { views() { return [0].map(() => <this>text</this>); } };

@@ -1,0 +1,31 @@
+class Ticket {
+  id = ++serial;
+  constructor(batch = serial) {} // left: parameter-property
+}
+class Sized {
+  size = 1;
+  constructor(first = this.size) {} // left: parameter-property
+}
+class Counted {
+  constructor(public count: number, next = count++) {} // left: parameter-property
+}
+class Harmless {
+  open = false;
+  close = function () {};
+  constructor(id?) {
+    if (id === void 0) { id = ++serial; }
+  }
+}
+class Constant {
+  id = ++serial;
+  constructor(size?: number) {
+    if (size === void 0) { size = 1; }
+  }
+}
+class Derived extends Ticket {
+  own = ++serial;
+  constructor(batch?) {
+    if (batch === void 0) { batch = ++serial; }
+    super(batch);
+  }
+}
