@@ -141,7 +141,7 @@ impl Build {
         Header {
             file: (output.file_name()).and_then(|name| Some(name.to_str()?.into())),
             source_root: url.map(|url| format!("{}/", url.trim_end_matches('/'))),
-            source: Vec::from_iter(source.iter().map(|part| part.to_string_lossy())).join("/"),
+            source: source_url(&source),
             holds_source: self.inline_sources,
         }
     }
@@ -185,4 +185,16 @@ fn url_of(file: &Path) -> String {
         false => format!("%{byte:02X}"),
     };
     name.iter().map(escape).collect()
+}
+
+/// The relative `path` as a map's source, which is a URL. Many tools read it as a path all the
+/// same, so only what a URL would read otherwise is escaped.
+fn source_url(path: &Path) -> String {
+    let escape = |it: char| match it.is_ascii_control() || "%#?:\\".contains(it) {
+        true => format!("%{:02X}", u32::from(it)),
+        false => it.to_string(),
+    };
+    let names =
+        (path.iter()).map(|name| String::from_iter(name.to_string_lossy().chars().map(escape)));
+    Vec::from_iter(names).join("/")
 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use arrowsmith_transforms::es5::{self, Lowering};
+use arrowsmith_transforms::internal::{ImportExtensions, keep_declared_exports};
 use arrowsmith_transforms::swc_passes::{Problem, SwcPasses};
 use arrowsmith_transforms::symbols::{ProjectFile, Symbols};
 use arrowsmith_transforms::{commonjs, modules};
@@ -184,7 +185,14 @@ impl File<'_> {
                 modules::make_module(program);
             }
         }
+        if self.options.rewrites_import_extensions {
+            let (jsx, require) = (self.options.imports_jsx, !config.typescript);
+            ImportExtensions { jsx, require }.rewrite(program, &mut self.lowering);
+        }
         if config.typescript {
+            if self.is_commonjs(program, swc_passes.has_export_assignment()) {
+                keep_declared_exports(program);
+            }
             self.lowering.erase_types(program, &self.jsx_names());
         }
         swc_passes.before_lowering(program)?;
@@ -226,20 +234,22 @@ impl File<'_> {
         config.has_export_assignment = swc_passes.has_export_assignment();
         let mut runtime = swc_passes.into_runtime();
         runtime.add_imports(program);
-        let is_commonjs = match self.dialect.goal {
-            Goal::Detect => {
-                self.options.module == ModuleKind::CommonJs || config.has_export_assignment
-            }
-            Goal::CommonJs => self.options.module == ModuleKind::CommonJs || program.is_module(),
-            Goal::Module => false,
-        };
-        if is_commonjs {
+        if self.is_commonjs(program, config.has_export_assignment) {
             commonjs::convert(program, config, &mut runtime)?;
         } else if self.options.all_modules {
             modules::keep_module(program);
         }
         runtime.add_declarations(program);
         Ok(())
+    }
+
+    fn is_commonjs(&self, program: &Program, has_export_assignment: bool) -> bool {
+        let is_asked = self.options.module == ModuleKind::CommonJs;
+        match self.dialect.goal {
+            Goal::Detect => is_asked || has_export_assignment,
+            Goal::CommonJs => is_asked || program.is_module(),
+            Goal::Module => false,
+        }
     }
 
     /// The variables that JSX will come to call.

@@ -90,6 +90,10 @@ pub struct CompileOptions {
     pub(crate) all_modules: bool,
     /// Whether `import()` stays in CommonJS output, as with `"module": "node16"`.
     pub(crate) keeps_dynamic_import: bool,
+    /// Whether an import of `./a.ts` becomes one of `./a.js`.
+    pub(crate) rewrites_import_extensions: bool,
+    /// Whether one of `./a.tsx` then becomes one of `./a.jsx`.
+    pub(crate) imports_jsx: bool,
 }
 
 macro_rules! named {

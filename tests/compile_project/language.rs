@@ -221,6 +221,75 @@ fn helpers_from_tslib_share_one_import() {
     assert!(!code.contains("function _"), "{code}");
 }
 
+fn output_of_tsx(source: &str) -> Vec<String> {
+    output_of(&code_of(source, CompileOptions::new().filename("a.tsx")))
+}
+
+#[test]
+fn a_jsx_factory_may_be_an_export_of_a_namespace() {
+    let source = "/** @jsx el */ /** @jsxFrag Group */
+        namespace Ui { export const Group = 'group', el = (tag, _, child) => tag + (child || ''); }
+        namespace Ui { console.log(<><b /></>, (el => <i />)(() => 'own')); }";
+    assert_eq!(output_of_tsx(source), ["groupb own"]);
+}
+
+#[test]
+fn jsx_text_loses_the_blanks_around_line_breaks_and_keeps_its_entities() {
+    let factory = "var React = { createElement: (_t, _p, ...all) => escape(all.join('|')) };";
+    for (text, expected) in [
+        ("a&#10;b", "a%0Ab"),
+        (
+            "\n\u{3000}a\u{a0}\r\n\u{200b} b&#32;\n &amp;amp;\n",
+            "a%20b%20%20%26amp%3B",
+        ),
+        ("\u{3000}", "%u3000"),
+        ("{1}\u{3000}\n\u{3000}{2}", "1%7C2"),
+    ] {
+        let source = format!("{factory} console.log(<p>{text}</p>);");
+        assert_eq!(output_of_tsx(&source), [expected], "{text:?}");
+    }
+}
+
+#[test]
+fn super_in_a_static_part_runs_where_classes_cannot_be_linked() {
+    let source = "class A { static m() { return this.tag; } } class B extends A {}
+        class C extends B { static tag = 'c'; static { console.log(super.m()); } }";
+    let engine = "delete Object.setPrototypeOf; delete Object.prototype.__proto__; 
+        Reflect.get = function () { throw new Error(); };";
+    assert_eq!(
+        output_of(&(engine.to_owned() + &code_of(source, CompileOptions::new()))),
+        ["c"]
+    );
+}
+
+#[test]
+fn an_imported_promise_class_serves_where_there_is_no_global_one() {
+    let source = "import { Promise } from 'tiny'; import { Result } from 'types';
+        async function level(): Promise<number> { return await 11; }
+        async function unused(): Result {}
+        level().then(console.log);";
+    let options = CompileOptions::new()
+        .filename("a.ts")
+        .module(ModuleKind::CommonJs);
+    let host = "var exports = {}, tiny = { Promise }; delete globalThis.Promise;
+        function require(name) { console.log(name); return tiny; }";
+    assert_eq!(
+        output_of(&format!("{host}{}", code_of(source, options))),
+        ["tiny", "11"]
+    );
+}
+
+#[test]
+fn a_declared_export_is_a_property_of_exports() {
+    let source = "export declare let model: string, unset: number; model = 'tv';";
+    let options = CompileOptions::new().filename("a.ts");
+    let code = code_of(source, options.clone().module(ModuleKind::CommonJs));
+    let run =
+        format!("var exports = {{}}; {code} console.log(Object.keys(exports), exports.model);");
+    assert_eq!(output_of(&run), [r#"["model"] tv"#]);
+    assert_eq!(code_of(source, options), "model = 'tv';\nexport {};\n");
+}
+
 #[test]
 fn a_bad_jsx_factory_is_an_error() {
     let error = compile("<a />", &CompileOptions::new().jsx_factory("not a name")).unwrap_err();

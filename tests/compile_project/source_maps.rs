@@ -101,6 +101,19 @@ fn the_command_writes_a_map_that_finds_its_source() {
 }
 
 #[test]
+fn a_source_is_named_by_a_url() {
+    let project = Project::new(&[("src/c#/100%.ts", SOURCE)]);
+    project
+        .run("compile src --out-dir out --source-map")
+        .exits(0);
+    let map = SourceMap::from_slice(project.read("out/c#/100%.js.map").as_bytes()).unwrap();
+    assert_eq!(
+        map.get_source(0).unwrap().as_str(),
+        "../../src/c%23/100%25.ts"
+    );
+}
+
+#[test]
 fn on_standard_output_the_map_is_inline_and_holds_the_source() {
     let project = Project::new(&[("till.ts", SOURCE)]);
     let code = project.run("compile till.ts --source-map").exits(0).stdout;

@@ -4,6 +4,8 @@ mod ast;
 pub mod class_edits;
 mod codemod;
 mod compile;
+#[doc(hidden)]
+pub mod internal;
 mod known;
 mod log;
 mod lower;

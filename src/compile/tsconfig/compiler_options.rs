@@ -38,10 +38,6 @@ const UNSUPPORTED: &[(&str, &str)] = &[
     ("out", NO_BUNDLE),
     ("outFile", NO_BUNDLE),
     ("preserveValueImports", "use `verbatimModuleSyntax`"),
-    (
-        "rewriteRelativeImportExtensions",
-        "the paths in imports stay as they are",
-    ),
 ];
 const NO_DECLARATIONS: &str = "no .d.ts file is written; `tsc --emitDeclarationOnly` writes them";
 const NO_BUNDLE: &str = "each file gets an output of its own";
@@ -164,6 +160,7 @@ impl<'a> Reader<'a> {
             .word("moduleDetection")
             .map_or(is_node, |it| it == "force");
         options.keeps_dynamic_import = is_node;
+        options.rewrites_import_extensions = self.is_on("rewriteRelativeImportExtensions");
         options.helpers = match (self.is_on("importHelpers"), self.is_on("noEmitHelpers")) {
             (true, _) => Helpers::Import,
             (false, true) => Helpers::None,

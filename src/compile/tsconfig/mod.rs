@@ -97,6 +97,7 @@ impl Project {
                     .then(|| module_of_package(input, &mut packages)),
             });
         }
+        self.build.options.imports_jsx = self.build.jsx_extension;
         self.build.source_root = (self.rules.source_root.clone()).map(|url| (url, root));
         Ok(plan)
     }

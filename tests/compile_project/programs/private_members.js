@@ -52,3 +52,55 @@ class B extends A {
     run() { return this.#both(); }
 }
 console.log(new B().run());
+
+// === an optional chain with a private name keeps its this and its short circuit
+class Tile {
+  #label; #hook = null; #own = function () { return this.#label; };
+  first = this.parent?.#label.length;
+  constructor(label, parent) { this.#label = label; this.parent = parent; }
+  #describe(end = "") { return "tile " + this.#label + end; }
+  static show(tile, size = tile?.#label.length) {
+    console.log(tile?.#describe("!"), tile?.parent?.#describe().length, size, tile?.#hook?.(), tile?.#own?.());
+    console.log(tile && tile.#own?.(), delete tile?.#label.missing);
+  }
+  *later() { return this.parent?.#describe(yield); }
+}
+const leaf = new Tile("leaf", new Tile("root"));
+[leaf, leaf.parent, null].forEach(tile => Tile.show(tile));
+const steps = leaf.later();
+steps.next();
+Tile.show(new Tile("other", leaf));
+console.log(steps.next("?").value, leaf.first);
+
+// === super in private methods and static parts needs neither Reflect nor linked classes
+class Base {
+  static kind() { return "base of " + this.tag; }
+  static get size() { return this.tag.length; }
+  get area() { return this.side * 2; }
+  set area(value) { this.side = value; }
+}
+class Middle extends Base {}
+class Leaf extends Middle {
+  static tag = "leaf";
+  side = 1;
+  static { console.log(super.kind(), super.size); }
+  static #mark() { super.marked = 1; return super.kind(); }
+  #grow() { super.area += 3; super.area++; [super.area] = [super.area + 1]; return super["area"]; }
+  static run() { console.log(Leaf.#mark(), Leaf.marked, Middle.marked, new Leaf().#grow()); }
+}
+Leaf.run();
+
+// === a class without a name gets that of its place
+const kinds = { Plain: class { static #a = 1; }, "odd key": class { static b = 1; #c; } };
+let Later;
+Later = class { static { console.log(this.name); } };
+const { Fallback = class { static #d; } } = {};
+class Outer { static Inner = class { static #e; }; }
+const make = () => class { static name() { return "own"; } static #f; };
+console.log(kinds.Plain.name, kinds["odd key"].name, Later.name, Fallback.name, Outer.Inner.name, make().name());
+
+// === a class in a default has private names of its own each time
+function open(Kind = class { #id = "a"; id() { return this.#id; } }) { return new Kind(); }
+const first = open();
+open();
+console.log(first.id());

@@ -206,3 +206,48 @@ console.log(steps.next().value, steps.next(5).value, steps.next().value, Work.to
 Work.run().then((sum) => console.log(sum));
 // > 3 1 2 5
 // > 3
+
+// === an async function uses the class of promises that its return type names
+// > true true true false
+// > 3
+// > closed
+namespace Tiny {
+  export class Later<T> {
+    private inner: Promise<T>;
+    constructor(run: any) { this.inner = new Promise(run); }
+    then(ok: any, fail?: any) { return this.inner.then(ok, fail); }
+  }
+  export const one = async (): Later<number> => 1;
+}
+type Alias<T> = Promise<T>;
+const Alias = Object.freeze({});
+async function two(): Tiny.Later<number> { "use strict"; return 1 + await Tiny.one(); }
+class Sum { async #three(): Tiny.Later<number> { return 1 + await two(); } get() { return this.#three(); } }
+async function plain(): Alias<number> { return 0; }
+console.log([Tiny.one(), two(), new Sum().get(), plain()].map(it => it instanceof Tiny.Later).join(" "));
+new Sum().get().then(console.log).then(() => console.log("closed"));
+
+// === a constant enum in an ambient namespace is inlined
+// > 2 up
+declare namespace Remote.Buttons { namespace Side { const enum Volume { Mute = 1, Up, Label = "up" } } }
+console.log(Remote.Buttons.Side.Volume.Up, Remote.Buttons.Side.Volume.Label);
+
+// === decorators of a class expression run where it stands
+// > list /films
+// > Viewer
+// > Viewer
+const route = (path: string) => (_: any, context: any) => { console.log(context.name, path); };
+const entity = (_: any, context: any) => { console.log(context.name); };
+const controllerFor = (prefix: string) => class { @route(prefix) list() {} };
+controllerFor("/films");
+const never = false && class { @route((null as any).path) list() {} };
+console.log({ Viewer: @entity class {} }.Viewer.name);
+
+// === decorator metadata is inherited
+// > id title undefined
+let known: any, first: any;
+function column(_: any, context: any) { (known = context.metadata)[context.name] = context.name; first = first || known; }
+class Row { @column id = 1; }
+class Between extends Row {}
+class Film extends Between { @column title = "Up"; }
+console.log(known.id, known.title, first.title);

@@ -19,6 +19,11 @@ pub(crate) fn yields(node: &impl VisitWith<Search>) -> bool {
     search(node, Expr::is_yield_expr, false).is_some()
 }
 
+/// Whether `node` may hold a `yield` or an `await` of the function that it is in.
+pub(crate) fn pauses(node: &impl VisitWith<Search>) -> bool {
+    search(node, |it| it.is_yield_expr() || it.is_await_expr(), false).is_some()
+}
+
 fn search(node: &impl VisitWith<Search>, test: fn(&Expr) -> bool, deep: bool) -> Option<Span> {
     let found = None;
     let mut search = Search { test, deep, found };

@@ -48,6 +48,10 @@ pub enum Hint {
     ClassAlias,
     /// The properties between two spreads, which keep their comments but not their lines.
     BetweenSpreads,
+    /// A statement in an async function that names the class of its promise, until that is lowered.
+    PromiseClass,
+    /// The variables of `export declare let`, which other code sets.
+    Declared,
 }
 
 const FIRST_POSITION: u32 = u32::MAX - 1000;

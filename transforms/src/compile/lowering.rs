@@ -12,7 +12,7 @@ use super::{es5, typescript};
 use crate::compile::prologue::after_generated;
 
 /// Takes one file to ES5.
-pub struct Lowering<'a>(Context<'a>);
+pub struct Lowering<'a>(pub(super) Context<'a>);
 
 impl<'a> Lowering<'a> {
     /// `text` is what the program was parsed from, and starts at `BytePos(1)`.

@@ -5,6 +5,7 @@ mod context;
 mod es5;
 mod helpers;
 mod hints;
+pub(crate) mod import_extensions;
 mod lowering;
 pub mod modules;
 mod names;

@@ -122,8 +122,9 @@ impl Bindings {
         if let Some(name) = container_name(declaration) {
             return self.add_alias(name, name.sym.clone(), false);
         }
+        let is_declared = (declaration.as_var()).is_some_and(|it| Hint::Declared.marks(it.span));
         for (name, _) in find_pat_ids::<_, Id>(declaration) {
-            if self.homes.insert(name.clone(), Home::Exports).is_none() {
+            if self.homes.insert(name.clone(), Home::Exports).is_none() && !is_declared {
                 self.preset.push(name);
             }
         }

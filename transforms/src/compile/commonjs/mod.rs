@@ -16,6 +16,7 @@
 //! patches that worked on tsc's output.
 
 mod bindings;
+pub(crate) mod declared;
 mod exports;
 mod loader;
 mod references;

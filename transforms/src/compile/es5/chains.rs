@@ -16,19 +16,57 @@ use swc_core::ecma::utils::ExprFactory;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith, noop_visit_mut_type};
 
 use crate::ast::builders::{
-    access, binary, call_on, conditional, copy, null, store, unary, undefined,
+    access, binary, call_on, conditional, copy, ident, null, store, this, unary, undefined,
 };
 use crate::ast::queries::is_repeatable;
 use crate::compile::context::Context;
 use crate::compile::prologue::{declare_file_temps, visit_with_temps};
 
 pub(super) fn lower(program: &mut Program, context: &mut Context) {
-    program.visit_mut_with(&mut Chains { context });
+    program.visit_mut_with(&mut Chains {
+        context,
+        only_private: false,
+    });
     declare_file_temps(program, mem::take(&mut context.temps), true);
+}
+
+/// Lowers the chains that hold a private name, ahead of SWC's pass for those, which loses their
+/// `this` and their short circuit. Fields and parameters have no place for a temporary yet, so
+/// each is a variable of the file. It is read again before the rest of its chain runs.
+pub(crate) fn lower_private(program: &mut Program, context: &mut Context) {
+    program.visit_mut_with(&mut Chains {
+        context,
+        only_private: true,
+    });
+    declare_file_temps(program, mem::take(&mut context.temps), true);
+}
+
+/// Whether `link` reads or calls a private member.
+pub(crate) fn is_private_link(link: &OptChainBase) -> bool {
+    let member = match link {
+        OptChainBase::Member(member) => Some(member),
+        OptChainBase::Call(call) => call.callee.unwrap_parens().as_member(),
+    };
+    member.is_some_and(|it| it.prop.is_private_name())
+}
+
+/// Whether `expr` is a chain with a private name, or calls or deletes one.
+fn has_private_link(expr: &Expr) -> bool {
+    let operand = match expr {
+        Expr::Unary(unary) => unary.arg.unwrap_parens(),
+        Expr::Call(call) => call.callee.as_expr().map_or(expr, |it| it.unwrap_parens()),
+        _ => expr,
+    };
+    let mut links = std::iter::successors(operand.as_opt_chain(), |chain| match &*chain.base {
+        OptChainBase::Member(member) => member.obj.as_opt_chain(),
+        OptChainBase::Call(call) => call.callee.unwrap_parens().as_opt_chain(),
+    });
+    links.any(|it| is_private_link(&it.base))
 }
 
 struct Chains<'a, 'b> {
     context: &'a mut Context<'b>,
+    only_private: bool,
 }
 
 /// What follows the object in one link of a chain.
@@ -51,6 +89,7 @@ impl VisitMut for Chains<'_, '_> {
 
     fn visit_mut_expr(&mut self, expr: &mut Expr) {
         match expr {
+            _ if self.only_private && !has_private_link(expr) => expr.visit_mut_children_with(self),
             Expr::OptChain(_) => drop(self.chain(expr, Use::Read)),
             Expr::Bin(bin) if bin.op == op!("??") => *expr = self.coalesce(bin),
             Expr::Unary(delete)
@@ -76,7 +115,10 @@ impl VisitMut for Chains<'_, '_> {
     }
 
     fn visit_mut_function(&mut self, function: &mut Function) {
-        visit_with_temps(self, function, |chains| &mut chains.context.temps);
+        match self.only_private {
+            true => function.visit_mut_children_with(self),
+            false => visit_with_temps(self, function, |chains| &mut chains.context.temps),
+        }
     }
 }
 
@@ -132,6 +174,10 @@ impl Chains<'_, '_> {
                 member.prop.visit_mut_with(self);
                 Some(receiver)
             }
+            Expr::SuperProp(member) => {
+                member.prop.visit_mut_with(self);
+                Some(this())
+            }
             _ => {
                 callee.visit_mut_with(self);
                 None
@@ -157,7 +203,12 @@ impl Chains<'_, '_> {
         if is_repeatable(value) {
             return copy(value);
         }
-        store(expr, self.context.temp())
+        if !self.only_private {
+            return store(expr, self.context.temp());
+        }
+        let temp = ident(self.context.names.pool.for_swc("chain"));
+        self.context.temps.push(temp.clone());
+        store(expr, temp)
     }
 }
 

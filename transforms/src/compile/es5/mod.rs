@@ -3,7 +3,7 @@
 //! They work on names alone, so the tree needs no resolver. The first walk finds what the file
 //! holds, and each later one runs only if it has work to do.
 
-mod chains;
+pub(super) mod chains;
 mod classes;
 mod computed_keys;
 mod descriptors;

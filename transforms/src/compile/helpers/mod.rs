@@ -32,7 +32,7 @@ pub enum Linkage {
 }
 
 /// The helpers that are printed as they are written. Each file declares one, as `helper`.
-const PRELUDE: [(&str, &str); 13] = [
+const PRELUDE: [(&str, &str); 14] = [
     ("__assign", include_str!("assign.js")),
     ("__decorate", include_str!("decorate.js")),
     ("__extends", include_str!("extends.js")),
@@ -44,6 +44,10 @@ const PRELUDE: [(&str, &str); 13] = [
     ("__param", include_str!("param.js")),
     ("__read", include_str!("read.js")),
     ("__rest", include_str!("rest.js")),
+    (
+        "__rewriteRelativeImportExtension",
+        include_str!("rewrite_extension.js"),
+    ),
     ("__setFunctionName", include_str!("set_function_name.js")),
     ("__spreadArray", include_str!("spread_array.js")),
     ("__values", include_str!("values.js")),

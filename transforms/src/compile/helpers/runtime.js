@@ -1,7 +1,7 @@
 // The helpers of our own that SWC's passes and CommonJS output call. Each is ES5, needs no
 // other, and is copied by name. Those that start with two underscores do the job of tslib's.
 /* exported __awaiter, __exportStar, __importDefault, __importStar */
-/* exported _async_generator_delegate, _async_iterator, _await_async_generator, _private_store, _wrap_async_generator */
+/* exported _async_generator_delegate, _async_iterator, _await_async_generator, _get_prototype_of, _private_store, _wrap_async_generator */
 
 /**
  * Runs the generator that an async function became. What it yields is what the function awaits.
@@ -11,6 +11,11 @@
  * @param {(...args: any[]) => Generator} body
  */
 function __awaiter(self, args, Kind, body) {
+    /** @param {unknown} value */
+    function promiseOf(value) {
+        if (!Kind) return Promise.resolve(value);
+        return value instanceof Kind ? value : new Kind(function (resolve) { resolve(value); });
+    }
     return new (Kind || Promise)(function (resolve, reject) {
         var steps = body.apply(self, args || []);
         /** @param {"next" | "throw"} verb */
@@ -19,7 +24,7 @@ function __awaiter(self, args, Kind, body) {
                 try {
                     var step = steps[verb](value);
                     if (step.done) resolve(step.value);
-                    else Promise.resolve(step.value).then(resumer("next"), resumer("throw"));
+                    else promiseOf(step.value).then(resumer("next"), resumer("throw"));
                 } catch (error) {
                     reject(error);
                 }
@@ -146,6 +151,17 @@ function _private_store() {
     };
     store.add = store.set;
     return store;
+}
+
+/**
+ * Where `super` starts from `home`. If the engine could not link a class to its base, the base is
+ * found through the prototype.
+ * @param {any} home
+ */
+function _get_prototype_of(home) {
+    var parent = Object.getPrototypeOf(home);
+    var inherited = parent === Function.prototype && typeof home === "function" && Object.getPrototypeOf(home.prototype);
+    return inherited && inherited.constructor !== Object ? inherited.constructor : parent;
 }
 
 /**

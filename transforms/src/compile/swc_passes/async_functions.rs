@@ -9,7 +9,7 @@
 //!
 //! SWC's pass gets each function on its own, because it mixes up the `this` of nested classes.
 
-use swc_core::common::{DUMMY_SP, util::take::Take};
+use swc_core::common::{DUMMY_SP, Spanned, util::take::Take};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::transforms::compat::es2017::async_to_generator;
 use swc_core::ecma::utils::function::FnEnvHoister;
@@ -27,6 +27,7 @@ use crate::ast::builders::{
 };
 use crate::ast::declarations::{Declared, Reach, each_declaration};
 use crate::ast::search::find_expr;
+use crate::compile::hints::Hint;
 
 pub(super) fn lower(program: &mut Program, stage: &mut Stage) {
     program.visit_mut_with(&mut AsyncFunctions(stage));
@@ -40,6 +41,7 @@ impl VisitMut for AsyncFunctions<'_, '_> {
         let Some(body) = function.body.as_mut().filter(|_| function.is_async) else {
             return;
         };
+        let class = take_promise_class(body);
         let uses_super = find_expr(&function.params, Expr::is_super_prop).is_some();
         // The pass lets a `var` hide a parameter of the same name, and misses a `super` among them.
         if redeclares(body, &find_pat_ids(&function.params)) || uses_super {
@@ -50,7 +52,7 @@ impl VisitMut for AsyncFunctions<'_, '_> {
             .expect_fn_expr()
             .function;
         if let Some(body) = &mut function.body {
-            self.finish(&mut body.stmts, false);
+            self.finish(&mut body.stmts, false, class);
         }
     }
 
@@ -76,6 +78,7 @@ impl VisitMut for AsyncFunctions<'_, '_> {
             return;
         }
         let mut body = take_arrow_body(arrow);
+        let class = take_promise_class(&mut body);
         // What is thrown while the parameters are bound must reject the promise.
         let is_plain = |it: &Pat| it.is_ident() || it.as_rest().is_some_and(|it| it.arg.is_ident());
         if !arrow.params.iter().all(is_plain) || redeclares(&body, &find_pat_ids(&arrow.params)) {
@@ -90,7 +93,7 @@ impl VisitMut for AsyncFunctions<'_, '_> {
 
         *arrow = self.to_generator(arrow.take().into()).expect_arrow();
         let mut body = take_arrow_body(arrow);
-        self.finish(&mut body.stmts, true);
+        self.finish(&mut body.stmts, true, class);
         body.stmts.splice(..0, inherited.to_stmt());
         *arrow.body = body.into();
     }
@@ -106,7 +109,7 @@ impl AsyncFunctions<'_, '_> {
 
     /// Rewrites the last statement, `helper(generator)(…)`, to return the result, to pass on the
     /// `this` that a call through `super` needs, and to call tslib's helper if it has one.
-    fn finish(&mut self, statements: &mut [Stmt], is_arrow: bool) {
+    fn finish(&mut self, statements: &mut [Stmt], is_arrow: bool, class: Option<Expr>) {
         let Some(last) = statements.last_mut() else {
             return;
         };
@@ -139,7 +142,7 @@ impl AsyncFunctions<'_, '_> {
             let args = [
                 receiver,
                 arguments,
-                undefined(),
+                class.unwrap_or_else(undefined),
                 *wrapped.args.remove(0).expr,
             ];
             call(self.0.runtime.helper("__awaiter"), args)
@@ -148,6 +151,29 @@ impl AsyncFunctions<'_, '_> {
         };
         *last = returning(DUMMY_SP, promise);
     }
+}
+
+/// Removes the statement that names the function's class of promises. Those of the functions
+/// inside it are gone already.
+fn take_promise_class(body: &mut FunctionBody) -> Option<Expr> {
+    struct Taker(Option<Expr>);
+    impl VisitMut for Taker {
+        fn visit_mut_expr(&mut self, _: &mut Expr) {}
+
+        fn visit_mut_stmts(&mut self, statements: &mut Vec<Stmt>) {
+            match statements
+                .iter()
+                .position(|it| Hint::PromiseClass.marks(it.span()))
+            {
+                Some(index) => self.0 = statements.remove(index).expr().map(|it| *it.expr),
+                // `using` puts the body in a `try`.
+                None => statements.visit_mut_children_with(self),
+            }
+        }
+    }
+    let mut taker = Taker(None);
+    body.stmts.visit_mut_with(&mut taker);
+    taker.0
 }
 
 fn redeclares(body: &FunctionBody, parameters: &[Id]) -> bool {

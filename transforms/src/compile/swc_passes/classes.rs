@@ -17,17 +17,12 @@ use swc_core::ecma::transforms::compat::class_fields_use_set::class_fields_use_s
 use swc_core::ecma::transforms::compat::es2022::{self, class_properties};
 use swc_core::ecma::transforms::typescript;
 
-use swc_core::ecma::utils::{contains_ident_ref, find_pat_ids};
+use swc_core::ecma::utils::find_pat_ids;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 use super::config::Config;
 use super::stage::Stage;
-use crate::ast::builders::{call, mention};
-
-/// Names each class after its variable, since the passes part the two.
-pub(super) fn name_classes(program: &mut Program) {
-    program.visit_mut_with(&mut NameClasses);
-}
+use crate::ast::builders::call;
 
 /// Public fields go with the private ones, because all fields are initialised in one order.
 pub(super) fn lower_fields(program: &mut Program, config: &Config, stage: &mut Stage) {
@@ -74,25 +69,6 @@ fn rename_globals(program: &mut Program, stage: &mut Stage) {
     let renamed = |id: Id| (id.clone(), (stage.global_name(&id.0), id.1));
     let names: FxHashMap<Id, Id> = added.into_iter().map(renamed).collect();
     program.mutate(rename(&names));
-}
-
-struct NameClasses;
-
-impl VisitMut for NameClasses {
-    fn visit_mut_var_decl(&mut self, var: &mut VarDecl) {
-        var.visit_mut_children_with(self);
-        for declarator in &mut var.decls {
-            if let (Pat::Ident(name), Some(value)) = (&declarator.name, &mut declarator.init)
-                && let Expr::Class(ClassExpr {
-                    ident: own @ None,
-                    class,
-                }) = &mut **value
-                && (var.kind == VarDeclKind::Const || !contains_ident_ref(class, name))
-            {
-                *own = Some(mention(name));
-            }
-        }
-    }
 }
 
 /// Replaces the `new WeakMap()` and `new WeakSet()` that the passes wrote, which ES5 does not have.

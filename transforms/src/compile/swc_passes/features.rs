@@ -9,7 +9,9 @@ use super::config::Config;
 use super::{jsx, regex};
 use crate::ast::names::NamePool;
 use crate::ast::queries::{key_name, skip_types};
+use crate::compile::es5::chains::is_private_link;
 use crate::compile::problem::Problem;
+use crate::compile::typescript::declaration_of;
 
 /// The syntax in a file that the lowerings which match tsc leave alone.
 #[derive(Default)]
@@ -28,7 +30,12 @@ pub(super) struct Features {
     /// Private names and static blocks.
     pub private_members: bool,
 
+    /// A private name in an optional chain.
+    pub private_chains: bool,
+
     pub async_functions: bool,
+    /// An async function whose return type is a name.
+    pub promise_types: bool,
 
     pub generators: bool,
     pub new_regex: bool,
@@ -91,6 +98,12 @@ impl Scan<'_> {
         }
     }
 
+    fn note_async(&mut self, is_async: bool, result: Option<&TsTypeAnn>) {
+        self.found.async_functions |= is_async;
+        self.found.promise_types |=
+            is_async && result.is_some_and(|it| it.type_ann.is_ts_type_ref());
+    }
+
     fn note_jsx(&mut self, span: Span) {
         if self.found.jsx || self.config.jsx.preserve {
             return;
@@ -139,7 +152,10 @@ impl Visit for Scan<'_> {
         match decl {
             Decl::Class(class) if class.declare => return,
             Decl::Var(var) if var.declare => return,
-            Decl::TsModule(namespace) if namespace.declare || namespace.global => return,
+            Decl::TsModule(namespace) if namespace.declare || namespace.global => {
+                self.found.typescript_values |= namespace.body.iter().any(has_const_enum);
+                return;
+            }
             Decl::TsEnum(declared) if declared.declare && !declared.is_const => return,
             Decl::TsEnum(_) | Decl::TsModule(_) => self.found.typescript_values = true,
             _ => {}
@@ -158,13 +174,13 @@ impl Visit for Scan<'_> {
     }
 
     fn visit_function(&mut self, function: &Function) {
-        self.found.async_functions |= function.is_async;
+        self.note_async(function.is_async, function.return_type.as_deref());
         self.found.generators |= function.is_generator;
         self.enter_function(function);
     }
 
     fn visit_arrow_expr(&mut self, arrow: &ArrowExpr) {
-        self.found.async_functions |= arrow.is_async;
+        self.note_async(arrow.is_async, arrow.return_type.as_deref());
         self.enter_function(arrow);
     }
 
@@ -198,6 +214,11 @@ impl Visit for Scan<'_> {
         self.found.private_members = true;
     }
 
+    fn visit_opt_chain_base(&mut self, link: &OptChainBase) {
+        self.found.private_chains |= is_private_link(link);
+        link.visit_children_with(self);
+    }
+
     fn visit_using_decl(&mut self, using: &UsingDecl) {
         self.found.using = true;
         if using.is_await {
@@ -228,6 +249,21 @@ impl Visit for Scan<'_> {
         }
         expr.visit_children_with(self);
     }
+}
+
+fn has_const_enum(namespace: &TsNamespaceBody) -> bool {
+    let items = match namespace {
+        TsNamespaceBody::TsNamespaceDecl(inner) => return has_const_enum(&inner.body),
+        TsNamespaceBody::TsModuleBlock(block) => &block.body,
+    };
+    items
+        .iter()
+        .filter_map(declaration_of)
+        .any(|decl| match decl {
+            Decl::TsEnum(declared) => declared.is_const,
+            Decl::TsModule(inner) => inner.body.iter().any(has_const_enum),
+            _ => false,
+        })
 }
 
 fn repeats_key(object: &ObjectLit) -> bool {

@@ -6,6 +6,7 @@
 
 mod adapters;
 mod async_functions;
+mod class_expressions;
 mod classes;
 mod config;
 mod decorators;
@@ -13,10 +14,12 @@ mod features;
 
 mod generators;
 mod jsx;
+mod jsx_text;
 
 mod regex;
 
 mod stage;
+mod super_access;
 
 use std::borrow::Cow;
 
@@ -37,6 +40,7 @@ use features::Features;
 use stage::Stage;
 
 use crate::compile::context::Context;
+use crate::compile::es5::chains;
 use crate::compile::modules::make_module;
 use crate::compile::names::name_placeholders;
 use crate::compile::typescript::symbols::Symbols;
@@ -90,6 +94,7 @@ impl<'a> SwcPasses<'a> {
             has_containers: std::mem::take(&mut self.features.typescript_values),
             has_decorators,
             has_metadata: self.config.decorator_metadata,
+            has_promise_types: std::mem::take(&mut self.features.promise_types),
             has_private_members: self.features.lowers_fields(&self.config),
         }
     }
@@ -123,6 +128,12 @@ impl<'a> SwcPasses<'a> {
     pub fn before_lowering(&mut self, program: &mut Program) -> Result<(), Problem> {
         let (config, features) = (&*self.config, &self.features);
 
+        if features.private_chains {
+            let mut context = Context::new(self.text, Default::default());
+            context.names.pool = std::mem::take(&mut self.stage.names);
+            chains::lower_private(program, &mut context);
+            self.stage.names = context.names.pool;
+        }
         if features.moves_declarations(config) {
             self.stage.run_resolved(program, config, |program, stage| {
                 lower_declarations(program, features, config, stage);
@@ -167,18 +178,18 @@ fn lower_declarations(
 ) {
     let lowers_fields = features.lowers_fields(config);
     adapters::unwrap_references(program);
-    if lowers_fields {
-        classes::name_classes(program);
-    }
+    let names = lowers_fields.then(|| class_expressions::prepare(program, stage));
     if features.has_standard_decorators(config) {
-        decorators::lower_standard(program);
+        decorators::lower_standard(program, stage);
     }
 
     if features.using {
         program.mutate(explicit_resource_management());
     }
-    if lowers_fields {
+    if let Some(names) = names {
+        class_expressions::set_names(program, names, stage);
         classes::lower_fields(program, config, stage);
+        super_access::lower(program, stage);
     }
 }
 

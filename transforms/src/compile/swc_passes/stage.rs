@@ -112,6 +112,12 @@ impl<'a> Stage<'a> {
         Some(&name.sym)
     }
 
+    /// The helper's name and its arguments, if `expr` calls one.
+    pub fn helper_call<'e>(&self, expr: &'e mut Expr) -> Option<(&'e str, &'e mut [ExprOrSpread])> {
+        let CallExpr { callee, args, .. } = expr.as_mut_call()?;
+        Some((self.helper_named_by(callee.as_expr()?)?, args))
+    }
+
     fn in_swc(
         &mut self,
         program: &mut Program,

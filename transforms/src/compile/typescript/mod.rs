@@ -23,6 +23,8 @@ pub struct TypeScriptSyntax {
     /// Experimental ones.
     pub(super) has_decorators: bool,
     pub(super) has_metadata: bool,
+    /// Async functions whose return type may name a class of promises.
+    pub(super) has_promise_types: bool,
     /// SWC's passes will lower the fields and static blocks of its classes.
     pub(super) has_private_members: bool,
 }
@@ -30,7 +32,7 @@ pub struct TypeScriptSyntax {
 impl TypeScriptSyntax {
     /// Whether there is any. If not, only a project's constant enums can call for that step.
     pub fn is_present(self) -> bool {
-        self.has_containers || self.has_decorators
+        self.has_containers || self.has_decorators || self.has_promise_types
     }
 }
 
@@ -59,7 +61,7 @@ fn type_name(decl: &Decl) -> Option<&Ident> {
     }
 }
 
-fn declaration_of(item: &ModuleItem) -> Option<&Decl> {
+pub(super) fn declaration_of(item: &ModuleItem) -> Option<&Decl> {
     match item {
         ModuleItem::Stmt(stmt) => stmt.as_decl(),
         ModuleItem::ModuleDecl(decl) => decl.as_export_decl().map(|export| &export.decl),

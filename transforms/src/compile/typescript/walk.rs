@@ -7,14 +7,16 @@ use swc_core::common::Span;
 use swc_core::common::util::take::Take;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::atoms::Atom;
+use swc_core::ecma::utils::{StmtLikeInjector, drop_span};
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 use super::symbols::Symbols;
 use super::{TypeScriptSyntax, aliases};
-use crate::ast::builders::expand_shorthand_pattern;
+use crate::ast::builders::{expand_shorthand_pattern, statement, take_arrow_body};
 use crate::ast::declarations::{Declared, Reach, each_declaration};
 use crate::ast::queries::{as_member, is_html_tag, skip_types};
 use crate::compile::context::Context;
+use crate::compile::hints::Hint;
 use crate::compile::names::Placeholder;
 
 /// Where a list of statements stands.
@@ -106,6 +108,17 @@ impl Walk<'_, '_> {
         self.context.erased.inlined.insert(member.span);
         Some(value.with_span(member.span))
     }
+
+    /// At ES5, an async function makes its promise with the class that its return type names. As a
+    /// statement, the name counts as used, and is rewritten like any other.
+    fn promise_class(&mut self, result: Option<&TsTypeAnn>) -> Option<Stmt> {
+        let name = &result?.type_ann.as_ts_type_ref()?.type_name;
+        self.symbols.is_promise_class(name).then(|| {
+            let mut class = aliases::value_of(name);
+            class.visit_mut_with(self);
+            statement(Hint::PromiseClass.span(), drop_span(class))
+        })
+    }
 }
 
 impl VisitMut for Walk<'_, '_> {
@@ -150,6 +163,28 @@ impl VisitMut for Walk<'_, '_> {
     fn visit_mut_jsx_element_name(&mut self, name: &mut JSXElementName) {
         if !is_html_tag(name) {
             name.visit_mut_children_with(self);
+        }
+    }
+
+    fn visit_mut_function(&mut self, function: &mut Function) {
+        function.visit_mut_children_with(self);
+        if function.is_async
+            && !function.is_generator
+            && let Some(body) = &mut function.body
+            && let Some(class) = self.promise_class(function.return_type.as_deref())
+        {
+            body.stmts.prepend_stmt(class);
+        }
+    }
+
+    fn visit_mut_arrow_expr(&mut self, arrow: &mut ArrowExpr) {
+        arrow.visit_mut_children_with(self);
+        if arrow.is_async
+            && let Some(class) = self.promise_class(arrow.return_type.as_deref())
+        {
+            let mut body = take_arrow_body(arrow);
+            body.stmts.prepend_stmt(class);
+            *arrow.body = body.into();
         }
     }
 

@@ -88,14 +88,18 @@ impl VisitMut for Classes<'_, '_> {
         }
     }
 
+    /// `<this />`
+    fn visit_mut_jsx_element_name(&mut self, tag: &mut JSXElementName) {
+        match tag {
+            JSXElementName::Ident(name) => self.this_in_tag(name),
+            _ => tag.visit_mut_children_with(self),
+        }
+    }
+
     /// `<this.Row />`
     fn visit_mut_jsx_object(&mut self, object: &mut JSXObject) {
         match object {
-            JSXObject::Ident(name) if name.sym == "this" => {
-                if let Expr::Ident(replacement) = self.this(name.span) {
-                    *name = replacement;
-                }
-            }
+            JSXObject::Ident(name) => self.this_in_tag(name),
             _ => object.visit_mut_children_with(self),
         }
     }
@@ -249,6 +253,14 @@ impl Classes<'_, '_> {
     /// `_this`, `_super` or `_newTarget`, under its name in this file.
     fn shared(&mut self, base: &'static str) -> Ident {
         ident(self.context.names.pool.file_wide(base))
+    }
+
+    fn this_in_tag(&mut self, name: &mut Ident) {
+        if name.sym == "this"
+            && let Expr::Ident(replacement) = self.this(name.span)
+        {
+            *name = replacement;
+        }
     }
 
     /// What `this` is written as here.

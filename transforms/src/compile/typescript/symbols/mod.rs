@@ -6,6 +6,7 @@
 mod collect;
 mod constants;
 mod names;
+mod stars;
 mod table;
 mod type_exports;
 mod types;
@@ -251,6 +252,39 @@ impl<'a> Symbols<'a> {
             self.search(true)
                 .find(&self.table, &self.reference(first, path), Meaning::Any);
         entity.is_present(self.keeps_const_enums()) != Some(false)
+    }
+
+    /// Whether the return type `name` of an async function is a class other than the global `Promise`.
+    ///
+    /// Under a later `target` it may be an alias, so an import that cannot be followed counts only
+    /// if it is called `Promise`.
+    pub(crate) fn is_promise_class(&self, name: &TsEntityName) -> bool {
+        let (first, path) = entity_path(name);
+        let is_named_so = path.last().is_some_and(|it| it == "Promise");
+        let is_bare = is_named_so && path.len() == 1;
+        if is_bare && self.declaration_of(first).is_none() && self.exporting_block(first).is_none()
+        {
+            return false;
+        }
+        let reference = self.reference(first, path);
+        let entity = (self.search(true)).find(&self.table, &reference, Meaning::Value);
+        let is_class = |it: &Symbol| {
+            matches!(
+                it.kind,
+                Kind::Class
+                    | Kind::Variable {
+                        may_be_class: true,
+                        ..
+                    }
+            )
+        };
+        // Beside an alias, a value of the same name is its companion rather than its class.
+        let is_alias = |it: &Symbol| matches!(it.kind, Kind::TypeAlias { .. }) && !is_named_so;
+        !entity.is_type_only
+            && match &entity.symbols[..] {
+                [] => is_named_so,
+                all => all.iter().any(is_class) && !all.iter().any(is_alias),
+            }
     }
 
     /// What stands for the type `name` at run time.

@@ -98,7 +98,7 @@ impl Entity {
 pub(super) struct Search<'a> {
     project: Option<&'a dyn Project>,
     /// See [`Project::globals`].
-    is_thorough: Cell<bool>,
+    pub is_thorough: Cell<bool>,
     depth: Cell<usize>,
     steps: Cell<usize>,
 }
@@ -237,7 +237,7 @@ impl<'a> Search<'a> {
         found
     }
 
-    fn module(&self, importer: &Arc<SymbolTable>, specifier: &Atom) -> Entity {
+    pub fn module(&self, importer: &Arc<SymbolTable>, specifier: &Atom) -> Entity {
         let imported = self.project.map_or(Imported::NotFound, |it| {
             it.import(&importer.path, specifier)
         });
@@ -308,11 +308,11 @@ impl<'a> Search<'a> {
                 && let Some(starred) = self.starred(symbol)
             {
                 is_untyped |= starred.has_untyped;
-                if let Some((table, key, as_type)) = starred.names.get(name)
-                    && let Some(table) = table.upgrade()
+                if let Some(origin) = starred.get(name)
+                    && let Some(table) = origin.table.upgrade()
                 {
-                    found = self.exported(&table, key, name);
-                    is_type_only |= as_type;
+                    found = self.exported(&table, &origin.key, name);
+                    is_type_only |= origin.is_type_only;
                 }
             }
         }
@@ -321,48 +321,6 @@ impl<'a> Search<'a> {
         entity.is_type_only |= is_type_only;
         entity.is_untyped |= is_untyped;
         entity
-    }
-
-    fn starred<'s>(&self, module: &'s Symbol) -> Option<&'s Starred> {
-        let container = module.container().filter(|it| !it.stars.is_empty())?;
-        // No lock is held meanwhile: the modules may lead back here, from this thread or another.
-        if container.starred.get().is_none() {
-            let was_thorough = self.is_thorough.replace(true);
-            let starred = self.step(|| self.gather_stars(module));
-            self.is_thorough.set(was_thorough);
-            let _ = container.starred.set(starred?);
-        }
-        container.starred.get()
-    }
-
-    fn gather_stars(&self, module: &Symbol) -> Starred {
-        let (mut starred, mut seen) = (Starred::default(), FxHashSet::default());
-        let mut pending = vec![(module.clone(), false)];
-        while let Some((module, as_type)) = pending.pop() {
-            let (Some(key), Some(container)) = (module.kind.key(), module.container()) else {
-                continue;
-            };
-            if !seen.insert((Arc::as_ptr(&module.table), module.id, as_type)) {
-                continue;
-            }
-            for name in container.exports.keys() {
-                let source = || (Arc::downgrade(&module.table), key.clone(), as_type);
-                let known = starred.names.entry(name.clone()).or_insert_with(source);
-                if known.2 && !as_type {
-                    *known = source();
-                }
-            }
-            for (specifier, is_type_only) in container.stars.iter().rev() {
-                let next = self.module(&module.table, specifier);
-                starred.has_untyped |= next.is_untyped;
-                pending.extend(
-                    next.symbols
-                        .into_iter()
-                        .map(|it| (it, as_type || *is_type_only)),
-                );
-            }
-        }
-        starred
     }
 }
 

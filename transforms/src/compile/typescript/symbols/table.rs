@@ -4,7 +4,7 @@
 //! knows types, and the blocks of a namespace that merge into one.
 
 use std::path::PathBuf;
-use std::sync::{OnceLock, Weak};
+use std::sync::{Arc, OnceLock, Weak};
 
 use rustc_hash::FxHashMap;
 use swc_core::atoms::Wtf8Atom;
@@ -62,10 +62,18 @@ pub(super) struct Container {
 /// The names that come through `export *`, however many modules they pass.
 #[derive(Default)]
 pub(super) struct Starred {
-    /// For each: the file and the key of the module that exports it, and whether as a type only.
-    pub names: FxHashMap<Atom, (Weak<SymbolTable>, Atom, bool)>,
+    /// A later layer hides an earlier one, and is less than half its size. Modules share layers.
+    pub layers: Vec<Arc<FxHashMap<Atom, Origin>>>,
     /// Whether one of the modules is JavaScript, whose names are not listed.
     pub has_untyped: bool,
+}
+
+/// The module that exports a name itself.
+#[derive(Clone)]
+pub(super) struct Origin {
+    pub table: Weak<SymbolTable>,
+    pub key: Atom,
+    pub is_type_only: bool,
 }
 
 pub(super) struct Declaration {

@@ -1,0 +1,4 @@
+//! What the crate `arrowsmith` needs from this one, and no user does. Any release may change it.
+
+pub use crate::compile::commonjs::declared::keep_declared_exports;
+pub use crate::compile::import_extensions::ImportExtensions;
