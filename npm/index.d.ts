@@ -1,3 +1,7 @@
+import type { Reason, WarningCode } from './codes';
+
+export type { Reason, WarningCode };
+
 /** Turns `this` aliases, bound functions and callbacks into arrows, where behaviour is kept. */
 export function modernize(code: string, options?: ModernizeOptions): Rewrite<ModernizePass>;
 
@@ -9,6 +13,15 @@ export function repair(code: string, options?: RepairOptions): Rewrite<RepairPas
 
 /** Compiles TypeScript or JavaScript to ES5, as `tsc --target es5` did. Types are not checked. */
 export function compile(code: string, options?: CompileOptions): Compiled;
+
+/**
+ * Does what `arrowsmith compile -p` does, off the main thread. `tsconfig` is the file, or the folder of a
+ * tsconfig.json. If a file fails, the others are still written, and then it rejects with an `ArrowsmithError`.
+ */
+export function compileProject(tsconfig: string, options?: CompileProjectOptions): Promise<CompiledProject>;
+
+/** Reads a project, to compile its files one at a time and in memory: for a bundler or a test runner. */
+export function openProject(tsconfig: string, options?: ProjectOptions): Project;
 
 export type ModernizePass = 'this-alias' | 'bind' | 'callbacks' | 'arguments-to-rest' | 'concise-body' | OptionalPass;
 /** The passes of `modernize` that are off by default. */
@@ -23,6 +36,8 @@ export interface RewriteOptions<Pass extends string = string> {
   only?: readonly Pass[];
   /** Leaves these passes out. */
   skip?: readonly Pass[];
+  /** Also makes a source map, from the new text to the old. */
+  sourceMap?: boolean;
 }
 
 export interface ArrowOptions {
@@ -52,6 +67,8 @@ export interface Rewrite<Pass extends string = string> {
   changes: Change<Pass>[];
   /** The sites that were left alone, in order. */
   skips: Skip<Pass>[];
+  /** The source map as JSON, if `sourceMap` asked for one. It holds the old text. */
+  map?: string;
 }
 
 export interface Change<Pass extends string = string> {
@@ -65,7 +82,7 @@ export interface Skip<Pass extends string = string> {
   pass: Pass;
   range: Range;
   /** A stable code, such as `own-this`. */
-  reason: string;
+  reason: Reason;
   /** The reason in words. */
   message: string;
   /** What you can do about it. */
@@ -145,22 +162,89 @@ export interface Compiled {
 }
 
 export interface Warning extends Position {
+  /** A stable code, such as `newer-regex`. */
+  code: WarningCode;
   message: string;
 }
 
+/** The flags of `compile -p`. They win over tsconfig.json. */
+export interface ProjectOptions
+  extends Pick<
+    CompileOptions,
+    | 'helpers'
+    | 'templates'
+    | 'module'
+    | 'jsx'
+    | 'alwaysStrict'
+    | 'assumeArrays'
+    | 'defineClassFields'
+    | 'esModuleInterop'
+    | 'experimentalDecorators'
+    | 'removeComments'
+    | 'minify'
+    | 'sourceMap'
+  > {
+  /** Read as if they ended the `compilerOptions` of the file. */
+  compilerOptions?: Record<string, unknown>;
+  /** How many files to do at once. The default is one for each core. */
+  jobs?: number;
+}
+
+export interface CompileProjectOptions extends ProjectOptions {
+  /** Where the results go, from the working folder. */
+  outDir?: string;
+}
+
+/** Its paths are from the working folder. */
+export interface CompiledProject {
+  /** The files that were compiled. */
+  files: { input: string; output: string }[];
+  warnings: ProjectWarning[];
+}
+
+/** One about tsconfig.json has no position. */
+export interface ProjectWarning extends Partial<Position> {
+  code: WarningCode;
+  message: string;
+  file: string;
+  /** The option of tsconfig.json that it is about, if any. */
+  option?: string;
+}
+
+/** It reads each file at most once, so open it again when files have changed. */
+export interface Project {
+  /** The options of tsconfig.json that are not obeyed. */
+  readonly warnings: ProjectWarning[];
+  /** Compiles `code` as if it were the file `filename`, with what the other files declare. It writes nothing. */
+  compile(code: string, filename: string): CompiledInProject;
+}
+
+export interface CompiledInProject extends Omit<Compiled, 'warnings'> {
+  warnings: ProjectWarning[];
+  /** The absolute paths of the other files that the result rests on, for a watcher or a cache. */
+  dependencies: string[];
+}
+
+export type ErrorKind = 'usage' | 'read' | 'write' | 'conflict' | 'encoding' | 'syntax' | 'unsupported' | 'limit' | 'bug';
+
 /**
- * Why a text could not be done. The message reads `file:line:column: reason`.
+ * Why a text or a project could not be done. The message reads `file:line:column: reason`.
  * A wrong argument or option throws a `TypeError` instead.
  */
 export class ArrowsmithError extends Error {
   private constructor();
-  kind: 'syntax' | 'unsupported' | 'encoding' | 'limit' | 'bug';
+  /** The first four come only from the calls on a project. */
+  kind: ErrorKind;
   /** The message without the place. */
   reason: string;
-  /** The `filename` option. */
+  /** The `filename` option, or the file of the project that is at fault. */
   file?: string;
   /** From 1, if the fault has a place. */
   line?: number;
   /** From 1, in code points. */
   column?: number;
+  /** From `compileProject`, if files failed: the error of each. This error repeats the first. */
+  errors?: ArrowsmithError[];
+  /** From `compileProject`, if files failed: what was done all the same. */
+  result?: CompiledProject;
 }

@@ -9,5 +9,5 @@ export type Es5Options = Pick<
   helpers?: 'inline' | 'none';
 };
 
-/** A plugin for Rollup and Vite that compiles each output chunk to ES5. */
+/** A plugin for Rollup and Vite that compiles each output chunk to ES5, those of Vite's workers too. */
 export function es5(options?: Es5Options): { name: string };

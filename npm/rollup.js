@@ -13,6 +13,9 @@ const es5 = (options = {}) => {
     name: 'arrowsmith',
     apply: 'build',
 
+    /** Vite bundles each worker apart, with plugins of its own. */
+    config: () => ({ worker: { plugins: () => [{ ...es5(options), config: undefined }] } }),
+
     /** @param {{ build: { minify: unknown } }} config */
     configResolved(config) {
       buildMinifies = Boolean(config.build.minify);
@@ -27,7 +30,7 @@ const es5 = (options = {}) => {
     renderChunk: {
       order: 'post',
       /**
-       * @this {{ warn(message: string): void }}
+       * @this {{ warn(warning: { message: string, pluginCode: string }): void }}
        * @param {string} code
        * @param {{ fileName: string }} chunk
        * @param {{ sourcemap?: unknown }} output
@@ -38,8 +41,8 @@ const es5 = (options = {}) => {
         const filename = /\.[cm]?js$/.test(fileName) ? fileName : `${fileName}.js`;
         const sourceMap = Boolean(output.sourcemap);
         const result = compile(code, { ...defaults, ...options, filename, sourceMap });
-        for (const { line, column, message } of result.warnings) {
-          this.warn(`${fileName}:${line}:${column}: ${message}`);
+        for (const { line, column, message, code: pluginCode } of result.warnings) {
+          this.warn({ message: `${fileName}:${line}:${column}: ${message} [${pluginCode}]`, pluginCode });
         }
         return { code: result.code, map: result.map };
       },

@@ -99,7 +99,6 @@ impl Error {
     }
 
     /// A fault in what the user asks of the file at `path`, or says in it.
-    #[cfg(feature = "cli")]
     pub(crate) fn usage(path: &Path, message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Usage, message).in_file(path)
     }

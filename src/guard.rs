@@ -36,7 +36,6 @@ pub(crate) fn guarded<T: Send>(work: impl Fn() -> Result<T, Error> + Sync) -> Re
 }
 
 /// [`guarded`] for work that other guarded work waits for, which may hold the one larger stack.
-#[cfg(feature = "cli")]
 pub(crate) fn guarded_within<T: Send>(
     work: impl Fn() -> Result<T, Error> + Sync,
 ) -> Result<T, Error> {

@@ -2,8 +2,8 @@
 //!
 //! [`modernize`], [`downlevel`] and [`repair`] take a text, and [`rewrite_folder`] does the same
 //! for a folder. Only what changes is rewritten: every other byte stays. [`compile()`] turns a
-//! whole text into ES5. The functions print nothing, need no set-up, and may be called from any
-//! thread.
+//! whole text into ES5, and [`compile_project`] the project of a tsconfig.json. The functions print
+//! nothing, need no set-up, and may be called from any thread.
 //!
 //! ```
 //! use arrowsmith::{ErrorKind, Options};
@@ -34,14 +34,17 @@ mod project;
 #[cfg(feature = "cli")]
 mod report;
 mod source;
+mod source_map;
 
-pub use arrowsmith_transforms::{ArrowParens, Command, PassName, Reason};
+pub use arrowsmith_transforms::{ArrowParens, Command, PassName, Reason, WarningKind};
 
 pub use codemod::folder::{FileRewrite, Folder, rewrite_folder};
 pub use codemod::options::Options;
 pub use codemod::text::{Change, Elsewhere, Rewrite, Skip, downlevel, modernize, repair, rewrite};
 pub use compile::{
-    CompileOptions, Compiled, Helpers, Jsx, ModuleKind, Templates, Warning, compile,
+    CompileOptions, Compiled, CompiledFile, CompiledInProject, CompiledProject, Helpers, Jsx,
+    ModuleKind, ProjectCompiler, ProjectOptions, ProjectWarning, Templates, Warning, compile,
+    compile_project,
 };
 pub use error::{Error, ErrorKind};
 pub use position::Position;

@@ -6,10 +6,18 @@ const path = require('node:path');
 const { currentPlatform, addonFile, addonPackage } = require('./platform.js');
 
 /**
- * What addon/src/lib.rs exports.
+ * What addon/src exports.
  * @typedef {object} Addon
  * @property {(args: string[]) => number} run
  * @property {(name: string, code: string, options: string) => string} call
+ * @property {(tsconfig: string, options: string) => Promise<string>} compileProject
+ * @property {new (tsconfig: string, options: string) => AddonProject} Project
+ */
+
+/**
+ * @typedef {object} AddonProject
+ * @property {() => string} warnings
+ * @property {(code: string, filename: string) => string} compile
  */
 
 /** @type {Addon | undefined} */

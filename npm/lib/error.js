@@ -1,6 +1,6 @@
 'use strict';
 
-/** Why a text could not be done. The message reads `file:line:column: reason`. */
+/** Why a text or a project could not be done. The message reads `file:line:column: reason`. */
 class ArrowsmithError extends Error {
   /** @param {Pick<import('../index').ArrowsmithError, 'kind' | 'reason' | 'file' | 'line' | 'column'>} details */
   constructor({ kind, reason, file, line, column }) {

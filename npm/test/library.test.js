@@ -6,7 +6,7 @@ const { once } = require('node:events');
 const { test } = require('node:test');
 const { Worker } = require('node:worker_threads');
 const { modernize, downlevel, repair, compile, ArrowsmithError } = require('../index.js');
-const { root, scratch, examplesOf } = require('./scratch.js');
+const { root, scratch, examplesOf, node } = require('./scratch.js');
 
 test('a rewrite says what changed, and where', () => {
   assert.deepEqual(downlevel('\ufeff"😀", f(() => 1);'), {
@@ -37,7 +37,18 @@ test('options reach the passes', () => {
 test('compile warns with a place', () => {
   const [warning] = compile('\nclass A extends Array {}').warnings;
   assert.equal(warning.line, 2);
+  assert.equal(warning.code, 'extends-built-in');
   assert.match(warning.message, /Array/);
+});
+
+test("a rewrite's source map leads a stack trace to the old text", (t) => {
+  const old = 'function T() {\n  var self = this;\n  [1].map(function (x) { return self.fail(x); });\n}\nT.prototype.fail = (x, y = absent()) => x;\nnew T();';
+  for (const job of [modernize, downlevel]) {
+    const { code, changed, map } = job(old, { filename: 'old.js', sourceMap: true });
+    const folder = scratch(t, { 'new.js': `${code}\n//# sourceMappingURL=new.js.map`, 'new.js.map': map });
+    assert.ok(changed);
+    assert.match(node(folder, '--enable-source-maps', 'new.js').stderr, /old\.js:5:28\)\n.*old\.js:3:38\)/);
+  }
 });
 
 test('bad code throws an Error with its place', () => {

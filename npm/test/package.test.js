@@ -2,15 +2,14 @@
 'use strict';
 
 const assert = require('node:assert/strict');
-const { execFileSync, spawnSync } = require('node:child_process');
+const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
 const { addonPackage, currentPlatform } = require('../lib/platform.js');
 const { version } = require('../package.json');
-const { root, scratch } = require('./scratch.js');
+const { root, scratch, node } = require('./scratch.js');
 
-const node = (cwd, ...args) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
 const command = (...args) => execFileSync(path.join(root, 'bin/arrowsmith.js'), args, { encoding: 'utf8' });
 
 test('the declarations serve require and import', (t) => {
@@ -18,6 +17,15 @@ test('the declarations serve require and import', (t) => {
   const program = `
     import { ArrowsmithError, compile, modernize, type DownlevelPass, type ModernizePass, type RepairPass } from 'arrowsmith';
     import { es5 } from 'arrowsmith/rollup';
+    import { compileProject, downlevel, openProject, type Reason, type WarningCode } from 'arrowsmith';
+    import type { Options } from 'arrowsmith/webpack';
+    const reason: Reason = modernize('').skips[0].reason;
+    // @ts-expect-error
+    reason === 'no-such-reason';
+    const codes: Promise<WarningCode[]> = compileProject('.', { outDir: 'out' }).then((it) => it.warnings.map(({ code }) => code));
+    const files: string[] = openProject('.', { module: 'esnext' }).compile('', 'a.ts').dependencies;
+    const rewriteMap: string | undefined = downlevel('', { sourceMap: true }).map;
+    const loader: Options = { configFile: 'app.json', compilerOptions: { strict: true } };
     const passes: (ModernizePass | DownlevelPass | RepairPass)[] = ${JSON.stringify(passes)};
     const line: number = modernize('', { only: ['bind'], with: ['all'], arrowParens: 'avoid' }).skips[0].cause.start.line;
     const map: string | null = compile('', { sourceMap: true }).map;

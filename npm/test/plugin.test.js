@@ -2,16 +2,15 @@
 'use strict';
 
 const assert = require('node:assert/strict');
-const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { test } = require('node:test');
+const vm = require('node:vm');
 const acorn = require('acorn');
-const { root, scratch, examplesOf } = require('./scratch.js');
+const { RECIPES, scratch, node, tool, filesUnder } = require('./scratch.js');
 
-const CONFIGS = examplesOf('../docs/node-library.md').filter(({ title }) => title);
 const PROJECT = {
-  ...Object.fromEntries(CONFIGS.map(({ title, code }) => [title, code])),
+  ...RECIPES,
   'package.json': '{ "name": "app" }',
   'src/main.js': `import { Cart } from './cart.js';
 const cart = new Cart(...[2, 3]);
@@ -28,9 +27,6 @@ cart.pay();
 }
 `,
 };
-
-const node = (cwd, ...args) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
-const tool = (cwd, name, ...args) => node(cwd, path.join(root, 'node_modules', '.bin', name), ...args);
 
 for (const [command, minified] of [
   ['rollup --config', false],
@@ -57,5 +53,28 @@ test('syntax with no ES5 form fails the build, and a warning is passed on', (t) 
   const failed = build('console.log(1n);');
   assert.equal(failed.status, 1);
   assert.match(failed.stderr, /app\.js:\d+:\d+: .*BigInt/);
-  assert.match(build('console.log(class extends Array {});').stderr, /app\.js:\d+:\d+: .*Array/);
+  assert.match(build('console.log(class extends Array {});').stderr, /app\.js:\d+:\d+: .*Array.*\[extends-built-in\]/);
+});
+
+test("Vite's workers are lowered too, nested ones and inline ones as well", (t) => {
+  const worker = (name) => `class Job { run = (...parts) => postMessage(\`${name} \${parts}\`); }\nnew Job().run(1, 2);\n`;
+  const folder = scratch(t, {
+    ...PROJECT,
+    'src/main.js': "import Outer from './outer.js?worker';\nimport Inline from './inline.js?worker&inline';\nnew Outer(), new Inline();",
+    'src/outer.js': `import Inner from './inner.js?worker';\n${worker('outer')}globalThis.start = () => new Inner();`,
+    'src/inner.js': worker('inner'),
+    'src/inline.js': worker('inline'),
+  });
+  const build = tool(folder, 'vite', 'build');
+  assert.equal(build.status, 0, build.stderr);
+  const chunks = Object.entries(filesUnder(path.join(folder, 'dist'))).filter(([name]) => name.endsWith('.js'));
+  const posted = [];
+  for (const [name, code] of chunks) {
+    const tokens = [];
+    acorn.parse(code, { ecmaVersion: 5, onToken: tokens });
+    const script = name === 'app.js' ? tokens.find(({ value }) => /postMessage/.test(value)).value : code;
+    acorn.parse(script, { ecmaVersion: 5 });
+    vm.runInNewContext(script, { postMessage: (message) => posted.push(message) });
+  }
+  assert.deepEqual(posted.sort(), ['inline 1,2', 'inner 1,2', 'outer 1,2']);
 });

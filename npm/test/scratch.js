@@ -1,9 +1,12 @@
 // A folder outside the checkout in which `arrowsmith` is this package.
 'use strict';
 
+const assert = require('node:assert/strict');
+const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
+const acorn = require('acorn');
 
 const root = path.join(__dirname, '..');
 
@@ -25,4 +28,35 @@ function examplesOf(page) {
   return Array.from(blocks, ([, title, code]) => ({ title, code }));
 }
 
-module.exports = { root, scratch, examplesOf };
+/** The configuration files that the manual shows, by name. */
+const RECIPES = Object.fromEntries(examplesOf('../docs/bundlers.md').map(({ title, code }) => [title, code]));
+
+const node = (cwd, ...args) => spawnSync(process.execPath, args, { cwd, encoding: 'utf8' });
+const tool = (cwd, name, ...args) => node(cwd, path.join(root, 'node_modules', '.bin', name), ...args);
+
+/** The text of each file, by its path within `folder`. */
+function filesUnder(folder) {
+  const names = fs.readdirSync(folder, { recursive: true }).filter((name) => fs.statSync(path.join(folder, name)).isFile());
+  return Object.fromEntries(names.map((name) => [name, fs.readFileSync(path.join(folder, name), 'utf8')]));
+}
+
+/** For a bundle of the TypeScript sample. */
+function assertRunsAsEs5(folder) {
+  acorn.parse(fs.readFileSync(path.join(folder, 'dist/app.js'), 'utf8'), { ecmaVersion: 5 });
+  const { stdout, stderr } = node(folder, '--enable-source-maps', 'dist/app.js');
+  assert.equal(stdout, 'total 5 2\n');
+  assert.match(stderr, /cannot pay 5\n.*src\/cart\.ts:6:11\)\n.*src\/main\.ts:5:6\)/);
+}
+
+/** How often the event loop turned while `start`'s promise was pending. A call that blocks lets it make no turn. */
+async function turnsDuring(start) {
+  let turns = 0;
+  let next = setImmediate(function turn() {
+    turns += 1;
+    next = setImmediate(turn);
+  });
+  const result = await start().finally(() => clearImmediate(next));
+  return { result, turns };
+}
+
+module.exports = { RECIPES, root, scratch, examplesOf, node, tool, filesUnder, assertRunsAsEs5, turnsDuring };

@@ -8,5 +8,6 @@ pub(crate) mod folder;
 pub(crate) mod options;
 pub(crate) mod pipeline;
 mod rounds;
+mod source_map;
 pub(crate) mod splice;
 pub(crate) mod text;

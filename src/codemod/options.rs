@@ -16,6 +16,7 @@ use arrowsmith_transforms::{ArrowParens, PassName, PassSet, Settings};
 pub struct Options {
     pub(crate) filename: Option<PathBuf>,
     pub(crate) settings: Settings,
+    pub(crate) source_map: bool,
 }
 
 impl Options {
@@ -65,6 +66,12 @@ impl Options {
     /// Assumes nothing of code that cannot be read.
     pub fn proven_only(mut self, yes: bool) -> Self {
         self.settings.proven_only = yes;
+        self
+    }
+
+    /// Also makes a source map, which leads from the new text to the old.
+    pub fn source_map(mut self, yes: bool) -> Self {
+        self.source_map = yes;
         self
     }
 

@@ -10,6 +10,7 @@ use swc_core::common::Span;
 use crate::codemod::drafts::rewrite_alone;
 use crate::codemod::options::Options;
 use crate::codemod::pipeline::{Job, Outcome};
+use crate::codemod::source_map;
 use crate::error::Error;
 use crate::position::{Lines, Position, range_of};
 use crate::source::dialect::FileKind;
@@ -28,6 +29,9 @@ pub struct Rewrite {
     pub changes: Vec<Change>,
     /// The sites that were left alone, in order.
     pub skips: Vec<Skip>,
+    /// The source map as JSON, if the options asked for one. It holds the old text.
+    #[serde(rename = "map", skip_serializing_if = "Option::is_none")]
+    pub source_map: Option<String>,
 }
 
 /// A site that a pass rewrote.
@@ -122,17 +126,33 @@ pub fn rewrite(command: Command, text: &str, options: &Options) -> Result<Rewrit
         settings: &options.settings,
     };
     match (rewrite_alone(job, body, kind), name) {
-        (Ok(outcome), _) => Ok(Rewrite::new(
-            &text[..text.len() - body.len()],
-            body,
-            outcome,
-        )),
+        (Ok(outcome), _) => {
+            let mark = &text[..text.len() - body.len()];
+            Ok(Rewrite::with_map(mark, body, outcome, options, name))
+        }
         (Err(error), Some(name)) => Err(error.in_file(name)),
         (Err(error), None) => Err(error),
     }
 }
 
 impl Rewrite {
+    /// As [`Self::new`], with a source map if `options` ask for one. `name` is that of the old text.
+    pub(crate) fn with_map(
+        mark: &str,
+        text: &str,
+        outcome: Outcome,
+        options: &Options,
+        name: Option<&Path>,
+    ) -> Self {
+        let patches = options.source_map.then(|| outcome.patches.clone());
+        let mut rewrite = Self::new(mark, text, outcome);
+        rewrite.source_map = patches.map(|patches| {
+            let old = [mark, text].concat();
+            source_map::of_rewrite(&old, &rewrite.code, mark.len(), &patches, name)
+        });
+        rewrite
+    }
+
     /// `mark` is the byte-order mark that stood before `text`, or nothing.
     pub(crate) fn new(mark: &str, text: &str, outcome: Outcome) -> Self {
         let (changes, skips) = locate(text, &outcome);
@@ -144,6 +164,7 @@ impl Rewrite {
             changed,
             changes,
             skips,
+            source_map: None,
         }
     }
 }

@@ -15,11 +15,11 @@ use super::decode::{NOT_UTF8, decode};
 use super::driver::{self, Compiled, Warning};
 use super::options::CompileOptions;
 use super::plan::{Plan, Unit, absolute, folder_of, output_name};
-use super::source_map::Header;
 use crate::error::{Error, ErrorKind};
 use crate::files::paths::relative;
 use crate::files::read::{Contents, read};
 use crate::files::{batches, write};
+use crate::source_map::Header;
 
 /// How the files of one run are compiled and written.
 #[derive(Default)]
@@ -43,13 +43,25 @@ pub(crate) struct Build {
     pub declarations: Option<(Arc<dyn Project + Send>, SymbolOptions)>,
 }
 
+/// A file that has been compiled and written. Paths are from the working folder.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CompiledFile {
+    /// The source.
+    pub input: PathBuf,
+    /// The file that holds its code.
+    pub output: PathBuf,
+    /// Where the output may not do what the source does, in order.
+    pub warnings: Vec<Warning>,
+}
+
 impl Build {
     /// Compiles and writes each unit of `plan`, and calls `report` on each in turn.
     pub fn run(
         &self,
         plan: &Plan,
         jobs: Option<NonZeroUsize>,
-        mut report: impl FnMut(Result<(&Path, Vec<Warning>), Error>) + Send,
+        mut report: impl FnMut(Result<CompiledFile, Error>) + Send,
     ) {
         let inputs = LazyLock::new(|| {
             let all = plan
@@ -69,7 +81,11 @@ impl Build {
             |unit, bytes| self.build(unit, bytes),
             |unit, input, compiled| {
                 let warnings = write_outputs(&unit.output, input, compiled)?;
-                Ok((unit.input.as_path(), warnings))
+                Ok(CompiledFile {
+                    input: unit.input.clone(),
+                    output: unit.output.clone(),
+                    warnings,
+                })
             },
             |result| {
                 report(result);
@@ -79,6 +95,7 @@ impl Build {
     }
 
     /// Compiles `bytes`, which came from `input`, for standard output.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn for_stream(&self, input: &Path, bytes: &[u8]) -> Result<Compiled, Error> {
         let output = output_name(Path::new(input.file_name().unwrap_or_default()), false);
         self.compile(input, &output, bytes, &self.options)

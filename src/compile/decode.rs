@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 
+use arrowsmith_transforms::WarningKind;
 use encoding_rs::WINDOWS_1252;
 
 use super::driver::Warning;
@@ -35,6 +36,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Option<Warning>), Er
         text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
     }
     let warning = Warning::new(
+        WarningKind::NotUtf8,
         NOT_UTF8.into(),
         &Lines::new(&text),
         first_stray..first_stray,

@@ -7,20 +7,20 @@ use arrowsmith_transforms::es5::{self, Lowering};
 use arrowsmith_transforms::internal::{ImportExtensions, keep_declared_exports};
 use arrowsmith_transforms::swc_passes::{Problem, SwcPasses};
 use arrowsmith_transforms::symbols::{ProjectFile, Symbols};
-use arrowsmith_transforms::{commonjs, modules};
+use arrowsmith_transforms::{WarningKind, commonjs, modules};
 use swc_core::atoms::Atom;
 use swc_core::common::comments::SingleThreadedComments;
 use swc_core::ecma::ast::Program;
 
 use super::layout::{self, Layout};
 use super::options::{CompileOptions, Helpers, Jsx, ModuleKind};
-use super::source_map::{self, Header};
 use super::{es5_check, minify};
 use crate::error::{Error, ErrorKind};
 use crate::guard::guarded;
 use crate::position::{Excerpt, Lines, Position, range_of};
 use crate::source::dialect::{Dialect, FileKind, Goal, Language};
 use crate::source::parse::parse;
+use crate::source_map::{self, Header};
 
 /// A text after [`compile`].
 #[derive(Clone, Debug)]
@@ -38,6 +38,8 @@ pub struct Compiled {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Warning {
+    /// What it is about. [`WarningKind::code`] is its stable name.
+    pub kind: WarningKind,
     /// What may go wrong.
     pub message: String,
     /// Where, in the source.
@@ -47,9 +49,15 @@ pub struct Warning {
 }
 
 impl Warning {
-    pub(super) fn new(message: String, lines: &Lines, range: Range<usize>) -> Self {
+    pub(super) fn new(
+        kind: WarningKind,
+        message: String,
+        lines: &Lines,
+        range: Range<usize>,
+    ) -> Self {
         let excerpt = lines.excerpt(range);
         Self {
+            kind,
             message,
             position: excerpt.position,
             excerpt,
@@ -72,16 +80,20 @@ impl Warning {
 /// If the text does not parse, is past the limits or has syntax with no ES5 form, or if its name has
 /// an unknown extension.
 pub fn compile(text: &str, options: &CompileOptions) -> Result<Compiled, Error> {
+    compile_in(text, options, None)
+}
+
+pub(super) fn compile_in(
+    text: &str,
+    options: &CompileOptions,
+    project: Option<ProjectFile>,
+) -> Result<Compiled, Error> {
     let name = options.filename.as_deref();
     let dialect = dialect_of(name.unwrap_or(Path::new("")))?;
-    let header = Header {
-        source: name.map_or("<input>".into(), |it| it.to_string_lossy().into()),
-        holds_source: true,
-        ..Header::default()
-    };
+    let header = Header::of_text(name);
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
     let header = options.source_map.then_some(&header);
-    run(text, dialect, options, header, None).map_err(|error| match name {
+    run(text, dialect, options, header, project).map_err(|error| match name {
         Some(name) => error.in_file(name),
         None => error,
     })
@@ -135,7 +147,7 @@ pub(super) fn run(
             track_origins: map_header.is_some(),
         };
         let printed = layout::print(&program, &layout);
-        let mut mappings = source_map::mappings(&printed);
+        let mut mappings = source_map::mappings(&printed.code, &printed.origins);
         let code = match options.minify {
             true => minify::minify(&printed.code, map_header.and(Some(&mut mappings)))?,
             false => printed.code,
@@ -202,7 +214,7 @@ impl File<'_> {
                 "an ES5 class cannot fully extend the built-in `{name}`: \
                  `new` will throw, or return an object without the methods of the class"
             );
-            Problem::new(span, message)
+            Problem::warning(WarningKind::ExtendsBuiltIn, span, message)
         }));
         warnings.extend(swc_passes.after_lowering(program)?);
         warnings.extend(symbols.iter().flat_map(Symbols::take_warnings));
@@ -278,6 +290,6 @@ impl File<'_> {
 fn locate(text: &str, mut problems: Vec<Problem>) -> Vec<Warning> {
     problems.sort_by_key(|problem| problem.span.lo);
     let lines = Lines::new(text);
-    let warning = |it: Problem| Warning::new(it.message, &lines, range_of(it.span));
+    let warning = |it: Problem| Warning::new(it.kind, it.message, &lines, range_of(it.span));
     problems.into_iter().map(warning).collect()
 }

@@ -9,10 +9,10 @@ use swc_core::ecma::ast::EsVersion;
 use swc_ecma_codegen::text_writer::{JsWriter, omit_trailing_semi};
 use swc_ecma_codegen::{Config, Emitter};
 
-use super::source_map::{Grid, Mapping};
 use crate::error::{Error, ErrorKind};
 use crate::source::dialect::Dialect;
 use crate::source::parse::parse;
+use crate::source_map::{Grid, Mapping};
 
 /// `mappings` are those of `code`, and become those of the result.
 pub(super) fn minify(code: &str, mappings: Option<&mut Vec<Mapping>>) -> Result<String, Error> {

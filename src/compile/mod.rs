@@ -1,19 +1,21 @@
 //! Whole files to ES5.
 
-#[cfg(feature = "cli")]
 pub(crate) mod build;
-#[cfg(feature = "cli")]
 mod decode;
 mod driver;
 mod es5_check;
 mod layout;
 mod minify;
 mod options;
-#[cfg(feature = "cli")]
 pub(crate) mod plan;
-mod source_map;
-#[cfg(feature = "cli")]
-pub(crate) mod tsconfig;
+pub(crate) mod project;
+mod project_compiler;
+mod project_options;
+mod tsconfig;
 
+pub use build::CompiledFile;
 pub use driver::{Compiled, Warning, compile};
 pub use options::{CompileOptions, Helpers, Jsx, ModuleKind, Templates};
+pub use project::{CompiledProject, ProjectWarning, compile_project};
+pub use project_compiler::{CompiledInProject, ProjectCompiler};
+pub use project_options::ProjectOptions;

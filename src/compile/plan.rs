@@ -34,6 +34,7 @@ pub(crate) struct Plan {
 
 impl Plan {
     /// Mirrors each folder in `out_dir`, and the files that are named from the folder that they share.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn for_paths(paths: &[PathBuf], out_dir: &Path, jsx_extension: bool) -> Self {
         let (folders, files): (Vec<_>, Vec<_>) = paths.iter().partition(|path| path.is_dir());
         let mut plan = Self::default();

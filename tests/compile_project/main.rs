@@ -4,6 +4,7 @@ mod command_line;
 #[path = "../support/engine.rs"]
 mod engine;
 mod language;
+mod library;
 mod modules;
 #[path = "../cli/project.rs"]
 #[allow(dead_code)]

@@ -18,7 +18,7 @@ mod settings;
 pub use codemod::{downlevel, modernize, repair};
 /// The name under which [`swc_passes`] was first released.
 pub use compile::swc_passes as delegated;
-pub use compile::{commonjs, modules, swc_passes, symbols};
+pub use compile::{WarningKind, commonjs, modules, swc_passes, symbols};
 pub use log::{Change, Edit, EditKind, Log, Skip};
 pub use pass_name::{Command, PassName, PassSet};
 pub use reason::Reason;

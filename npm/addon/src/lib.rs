@@ -1,15 +1,17 @@
-//! The native half of the npm package. Only npm/index.js and the command call it.
+//! The native half of the npm package. Only the JavaScript of npm/ calls it.
 //!
 //! Options and results cross as JSON. A fault in the input is a result too, `{ "error": … }`, so
 //! that the `Error` is made in JavaScript, with its caller's stack.
 
 mod options;
+pub mod project;
+mod results;
 
-use arrowsmith::{Command, Error};
+use arrowsmith::Command;
 use napi_derive::napi;
-use serde_json::{Value, json};
 
 use self::options::{compile_options, rewrite_options};
+use self::results::{Failure, answer};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -27,42 +29,16 @@ pub fn call(name: String, code: String, options: String) -> String {
         Some(&command) => rewrite(command, &code, &options),
         None => compile(&code, &options),
     };
-    result.unwrap_or_else(|Failure(error)| json!({ "error": error }).to_string())
+    result.unwrap_or_else(|failure| answer(Err(failure)))
 }
 
 fn rewrite(command: Command, code: &str, options: &str) -> Result<String, Failure> {
-    let options = rewrite_options(command, options).map_err(Failure::usage)?;
+    let options = rewrite_options(command, options).map_err(Failure::option)?;
     let result = arrowsmith::rewrite(command, code, &options)?;
     Ok(serde_json::to_string(&result).expect("every key is a string"))
 }
 
 fn compile(code: &str, options: &str) -> Result<String, Failure> {
-    let options = compile_options(options).map_err(Failure::usage)?;
-    let result = arrowsmith::compile(code, &options)?;
-    let warnings = result.warnings.iter().map(|warning| {
-        let (line, column) = (warning.position.line, warning.position.column);
-        json!({ "message": warning.message, "line": line, "column": column })
-    });
-    let warnings = Vec::from_iter(warnings);
-    Ok(json!({ "code": result.code, "map": result.source_map, "warnings": warnings }).to_string())
-}
-
-/// The fields of an `ArrowsmithError`.
-struct Failure(Value);
-
-impl Failure {
-    fn usage(message: String) -> Self {
-        Self(json!({ "kind": "usage", "reason": message }))
-    }
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        let mut fields = error
-            .position()
-            .map_or(json!({}), |position| json!(position));
-        fields["kind"] = error.kind().code().into();
-        fields["reason"] = error.message().into();
-        Self(fields)
-    }
+    let options = compile_options(options).map_err(Failure::option)?;
+    Ok(results::compiled(&arrowsmith::compile(code, &options)?, None, &[]).to_string())
 }

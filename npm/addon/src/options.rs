@@ -1,7 +1,8 @@
 //! The options of npm/index.d.ts become the library's. An error names the option that is wrong.
 
 use arrowsmith::{
-    ArrowParens, Command, CompileOptions, Helpers, Jsx, ModuleKind, Options, PassName, Templates,
+    ArrowParens, Command, CompileOptions, Helpers, Jsx, ModuleKind, Options, PassName,
+    ProjectOptions, Templates,
 };
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
@@ -11,6 +12,7 @@ pub fn rewrite_options(command: Command, json: &str) -> Result<Options, String> 
     apply(json, Options::new(), |options, name, value| {
         Ok(match name {
             "filename" => options.filename(read::<String>(value)?),
+            "sourceMap" => options.source_map(read(value)?),
             "only" => options.only(passes(command, value)?),
             "skip" => options.skip(passes(command, value)?),
             "with" if modernizes => options.with(optional_passes(value)?),
@@ -52,6 +54,35 @@ pub fn compile_options(json: &str) -> Result<CompileOptions, String> {
             "minify" => options.minify(read(value)?),
             "sourceMap" => options.source_map(read(value)?),
             _ => return Err("compile has no such option".to_owned()),
+        })
+    })
+}
+
+/// A call that `writes` takes the options that say where, and what else to build.
+pub fn project_options(json: &str, writes: bool) -> Result<ProjectOptions, String> {
+    apply(json, ProjectOptions::new(), |options, name, value| {
+        Ok(match name {
+            "outDir" if writes => options.out_dir(read::<String>(value)?),
+            "jobs" => options.jobs(read(value)?),
+            "compilerOptions" => options.compiler_options(Value::Object(read(value)?).to_string()),
+            "helpers" => options.helpers(one_of(Helpers::NAMED, value)?),
+            "templates" => options.templates(one_of(Templates::NAMED, value)?),
+            "module" => options.module(one_of(ModuleKind::NAMED, value)?),
+            "jsx" => options.jsx(one_of(Jsx::NAMED, value)?),
+            "alwaysStrict" => options.always_strict(read(value)?),
+            "assumeArrays" => options.assume_arrays(read(value)?),
+            "defineClassFields" => options.define_class_fields(read(value)?),
+            "esModuleInterop" => options.es_module_interop(read(value)?),
+            "experimentalDecorators" => options.experimental_decorators(read(value)?),
+            "removeComments" => options.remove_comments(read(value)?),
+            "minify" => options.minify(read(value)?),
+            "sourceMap" => options.source_map(read(value)?),
+            _ => {
+                return Err(
+                    "arrowsmith has no such option; those of tsconfig.json go in `compilerOptions`"
+                        .to_owned(),
+                );
+            }
         })
     })
 }

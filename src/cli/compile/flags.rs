@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ColorChoice, ValueHint};
 
-use crate::compile::build::Build;
-use crate::compile::{Helpers, Jsx, ModuleKind, Templates};
+use crate::compile::{Helpers, Jsx, ModuleKind, ProjectOptions, Templates};
 
 #[derive(clap::Args)]
 #[command(after_help = "A switch also takes `=false`, to turn off what tsconfig.json turns on.")]
@@ -28,7 +27,7 @@ pub(in crate::cli) struct Args {
     templates: Option<Templates>,
     /// Whether `import` and `export` stay or become `require` and `exports` [default: esnext]
     #[arg(long, value_name = "KIND", value_parser = one_of(ModuleKind::NAMED))]
-    pub module: Option<ModuleKind>,
+    module: Option<ModuleKind>,
     /// What JSX becomes [default: react]
     #[arg(long, value_name = "MODE", value_parser = one_of(Jsx::NAMED))]
     jsx: Option<Jsx>,
@@ -39,15 +38,15 @@ pub(in crate::cli) struct Args {
     pub stdin_filename: Option<PathBuf>,
     /// How many files to do at once; 0 is one for each core
     #[arg(short, long, value_name = "N", default_value_t = 0)]
-    pub jobs: usize,
+    jobs: usize,
     /// When to use colour; `auto` honours NO_COLOR
     #[arg(long, value_name = "WHEN", default_value_t = ColorChoice::Auto)]
     pub color: ColorChoice,
 }
 
-/// Declares flags that are on, off or not given, each with the field of a [`Build`] that it sets.
+/// Declares flags that are on, off or not given, each named after the option that it sets.
 macro_rules! switches {
-    ($($(#[$help:meta])+ $flag:ident => $($field:ident).+,)+) => {
+    ($($(#[$help:meta])+ $flag:ident,)+) => {
         #[derive(clap::Args)]
         struct Switches {$(
             $(#[$help])+
@@ -57,8 +56,8 @@ macro_rules! switches {
         )+}
 
         impl Switches {
-            fn apply(&self, build: &mut Build) {
-                $(build.$($field).+ = self.$flag.unwrap_or(build.$($field).+);)+
+            fn apply(&self, options: &mut ProjectOptions) {
+                $(options.$flag = self.$flag;)+
             }
         }
     };
@@ -66,36 +65,35 @@ macro_rules! switches {
 
 switches! {
     /// Start each script with "use strict"
-    always_strict => options.always_strict,
+    always_strict,
     /// Iterate, spread and destructure by index, as tsc does without downlevelIteration
-    assume_arrays => options.assume_arrays,
+    assume_arrays,
     /// Create class fields with Object.defineProperty, as useDefineForClassFields does
-    define_class_fields => options.define_class_fields,
+    define_class_fields,
     /// In CommonJS output, let `import x from` take a plain CommonJS module
-    es_module_interop => options.es_module_interop,
+    es_module_interop,
     /// Take decorators to be TypeScript's experimental ones
-    experimental_decorators => options.experimental_decorators,
+    experimental_decorators,
     /// Drop comments, but for `/*! … */`
-    remove_comments => options.remove_comments,
+    remove_comments,
     /// Print without layout or comments
-    minify => options.minify,
+    minify,
     /// Write a source map beside each result, or into it on standard output
-    source_map => options.source_map,
+    source_map,
 }
 
 impl Args {
-    /// Sets in `build` what the flags say, and leaves the rest.
-    pub(super) fn apply(&self, build: &mut Build) {
-        let options = &mut build.options;
-        options.helpers = self.helpers.unwrap_or(options.helpers);
-        options.templates = self.templates.unwrap_or(options.templates);
-        options.module = self.module.unwrap_or(options.module);
-        options.jsx = self.jsx.unwrap_or(options.jsx);
-        build.jsx_extension = self
-            .jsx
-            .map_or(build.jsx_extension, |jsx| jsx == Jsx::Preserve);
-        build.module_by_package &= self.module.is_none();
-        self.switches.apply(build);
+    pub(super) fn options(&self) -> ProjectOptions {
+        let mut options = ProjectOptions {
+            out_dir: self.out_dir.clone(),
+            helpers: self.helpers,
+            templates: self.templates,
+            module: self.module,
+            jsx: self.jsx,
+            ..ProjectOptions::new().jobs(self.jobs)
+        };
+        self.switches.apply(&mut options);
+        options
     }
 }
 

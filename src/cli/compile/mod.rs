@@ -3,7 +3,6 @@
 mod flags;
 
 use std::io;
-use std::num::NonZeroUsize;
 use std::path::Path;
 
 use annotate_snippets::Level;
@@ -11,10 +10,10 @@ use anyhow::{Result, bail, ensure};
 
 pub(super) use self::flags::Args;
 use super::console::{Console, EXIT_ERROR};
-use crate::compile::Warning;
 use crate::compile::build::Build;
 use crate::compile::plan::Plan;
-use crate::compile::tsconfig::Project;
+use crate::compile::project::{Observer, build_project, write_all};
+use crate::compile::{CompiledFile, ProjectWarning, Warning};
 use crate::error::Error;
 use crate::files::read;
 use crate::report::frame::{self, Frame};
@@ -40,14 +39,16 @@ fn try_run(args: &Args, report: &mut Report) -> Result<()> {
         reads_stdin || args.stdin_filename.is_none(),
         "--stdin-filename needs `-` as the path"
     );
+    let options = args.options();
     if let Some(path) = &args.project {
-        if let Err(error) = compile_project(path, args, report) {
-            report.fail(&error);
+        match build_project(path, &options, report) {
+            Ok(()) => report.summarise(),
+            Err(error) => report.fail(&error),
         }
         return Ok(());
     }
     let mut build = Build::default();
-    args.apply(&mut build);
+    options.apply(&mut build);
     match (&args.out_dir, &args.paths[..]) {
         (Some(_), _) if reads_stdin => bail!("`-` prints its result, so it takes no --out-dir"),
         (Some(out_dir), paths) => {
@@ -56,7 +57,7 @@ fn try_run(args: &Args, report: &mut Report) -> Result<()> {
                 !(plan.units.is_empty() && plan.faults.is_empty()),
                 "found no file to compile"
             );
-            write_all(&build, plan, args, report);
+            write_all(&build, plan, &options, report);
             report.summarise();
             Ok(())
         }
@@ -67,43 +68,14 @@ fn try_run(args: &Args, report: &mut Report) -> Result<()> {
                 .as_deref()
                 .unwrap_or(Path::new("<stdin>"));
             let name = if reads_stdin { stdin_name } else { path };
-            let result = print_one(&build, name, reads_stdin, &mut report.console);
-            report.add(result.map(|warnings| (name, warnings)));
+            match print_one(&build, name, reads_stdin, &mut report.console) {
+                Ok(warnings) => report.succeed(name, &warnings),
+                Err(error) => report.fail(&error),
+            }
             Ok(())
         }
         (None, _) => bail!("a folder, or more than one file, needs --out-dir"),
     }
-}
-
-fn compile_project(path: &Path, args: &Args, report: &mut Report) -> Result<(), Error> {
-    let mut project = Project::load(path)?;
-    args.apply(&mut project.build);
-    for note in &project.notes {
-        if note.option != "module" || args.module.is_none() {
-            report.warn(&format!(
-                "{}: warning: {}",
-                note.file.display(),
-                note.message
-            ));
-        }
-    }
-    let plan = project.plan(args.out_dir.as_deref(), NonZeroUsize::new(args.jobs))?;
-    write_all(&project.build, plan, args, report);
-    for fault in project.take_faults() {
-        report.warn(&format!(
-            "{fault} (warning: so what this file declares is unknown)"
-        ));
-    }
-    report.summarise();
-    Ok(())
-}
-
-fn write_all(build: &Build, mut plan: Plan, args: &Args, report: &mut Report) {
-    for fault in plan.faults.drain(..) {
-        report.fail(&fault);
-    }
-    report.console.expect_steps(plan.units.len());
-    build.run(&plan, NonZeroUsize::new(args.jobs), |it| report.add(it));
 }
 
 fn print_one(
@@ -127,29 +99,48 @@ struct Report {
     failed: usize,
 }
 
-impl Report {
-    fn add(&mut self, result: Result<(&Path, Vec<Warning>), Error>) {
+impl Observer for Report {
+    fn warn(&mut self, warning: ProjectWarning) {
+        let place = warning
+            .position
+            .map(|it| format!(":{}:{}", it.line, it.column));
+        let (path, place) = (warning.path.display(), place.unwrap_or_default());
+        let line = format!(
+            "{path}{place}: warning: {} [{}]",
+            warning.message,
+            warning.kind.code()
+        );
+        self.console.err(&(frame::printable(&line) + "\n"));
+    }
+
+    fn add(&mut self, result: Result<CompiledFile, Error>) {
         self.console.step();
-        let (path, warnings) = match result {
-            Ok(compiled) => compiled,
-            Err(error) => return self.fail(&error),
-        };
+        match result {
+            Ok(file) => self.succeed(&file.input, &file.warnings),
+            Err(error) => self.fail(&error),
+        }
+    }
+
+    fn expect(&mut self, files: usize) {
+        self.console
+            .expect_steps(self.compiled + self.failed + files);
+    }
+}
+
+impl Report {
+    fn succeed(&mut self, path: &Path, warnings: &[Warning]) {
         self.compiled += 1;
         for warning in warnings {
             let frame = Frame {
                 level: Level::WARNING,
                 path,
-                message: &format!("warning: {}", warning.message),
+                message: &format!("warning: {} [{}]", warning.message, warning.kind.code()),
                 site: &warning.excerpt,
                 related: None,
                 help: None,
             };
             self.console.err(&frame.render(self.console.color_err));
         }
-    }
-
-    fn warn(&self, line: &str) {
-        self.console.err(&(frame::printable(line) + "\n"));
     }
 
     fn fail(&mut self, error: &Error) {

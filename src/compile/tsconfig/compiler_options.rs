@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use arrowsmith_transforms::WarningKind;
 use arrowsmith_transforms::symbols::SymbolOptions;
 use serde_json::Value;
 
@@ -63,6 +64,7 @@ const HARMLESS: &str = "allowArbitraryExtensions allowImportingTsExtensions \
 
 /// An option that is not obeyed.
 pub(crate) struct Note {
+    pub kind: WarningKind,
     pub file: PathBuf,
     pub option: String,
     pub message: String,
@@ -307,6 +309,7 @@ impl<'a> Reader<'a> {
         for name in std::mem::take(&mut self.unread) {
             if !HARMLESS.split(' ').any(|harmless| harmless == name) {
                 self.note(
+                    WarningKind::UnknownOption,
                     name,
                     format!("`{name}` is not an option that arrowsmith knows, and is ignored"),
                 );
@@ -375,11 +378,12 @@ impl<'a> Reader<'a> {
     fn unsupported(&mut self, name: &str, value: Option<&str>, consequence: &str) {
         let value = value.map(|it| format!(" \"{it}\"")).unwrap_or_default();
         let message = format!("`{name}`{value} is not supported: {consequence}");
-        self.note(name, message);
+        self.note(WarningKind::UnsupportedOption, name, message);
     }
 
-    fn note(&mut self, name: &str, message: String) {
+    fn note(&mut self, kind: WarningKind, name: &str, message: String) {
         self.notes.push(Note {
+            kind,
             file: self.origin(name).to_owned(),
             option: name.to_owned(),
             message,

@@ -159,6 +159,38 @@ impl Project for Declarations {
     }
 }
 
+/// Answers as the [`Declarations`] do, and notes the files that the answers rest on.
+pub(crate) struct Watched<'a> {
+    declarations: &'a Declarations,
+    files: Mutex<BTreeSet<PathBuf>>,
+}
+
+impl<'a> Watched<'a> {
+    pub(super) fn new(declarations: &'a Declarations) -> Self {
+        Self {
+            declarations,
+            files: Mutex::default(),
+        }
+    }
+
+    pub fn into_files(self) -> BTreeSet<PathBuf> {
+        std::mem::take(&mut lock(&self.files))
+    }
+}
+
+impl Project for Watched<'_> {
+    fn import(&self, importer: &Path, specifier: &str) -> Imported {
+        let path = (self.declarations.resolver).import(&importer.with_file_name(""), specifier);
+        lock(&self.files).extend(path.filter(|it| is_typescript(it)));
+        self.declarations.import(importer, specifier)
+    }
+
+    fn globals(&self, is_thorough: bool) -> &Globals {
+        lock(&self.files).extend(self.declarations.sources.own.iter().cloned());
+        self.declarations.globals(is_thorough)
+    }
+}
+
 /// A linked package finds its dependencies from where it really is.
 fn real_if_in_package(path: &Path) -> PathBuf {
     let real = is_in_package(path).then(|| fs::canonicalize(path).ok());

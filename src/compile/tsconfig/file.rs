@@ -25,7 +25,8 @@ pub(super) struct Tsconfig {
     pub include: Option<Vec<PathBuf>>,
     pub exclude: Option<Vec<PathBuf>>,
     pub references: Vec<PathBuf>,
-    files_read: usize,
+    /// The file itself, and those that it extends.
+    pub files_read: Vec<PathBuf>,
 }
 
 /// One of the `compilerOptions`.
@@ -47,6 +48,19 @@ impl Tsconfig {
         Ok(config)
     }
 
+    /// Takes in more `compilerOptions`, as if they ended those of the file.
+    pub fn add_options(&mut self, json: &str) -> Result<(), Error> {
+        let path = self.path.clone();
+        let options = serde_json::from_str(json).map_err(|cause| {
+            Error::usage(
+                &path,
+                format!("the added `compilerOptions` must be a JSON object: {cause}"),
+            )
+        })?;
+        self.set_options(options, &path);
+        Ok(())
+    }
+
     /// The absolute path that `text` stands for in the file `origin`.
     pub fn locate(&self, text: &str, origin: &Path) -> PathBuf {
         let text = text.replace('\\', "/");
@@ -63,10 +77,10 @@ impl Tsconfig {
             return Err(fault("a configuration must be an object"));
         };
         let real = fs::canonicalize(path).map_err(|cause| Error::reading(path, cause))?;
-        self.files_read += 1;
+        self.files_read.push(absolute(path));
         if extenders.contains(&real) {
             return Err(fault("`extends` leads back to this file"));
-        } else if self.files_read > MAX_FILES {
+        } else if self.files_read.len() > MAX_FILES {
             return Err(fault(&format!(
                 "`extends` leads to more than {MAX_FILES} files"
             )));

@@ -15,20 +15,22 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use arrowsmith_transforms::symbols::SymbolOptions;
 use rustc_hash::FxHashMap;
 
 use self::compiler_options::FileRules;
 pub(crate) use self::compiler_options::Note;
-use self::declarations::Declarations;
+use self::declarations::{Declarations, Watched};
 use self::file::Tsconfig;
 use self::imports::ImportSearch;
 use self::patterns::Pattern;
 use self::resolve::Resolver;
 use super::build::Build;
-use super::options::ModuleKind;
+use super::options::{CompileOptions, ModuleKind};
 use super::plan::{
     Plan, Unit, absolute, files_under, is_declaration, is_source, output_name, shared_folder,
 };
+use super::project_options::ProjectOptions;
 use crate::error::Error;
 use crate::files::json::read_json;
 use crate::files::paths::relative;
@@ -44,12 +46,17 @@ pub(crate) struct Project {
 
 impl Project {
     /// Reads the file at `path`, or the tsconfig.json in that folder.
-    pub fn load(path: &Path) -> Result<Self, Error> {
-        let config = match path.is_dir() {
+    pub fn load(path: &Path, options: &ProjectOptions) -> Result<Self, Error> {
+        let mut config = match path.is_dir() {
             true => Tsconfig::load(&path.join("tsconfig.json"))?,
             false => Tsconfig::load(path)?,
         };
-        let (build, rules, notes) = compiler_options::interpret(&config)?;
+        if let Some(json) = &options.compiler_options {
+            config.add_options(json)?;
+        }
+        let (mut build, rules, mut notes) = compiler_options::interpret(&config)?;
+        options.apply(&mut build);
+        notes.retain(|note| note.option != "module" || options.module.is_none());
         Ok(Self {
             build,
             declarations: None,
@@ -100,6 +107,34 @@ impl Project {
         self.build.options.imports_jsx = self.build.jsx_extension;
         self.build.source_root = (self.rules.source_root.clone()).map(|url| (url, root));
         Ok(plan)
+    }
+
+    /// Does the part of [`Self::plan`] that a text needs to be compiled in memory.
+    pub fn find_declarations(&mut self, jobs: Option<NonZeroUsize>) {
+        // A file that cannot be read is reported if an answer depends on it.
+        let mut inputs = self.listed_files(None, &mut Vec::new());
+        self.add_imported(&mut inputs, jobs);
+    }
+
+    /// What the files declare, once they have been found.
+    pub fn watch_declarations(&self) -> Option<(Watched<'_>, SymbolOptions)> {
+        Some((
+            Watched::new(self.declarations.as_ref()?),
+            self.rules.symbols,
+        ))
+    }
+
+    /// The options for the file at the absolute `path`.
+    pub fn options_for(&self, path: &Path) -> CompileOptions {
+        let options = self.build.options.clone();
+        match self.build.module_by_package {
+            true => options.module(module_of_package(path, &mut FxHashMap::default())),
+            false => options,
+        }
+    }
+
+    pub fn configuration_files(&self) -> &[PathBuf] {
+        &self.config.files_read
     }
 
     /// Adds the files that `inputs` lead to, and lets the build see what they all declare.

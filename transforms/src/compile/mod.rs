@@ -13,9 +13,11 @@ mod problem;
 mod prologue;
 pub mod swc_passes;
 mod typescript;
+mod warning_kind;
 
 pub use context::Options;
 pub use hints::{Erased, Hint};
 pub use lowering::Lowering;
 pub use prologue::make_strict;
 pub use typescript::{TypeScriptSyntax, symbols};
+pub use warning_kind::WarningKind;

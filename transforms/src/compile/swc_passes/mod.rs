@@ -35,6 +35,7 @@ pub use config::{Config, JsxOutput};
 
 pub use super::helpers::{Linkage, Runtime};
 pub use super::problem::Problem;
+use crate::WarningKind;
 
 use features::Features;
 use stage::Stage;
@@ -71,7 +72,11 @@ impl<'a> SwcPasses<'a> {
             config.to_mut().experimental_decorators = true;
             // That kind refuses other things.
             Features::of(program, &config)?;
-            warnings.push(Problem::new(span, ONLY_EXPERIMENTAL));
+            warnings.push(Problem::warning(
+                WarningKind::ParameterDecorator,
+                span,
+                ONLY_EXPERIMENTAL,
+            ));
         }
         if features.jsx && config.jsx.automatic {
             make_module(program);

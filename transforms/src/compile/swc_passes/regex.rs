@@ -13,6 +13,7 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::ExprFactory;
 use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
+use crate::WarningKind;
 use crate::ast::builders::ident;
 use crate::compile::problem::Problem;
 
@@ -55,7 +56,11 @@ impl VisitMut for Literals {
             let message = format!(
                 "{novelty} is not ES5: this becomes `new RegExp(…)`, which throws on an engine that lacks it"
             );
-            self.0.push(Problem::new(regex.span, message));
+            self.0.push(Problem::warning(
+                WarningKind::NewerRegex,
+                regex.span,
+                message,
+            ));
             let arguments = vec![regex.exp.clone().as_arg(), regex.flags.clone().as_arg()];
             *expr = ident("RegExp")
                 .into_new_expr(regex.span, Some(arguments))

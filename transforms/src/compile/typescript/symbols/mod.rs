@@ -26,6 +26,7 @@ pub use self::table::SymbolTable;
 pub(crate) use self::table::{Constant, TypeKind};
 use self::table::{Kind, Meaning, Reference};
 use self::types::TypeReader;
+use crate::WarningKind;
 use crate::compile::problem::Problem;
 
 /// The other files of a project. They are asked for only when an answer depends on them.
@@ -161,7 +162,7 @@ impl<'a> Symbols<'a> {
         if value.is_none() && !self.keeps_const_enums() {
             let message =
                 "this has no constant value, and a `const enum` does not exist at run time";
-            self.warn(access.span, message.into());
+            self.warn(WarningKind::ConstEnumValue, access.span, message.into());
         }
         value
     }
@@ -305,7 +306,7 @@ impl<'a> Symbols<'a> {
                 _ => "`Object`",
             };
             let message = format!("only a type checker can tell what `{shown}` is: its decorator metadata will be {outcome}");
-            self.warn(swc_core::common::Spanned::span(name), message);
+            self.warn(WarningKind::UnknownMetadata, swc_core::common::Spanned::span(name), message);
             guess
         })
     }
@@ -322,7 +323,9 @@ impl<'a> Symbols<'a> {
         }
     }
 
-    fn warn(&self, span: Span, message: String) {
-        self.warnings.borrow_mut().push(Problem::new(span, message));
+    fn warn(&self, kind: WarningKind, span: Span, message: String) {
+        self.warnings
+            .borrow_mut()
+            .push(Problem::warning(kind, span, message));
     }
 }

@@ -14,6 +14,7 @@ use swc_core::ecma::atoms::Atom;
 use super::Symbols;
 use super::names::entity_path;
 use super::table::{Meaning, Reference};
+use crate::WarningKind;
 
 impl Symbols<'_> {
     /// Marks or removes each export of a type, or of a constant enum that is only inlined.
@@ -78,7 +79,7 @@ impl Symbols<'_> {
             if is_imported && !is_checked && !reference.path.is_empty() {
                 let message = "cannot find the declaration of this, so it is exported as a value; \
                     if it is a type, write `export type`";
-                self.warn(span, message.into());
+                self.warn(WarningKind::UnknownExport, span, message.into());
             }
             true
         })

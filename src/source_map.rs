@@ -1,17 +1,18 @@
 //! Source maps, version 3.
 
+use std::path::Path;
+
 use swc_core::common::BytePos;
 use swc_sourcemap::SourceMapBuilder;
 
-use super::layout::Printed;
 use crate::position::START;
 
 /// A line and column of the output, counted as by [`Grid`], and its position in the source.
-pub(super) type Mapping = ((u32, u32), BytePos);
+pub(crate) type Mapping = ((u32, u32), BytePos);
 
 /// What a map says about its files.
 #[derive(Default)]
-pub(super) struct Header {
+pub(crate) struct Header {
     pub file: Option<String>,
     pub source_root: Option<String>,
     pub source: String,
@@ -19,23 +20,34 @@ pub(super) struct Header {
     pub holds_source: bool,
 }
 
-/// Turns the printer's offsets into lines and columns.
-pub(super) fn mappings(printed: &Printed) -> Vec<Mapping> {
-    if printed.origins.is_empty() {
+impl Header {
+    /// For a text that was given on its own, perhaps with a name.
+    pub fn of_text(name: Option<&Path>) -> Self {
+        Self {
+            source: name.map_or("<input>".into(), |it| it.to_string_lossy().into()),
+            holds_source: true,
+            ..Self::default()
+        }
+    }
+}
+
+/// Turns offsets in the output `code` into lines and columns.
+pub(crate) fn mappings(code: &str, origins: &[(usize, BytePos)]) -> Vec<Mapping> {
+    if origins.is_empty() {
         return Vec::new();
     }
-    let grid = Grid::new(&printed.code);
+    let grid = Grid::new(code);
     let mapping = |&(offset, source)| {
         Some((
             grid.line_and_column(START + BytePos(offset as u32))?,
             source,
         ))
     };
-    printed.origins.iter().filter_map(mapping).collect()
+    origins.iter().filter_map(mapping).collect()
 }
 
 /// The map of an output that was made from `text`.
-pub(super) fn to_json(text: &str, mappings: &[Mapping], header: &Header) -> String {
+pub(crate) fn to_json(text: &str, mappings: &[Mapping], header: &Header) -> String {
     let mut builder = SourceMapBuilder::new(header.file.clone().map(Into::into));
     builder.set_source_root(header.source_root.clone());
     let source = builder.add_source(header.source.clone().into());
@@ -54,7 +66,7 @@ pub(super) fn to_json(text: &str, mappings: &[Mapping], header: &Header) -> Stri
 
 /// Counts as an engine does: from 0, columns in UTF-16 units, and U+2028 and U+2029 end a line.
 /// Messages count as an editor does, which is why [`Lines`](crate::position::Lines) is no use here.
-pub(super) struct Grid {
+pub(crate) struct Grid {
     length: u32,
     line_starts: Vec<u32>,
     /// The end of each character outside ASCII, with how many more bytes than units lie before it.

@@ -1,0 +1,29 @@
+// Projects that several tests build.
+'use strict';
+
+/** It prints `total 5 2`, and then throws in cart.ts:6:11. No file of it can be compiled on its own. */
+const TYPESCRIPT = {
+  'package.json': '{ "name": "app" }',
+  'tsconfig.json': '{ "extends": "./base.json", "include": ["src"] }',
+  'base.json': '{ "compilerOptions": { "target": "es5", "strict": true } }',
+  'src/types.ts': 'export interface Price { cents: number }\nexport const enum Unit { Pair = 2 }\n',
+  'src/limits.d.ts': 'declare const enum Limit { Most = 3 }\n',
+  'src/index.ts': "export { Price } from './types';\nexport { Cart } from './cart';\n",
+  'src/cart.ts': `import { Price } from './types';
+export class Cart {
+  constructor(private prices: Price[]) {}
+  total = () => this.prices.reduce((sum, { cents }) => sum + cents, 0);
+  pay(): never {
+    throw new Error(\`cannot pay \${this.total()}\`);
+  }
+}
+`,
+  'src/main.ts': `import { Cart } from './index';
+import { Unit } from './types';
+const cart = new Cart([{ cents: 2 }, { cents: Limit.Most }]);
+console.log(\`total \${cart.total()} \${Unit.Pair}\`);
+cart.pay();
+`,
+};
+
+module.exports = { TYPESCRIPT };
