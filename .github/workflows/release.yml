@@ -24,7 +24,7 @@ jobs:
       fail-fast: false
       matrix:
         # The oldest Ubuntu on offer, so that the addon runs on older glibc too.
-        runner: [ubuntu-22.04, ubuntu-22.04-arm, macos-latest]
+        runner: [ubuntu-22.04, ubuntu-22.04-arm, macos-latest, macos-15-intel, windows-latest]
     runs-on: ${{ matrix.runner }}
     steps:
       - uses: actions/checkout@v4
@@ -32,15 +32,35 @@ jobs:
         with:
           node-version: 20
       - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
-      - run: bash test/packed.sh
+      - run: npm ci --ignore-scripts --no-audit --no-fund && bash test/packed.sh
       - uses: actions/upload-artifact@v4
         with:
           name: addon-${{ matrix.runner }}
           path: npm/*.node
           if-no-files-found: error
 
+  # The actions run on the host, since on arm64 they do not run in an Alpine container.
+  addon-musl:
+    strategy:
+      fail-fast: false
+      matrix:
+        runner: [ubuntu-latest, ubuntu-24.04-arm]
+    runs-on: ${{ matrix.runner }}
+    steps:
+      - uses: actions/checkout@v4
+      - run: |
+          docker run --rm --volume "$GITHUB_WORKSPACE:/source" --workdir /source/npm rust:1.95-alpine sh -ec '
+            apk add --no-cache bash build-base nodejs npm
+            npm ci --ignore-scripts --no-audit --no-fund
+            bash test/packed.sh'
+      - uses: actions/upload-artifact@v4
+        with:
+          name: addon-musl-${{ matrix.runner }}
+          path: npm/*.node
+          if-no-files-found: error
+
   packages:
-    needs: addon
+    needs: [addon, addon-musl]
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v4

@@ -10,6 +10,15 @@ const { currentPlatform, addonFile } = require('../lib/platform.js');
 const root = path.join(__dirname, '..');
 
 /**
+ * For musl, Rust links statically by default, and then makes no shared library.
+ * @param {string} platform
+ */
+function linkingFor(platform) {
+  if (!platform.endsWith('-musl')) return {};
+  return { RUSTFLAGS: `${process.env.RUSTFLAGS ?? ''} -C target-feature=-crt-static` };
+}
+
+/**
  * @param {string} profile
  * @returns {string} the path of the shared library
  */
@@ -17,6 +26,7 @@ function cargoBuild(profile) {
   const flags = ['--locked', '--package', 'arrowsmith-node', '--profile', profile];
   const cargo = spawnSync('cargo', ['build', ...flags, '--message-format=json-render-diagnostics'], {
     cwd: root,
+    env: { ...process.env, ...linkingFor(currentPlatform()) },
     encoding: 'utf8',
     maxBuffer: Infinity,
     stdio: ['ignore', 'pipe', 'inherit'],

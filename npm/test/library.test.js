@@ -42,12 +42,12 @@ test('compile warns with a place', () => {
 });
 
 test("a rewrite's source map leads a stack trace to the old text", (t) => {
-  const old = 'function T() {\n  var self = this;\n  [1].map(function (x) { return self.fail(x); });\n}\nT.prototype.fail = (x, y = absent()) => x;\nnew T();';
+  const old = 'function T() {\n  var self = this;\n  [1].map(function (x) { return self.fail(x); });\n}\nT.prototype.fail = (x, y = x.no.such) => x;\nnew T();';
   for (const job of [modernize, downlevel]) {
     const { code, changed, map } = job(old, { filename: 'old.js', sourceMap: true });
     const folder = scratch(t, { 'new.js': `${code}\n//# sourceMappingURL=new.js.map`, 'new.js.map': map });
     assert.ok(changed);
-    assert.match(node(folder, '--enable-source-maps', 'new.js').stderr, /old\.js:5:28\)\n.*old\.js:3:38\)/);
+    assert.match(node(folder, '--enable-source-maps', 'new.js').stderr, /old\.js:5:33\)\n.*old\.js:3:38\)/);
   }
 });
 

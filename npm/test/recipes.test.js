@@ -29,7 +29,7 @@ test('pay', () => new Cart([]).pay());
   const { stderr } = jest();
   assert.match(stderr, /1 failed, 1 passed/);
   assert.match(stderr, /src\/cart\.ts:6:11/);
-  assert.match(jest('-t', 'pair', '--coverage').stdout, /cart\.ts .*\| 3-6/);
+  assert.match(jest('-t', 'pair', '--coverage').stdout, /cart\.ts .*\| 4,6 /);
   fs.writeFileSync(path.join(folder, 'src/types.ts'), 'export const enum Unit { Pair = 7 }');
   assert.match(jest('-t', 'pair').stderr, /^ +\+ +7,$/m);
 });

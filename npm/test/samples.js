@@ -1,7 +1,7 @@
 // Projects that several tests build.
 'use strict';
 
-/** It prints `total 5 2`, and then throws in cart.ts:6:11. No file of it can be compiled on its own. */
+/** It prints `total 5 2`, and then throws in line 6 of cart.ts. No file of it can be compiled on its own. */
 const TYPESCRIPT = {
   'package.json': '{ "name": "app" }',
   'tsconfig.json': '{ "extends": "./base.json", "include": ["src"] }',

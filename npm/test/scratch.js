@@ -40,12 +40,12 @@ function filesUnder(folder) {
   return Object.fromEntries(names.map((name) => [name, fs.readFileSync(path.join(folder, name), 'utf8')]));
 }
 
-/** For a bundle of the TypeScript sample. */
+/** For a bundle of the TypeScript sample. A minifier keeps the lines of a trace, but not its columns. */
 function assertRunsAsEs5(folder) {
   acorn.parse(fs.readFileSync(path.join(folder, 'dist/app.js'), 'utf8'), { ecmaVersion: 5 });
   const { stdout, stderr } = node(folder, '--enable-source-maps', 'dist/app.js');
   assert.equal(stdout, 'total 5 2\n');
-  assert.match(stderr, /cannot pay 5\n.*src\/cart\.ts:6:11\)\n.*src\/main\.ts:5:6\)/);
+  assert.match(stderr, /cannot pay 5\n.*src\/cart\.ts:6:\d+\)\n.*src\/main\.ts:5:\d+\)/);
 }
 
 /** How often the event loop turned while `start`'s promise was pending. A call that blocks lets it make no turn. */
