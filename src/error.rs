@@ -32,6 +32,8 @@ pub enum ErrorKind {
     Limit,
     /// A bug in arrowsmith, caught before it did harm.
     Bug,
+    /// The file stays because another does, without whose change its own would break the program.
+    HeldBack,
 }
 
 #[derive(Debug)]
@@ -57,6 +59,7 @@ impl ErrorKind {
             Self::Unsupported => "unsupported",
             Self::Limit => "limit",
             Self::Bug => "bug",
+            Self::HeldBack => "held-back",
         }
     }
 }

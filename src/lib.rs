@@ -20,6 +20,7 @@
 
 #![warn(missing_docs)]
 
+mod apply;
 #[cfg(feature = "cli")]
 pub mod cli;
 mod codemod;
@@ -38,7 +39,7 @@ mod source_map;
 
 pub use arrowsmith_transforms::{ArrowParens, Command, PassName, Reason, WarningKind};
 
-pub use codemod::folder::{FileRewrite, Folder, rewrite_folder};
+pub use apply::folder::{FileRewrite, Folder, rewrite_folder};
 pub use codemod::options::Options;
 pub use codemod::text::{Change, Elsewhere, Rewrite, Skip, downlevel, modernize, repair, rewrite};
 pub use compile::{

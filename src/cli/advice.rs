@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
-use arrowsmith_transforms::{Command, PassName};
+use arrowsmith_transforms::{Command, PassName, Reason};
 
+use super::es5_tools;
 use super::view::{Mode, View};
 use crate::files::paths::{real, relative};
 use crate::files::screen::PassedOver;
@@ -11,7 +12,14 @@ use crate::project::engines;
 use crate::report::frame::printable;
 use crate::report::summary::Summary;
 
-pub(super) fn next_steps(view: View<'_>, summary: &Summary) -> String {
+/// The reasons that give way to a flag, and what to do about each.
+const REMEDIES: [(Reason, &str); 3] = [
+    (Reason::Named, "Add --drop-names"),
+    (Reason::Unproven, "Run without --proven-only"),
+    (Reason::PassOff, "Run without --only and --skip"),
+];
+
+pub(super) fn next_steps(view: View<'_>, summary: &Summary, is_verified: bool) -> String {
     let mut lines = Vec::new();
     let (has_changes, settings) = (summary.changed > 0, view.job.settings);
     if summary.changes.contains_key(&PassName::Classes) && !settings.proven_only {
@@ -26,10 +34,20 @@ pub(super) fn next_steps(view: View<'_>, summary: &Summary) -> String {
             let root = printable(&root.to_string_lossy());
             format!("The diff's paths start at {root}, so run `git apply` there.")
         }));
-        lines.push("Run again with --write to make the changes.".to_owned());
+        lines.push(
+            "Run again with --write to make the changes, and --verify \"npm test\" to check them."
+                .to_owned(),
+        );
     } else if has_changes && view.mode == Mode::Write && oldest_node(summary).is_some() {
-        lines.push("The result needs ES2015. Run your formatter and your tests.".to_owned());
+        let tests = if is_verified { "" } else { " and your tests" };
+        lines.push(format!(
+            "The result needs ES2015. Run your formatter{tests}."
+        ));
     }
+    lines.extend(REMEDIES.iter().filter_map(|(reason, remedy)| {
+        let (count, code) = (summary.skips.get(reason)?, reason.code());
+        Some(format!("{remedy} to convert up to {count} more ({code})."))
+    }));
     let mut offer = |applies: bool, line: &str| lines.extend(applies.then(|| line.to_owned()));
     offer(
         !view.explain && !summary.skips.is_empty(),
@@ -50,22 +68,32 @@ pub(super) fn next_steps(view: View<'_>, summary: &Summary) -> String {
     lines.into_iter().map(|line| line + "\n").collect()
 }
 
-/// A warning for each package that has changes and promises to run where they do not.
-pub(super) fn engine_warnings(summary: &Summary) -> String {
+/// A warning for each package with changes that its engines or its tools cannot read.
+pub(super) fn warnings(summary: &Summary) -> String {
     let Some(needed) = oldest_node(summary) else {
         return String::new();
     };
     let here = real(Path::new(""));
     let promises = engines::promised(&summary.changed_folders).into_iter();
-    let warnings = promises.filter(|it| it.oldest < needed).map(|it| {
-        let warning = format!(
-            "warning: {} has \"{}\" for engines.node, but the new code needs Node.js {needed} or later.",
+    let engines = promises.filter(|it| it.oldest < needed).map(|it| {
+        format!(
+            "{} has \"{}\" for engines.node, but the new code needs Node.js {needed} or later.",
             relative(&here, &it.manifest).display(),
             it.range,
-        );
-        printable(&warning) + "\n"
+        )
     });
-    warnings.collect()
+    let tools = es5_tools::listed_above(&summary.changed_folders).into_iter();
+    let tools = tools.map(|(manifest, tools)| {
+        format!(
+            "{} has tools that read only ES5, and fail if they get the new code: {}.",
+            relative(&here, &manifest).display(),
+            tools.join(", "),
+        )
+    });
+    let lines = engines.chain(tools);
+    lines
+        .map(|it| format!("warning: {}\n", printable(&it)))
+        .collect()
 }
 
 /// The first Node.js that runs all the new syntax, if there is any.

@@ -59,6 +59,14 @@ pub(super) struct RewriteArgs {
     /// Rewrite the files in place, rather than print a diff
     #[arg(short, long, conflicts_with = "check")]
     pub write: bool,
+    /// With --write: run this command before and after, and put back the files that break it
+    #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandString)]
+    #[arg(requires = "write", conflicts_with_all = ["check", "interactive"])]
+    pub verify: Option<String>,
+    /// Count a longer run of that command as failed [default: ten times the first run, plus 5]
+    #[arg(long, value_name = "SECONDS", requires = "verify")]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..))]
+    pub verify_timeout: Option<u64>,
     /// Name the files that would change, and exit with 1 if there are any
     #[arg(long)]
     pub check: bool,
@@ -146,6 +154,13 @@ pub(super) enum Format {
     Human,
     Json,
     Github,
+}
+
+impl RewriteArgs {
+    /// `downlevel` must lower all that an old engine will load, whoever wrote it.
+    pub fn spares_others(&self, command: Command) -> bool {
+        command != Command::Downlevel && !self.no_ignore
+    }
 }
 
 impl ModernizeArgs {

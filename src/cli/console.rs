@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 pub(super) const EXIT_WORK_FOUND: u8 = 1;
 pub(super) const EXIT_ERROR: u8 = 2;
-pub(super) const EXIT_INTERRUPTED: i32 = 130;
+pub(super) const EXIT_INTERRUPTED: u8 = 130;
 
 /// A run that ends sooner than this shows no progress bar.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -94,6 +94,7 @@ impl Console {
     }
 
     pub fn end_steps(&mut self) {
+        self.total = None;
         if let Some(bar) = self.bar.take() {
             bar.finish_and_clear();
         }

@@ -1,15 +1,11 @@
 //! `--interactive`: shows each file's diff, and asks before writing it.
 
 use std::io::{self, IsTerminal};
+use std::mem;
 
 use super::console::Console;
-use super::reporter::Reporter;
-use super::view::{Entry, Mode};
-use crate::codemod::drafts::Draft;
-use crate::codemod::pipeline::Job;
-use crate::error::Error;
-use crate::files::screen::Screen;
-use crate::files::{read, write};
+use super::view::Entry;
+use crate::apply::Pending;
 use crate::report::frame::printable;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,63 +16,24 @@ enum Answer {
     Quit,
 }
 
-/// Takes the files one at a time, and reads each just before it is shown.
-pub(super) fn review(
-    job: Job<'_>,
-    files: impl Iterator<Item = Result<Draft, Error>>,
-    screen: &Screen,
-    reporter: &mut Reporter<'_>,
-) {
+/// Children come before their parents, and files that can only change together get one question.
+pub(super) fn review(pending: &mut Pending<Entry>, console: &mut Console) {
     let mut answer = Answer::No;
-    for found in files {
-        let entry = found.and_then(|draft| review_file(job, &draft, screen, reporter, &mut answer));
-        if reporter.add(entry).is_break() || answer == Answer::Quit {
-            break;
+    pending.plan.write_chosen(|files| {
+        for &(edit, _) in files.iter().filter(|_| answer != Answer::Quit) {
+            let entry = &mut pending.reports[edit];
+            console.err(&mem::take(&mut entry.err));
+            if answer != Answer::All {
+                console.out(&entry.out);
+            }
         }
-    }
-}
-
-fn review_file(
-    job: Job<'_>,
-    draft: &Draft,
-    screen: &Screen,
-    reporter: &mut Reporter<'_>,
-    answer: &mut Answer,
-) -> Result<Entry, Error> {
-    let file = &draft.file;
-    let contents = read::read(&file.path)?;
-    if screen.passes_over(&file.path, &contents.bytes) {
-        return Ok(Entry::default());
-    }
-    let document = draft.document(job, &contents.bytes)?;
-    if !document.is_changed() {
-        return reporter.view.entry(&document);
-    }
-    let mut preview = reporter.view;
-    preview.mode = Mode::Diff;
-    let Entry {
-        out: diff,
-        err: frames,
-        mut summary,
-    } = preview.entry(&document)?;
-    reporter.console.err(&frames);
-    if *answer != Answer::All {
-        reporter.console.out(&diff);
-        *answer = ask(&reporter.console, &printable(&file.path.to_string_lossy()));
-    }
-    if matches!(answer, Answer::Yes | Answer::All) {
-        write::replace(&file.path, &contents, &document.new_bytes()?)?;
-    } else {
-        summary.changed = 0;
-        summary.changes.clear();
-        summary.changed_folders.clear();
-        summary.has_new_arrows = false;
-    }
-    Ok(Entry {
-        out: Vec::new(),
-        err: String::new(),
-        summary,
-    })
+        if matches!(answer, Answer::Yes | Answer::No) {
+            let names = Vec::from_iter(files.iter().map(|(_, path)| path.to_string_lossy()));
+            answer = ask(console, &printable(&names.join(" and ")));
+        }
+        matches!(answer, Answer::Yes | Answer::All)
+    });
+    pending.reports.iter_mut().for_each(|it| it.out.clear());
 }
 
 /// Asks until it understands. The end of input is "quit".

@@ -5,6 +5,7 @@ mod args;
 mod choices;
 mod compile;
 mod console;
+mod es5_tools;
 mod interactive;
 mod patch_root;
 mod reporter;
@@ -13,13 +14,16 @@ mod view;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
-use std::sync::Once;
+use std::sync::{Once, mpsc};
+use std::thread;
+use std::time::Duration;
 
 use arrowsmith_transforms::Command;
 use clap::{ColorChoice, CommandFactory, Parser};
 
 use self::args::{Action, Cli, OwnArgs};
 use self::console::{Console, EXIT_ERROR, EXIT_INTERRUPTED};
+use crate::apply::interrupt::interrupt;
 use crate::{files, guard, memory};
 
 /// Does what the `arrowsmith` command does, and returns its exit code. As in
@@ -82,14 +86,30 @@ fn prepare_process() {
         }
         // This replaces the handlers of a host such as Node.js, which would end the process at once.
         // If it fails, an interrupt is no worse than a kill.
-        let _ = ctrlc::set_handler(|| {
-            if io::stderr().is_terminal() {
-                // The cursor is behind a question or the progress bar.
-                let _ = writeln!(io::stderr());
-            }
-            files::write::exit_between_writes(EXIT_INTERRUPTED)
-        });
+        let _ = ctrlc::set_handler(|| interrupt(exit_interrupted));
     });
+}
+
+fn exit_interrupted(files_changed: Option<isize>) {
+    let (said, is_said) = mpsc::channel();
+    // Standard error may be a full pipe, which must not keep the process alive.
+    let _ = thread::Builder::new().spawn(move || {
+        if io::stderr().is_terminal() {
+            // The cursor is behind a question or the progress bar.
+            let _ = writeln!(io::stderr());
+        }
+        if let Some(count) = files_changed {
+            let noun = if count == 1 { "file" } else { "files" };
+            let advice = "The others are as they were: run again to go on.";
+            let _ = writeln!(
+                io::stderr(),
+                "Interrupted after {count} {noun} changed. {advice}"
+            );
+        }
+        let _ = said.send(());
+    });
+    let _ = is_said.recv_timeout(Duration::from_secs(1));
+    files::write::exit_between_writes(EXIT_INTERRUPTED.into())
 }
 
 fn list_passes() -> String {

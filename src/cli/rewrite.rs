@@ -1,9 +1,10 @@
 //! Runs `modernize`, `downlevel` or `repair` on files or on standard input.
 
-use std::borrow::Cow;
 use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
 use std::path::Path;
+use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use arrowsmith_transforms::Command;
@@ -14,14 +15,17 @@ use super::patch_root::PatchRoot;
 use super::reporter::Reporter;
 use super::view::{Entry, Mode, View};
 use super::{choices, interactive};
-use crate::codemod::drafts::{document_alone, drafts, links_files};
+use crate::apply::plan::Plan;
+use crate::apply::verify::{Progress, Verification, originals, verify};
+use crate::apply::{Destination, Run};
+use crate::codemod::drafts::{document_alone, links_files};
 use crate::codemod::pipeline::Job;
 use crate::error::Error;
+use crate::files::read;
 use crate::files::screen::Screen;
 use crate::files::walk::{SourceFile, Walker};
-use crate::files::{batches, read, write};
 use crate::project::settings::SettingsFile;
-use crate::report::frame;
+use crate::report::{frame, verification};
 use crate::source::dialect::FileKind;
 use crate::source::limits;
 
@@ -59,13 +63,13 @@ fn try_run(job: Job<'_>, args: &RewriteArgs, own: &OwnArgs, file: SettingsFile) 
         !(reads_stdin && writes),
         "standard input cannot be rewritten in place; `-` alone prints the new code"
     );
+    ensure!(
+        args.verify.as_ref().is_none_or(|it| !it.trim().is_empty()),
+        "--verify needs a command, such as \"npm test\""
+    );
     let fails_on_findings = choices::fails_on_findings(job.command, own, &file);
     let walker = Walker::new(&args.exclude, !args.no_ignore)?.excluding(file.exclude);
-    // `downlevel` must lower all that an old engine will load, whoever wrote it.
-    let spares_others = job.command != Command::Downlevel && !args.no_ignore;
-    let screen = Screen::new(spares_others, &args.paths);
-    let admits = |path: &Path, depth| screen.admits(path, depth);
-    let files = || walker.admitted_files(&args.paths, admits);
+    let screen = Screen::new(args.spares_others(job.command), &args.paths);
     let patch_root = PatchRoot::of(&args.paths);
 
     let mode = match () {
@@ -76,61 +80,81 @@ fn try_run(job: Job<'_>, args: &RewriteArgs, own: &OwnArgs, file: SettingsFile) 
     };
     let mut reporter = Reporter::start(job, args, mode, &patch_root);
     reporter.fails_on_findings = fails_on_findings;
-    let (view, jobs) = (reporter.view, NonZeroUsize::new(args.jobs));
     if reads_stdin {
-        let _ = reporter.add(rewrite_stdin(job, view, args.stdin_filename.as_deref()));
-    } else if args.interactive {
-        let drafts = drafts(
-            job,
-            files(),
-            jobs,
-            |path, bytes| screen.passes_over(path, bytes),
-            || {},
-        );
-        interactive::review(job, drafts, &screen, &mut reporter);
+        let entry = rewrite_stdin(job, reporter.view, args.stdin_filename.as_deref());
+        let _ = reporter.add(entry);
     } else {
-        let mut files: Box<dyn Iterator<Item = _> + Send> = Box::new(files());
-        if io::stderr().is_terminal() {
-            // A progress bar needs the total, so the walk cannot overlap the work.
-            let all = Vec::from_iter(files);
-            reporter
-                .console
-                .expect_steps(all.len() * (1 + usize::from(links_files(job))));
-            files = Box::new(all.into_iter());
+        for leftover in originals::leftovers(&args.paths, writes) {
+            reporter.console.err(&verification::leftover(&leftover));
         }
-        rewrite_files(job, files, &screen, jobs, &mut reporter);
+        let run = Run {
+            job,
+            jobs: NonZeroUsize::new(args.jobs),
+            destination: match writes {
+                true => Destination::InPlace,
+                false => Destination::Nowhere,
+            },
+            plans_all: args.interactive || args.verify.is_some(),
+            passes_over: &|path, bytes| screen.passes_over(path, bytes),
+        };
+        let files = walker.admitted_files(&args.paths, |path, depth| screen.admits(path, depth));
+        rewrite_files(run, Box::new(files), args, &mut reporter);
     }
     Ok(reporter.finish(screen.finish(), file.path.as_deref()))
 }
 
 fn rewrite_files(
-    job: Job<'_>,
-    files: impl Iterator<Item = Result<SourceFile, Error>> + Send,
-    screen: &Screen,
-    jobs: Option<NonZeroUsize>,
+    run: Run<'_>,
+    mut files: Box<dyn Iterator<Item = Result<SourceFile, Error>> + Send + '_>,
+    args: &RewriteArgs,
     reporter: &mut Reporter<'_>,
 ) {
-    let view = reporter.view;
-    let passes_over = |path: &Path, bytes: &[u8]| screen.passes_over(path, bytes);
-    batches::process(
-        drafts(job, files, jobs, passes_over, || reporter.console.step()),
-        jobs,
-        |found| found?.read(),
-        |draft, bytes| {
-            if passes_over(&draft.file.path, bytes) {
-                return Ok((None, Entry::default()));
-            }
-            let document = draft.document(job, bytes)?;
-            let is_written = view.mode == Mode::Write && document.is_changed();
-            let new = is_written.then(|| document.new_bytes()).transpose()?;
-            Ok((new.map(Cow::into_owned), view.entry(&document)?))
+    if io::stderr().is_terminal() {
+        // A progress bar needs the total, so the walk cannot overlap the work.
+        let all = Vec::from_iter(files);
+        let steps = all.len() * (1 + usize::from(links_files(run.job)));
+        reporter.console.expect_steps(steps);
+        files = Box::new(all.into_iter());
+    }
+    let mut view = reporter.view;
+    if args.interactive {
+        view.mode = Mode::Diff;
+    }
+    let mut pending = run.start(
+        files,
+        |document| view.entry(&document),
+        |entry| {
+            reporter.console.step();
+            entry.map_or(ControlFlow::Continue(()), |it| reporter.add(it))
         },
-        |draft, old, (new, entry)| {
-            new.map_or(Ok(()), |new| write::replace(&draft.file.path, old, &new))?;
-            Ok(entry)
-        },
-        |entry| reporter.add(entry),
     );
+    reporter.console.end_steps();
+    if args.interactive {
+        interactive::review(&mut pending, &mut reporter.console);
+    } else if let Some(command) = &args.verify {
+        let time_limit = args.verify_timeout.map(Duration::from_secs);
+        let verification = verify_aloud(&mut pending.plan, command, time_limit, &reporter.console);
+        reporter.verification = Some(verification);
+    } else {
+        pending.plan.write_all();
+    }
+    let mut results = pending.finish();
+    let _ = results.try_for_each(|it| reporter.add(it.map(|(entry, fate)| entry.after(fate))));
+}
+
+fn verify_aloud(
+    plan: &mut Plan,
+    command: &str,
+    time_limit: Option<Duration>,
+    console: &Console,
+) -> Verification {
+    let mut is_mid_line = false;
+    let verification = verify(plan, command, time_limit, |progress| {
+        is_mid_line = matches!(progress, Progress::Started { .. });
+        console.err(&verification::progress(&progress));
+    });
+    console.err(if is_mid_line { "stopped\n" } else { "" });
+    verification
 }
 
 fn rewrite_stdin(job: Job<'_>, view: View<'_>, name: Option<&Path>) -> Result<Entry, Error> {

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::{fs, mem};
 
@@ -20,7 +20,7 @@ use super::document::Document;
 use super::pipeline::{Job, Outcome, Stage};
 use crate::error::{Error, ErrorKind};
 use crate::files::batches;
-use crate::files::read::{Contents, read};
+use crate::files::read::read;
 use crate::files::walk::SourceFile;
 use crate::parallel::lock;
 use crate::project::extent::rest_of_project;
@@ -146,8 +146,11 @@ pub(crate) fn links_files(job: Job<'_>) -> bool {
 }
 
 impl Draft {
-    pub fn read(self) -> Result<(Self, Contents), Error> {
-        read(&self.file.path).map(|contents| (self, contents))
+    /// The files that must be written before this one, and without whose change it must stay. They
+    /// are spelled as in their own drafts, and may wait for it in turn.
+    pub fn waits_for(&self) -> &[PathBuf] {
+        let news = self.linked.as_ref().and_then(|it| it.news.as_ref());
+        news.map_or(&[], |it| &it.waits_for)
     }
 
     /// The final rewrite. `bytes` are those of the file, read again.

@@ -4,7 +4,6 @@ mod check;
 mod classes;
 pub(crate) mod document;
 pub(crate) mod drafts;
-pub(crate) mod folder;
 pub(crate) mod options;
 pub(crate) mod pipeline;
 mod rounds;

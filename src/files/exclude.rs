@@ -50,6 +50,20 @@ impl Globs {
     }
 }
 
+/// The glob that matches only the file at the relative `path`.
+#[cfg(feature = "cli")]
+pub(crate) fn glob_for(path: &Path) -> String {
+    let mut glob = String::new();
+    for name in path {
+        glob.push('/');
+        for c in name.to_string_lossy().chars() {
+            glob.extend(r"*?[]{}\".contains(c).then_some('\\'));
+            glob.push(c);
+        }
+    }
+    glob
+}
+
 /// A name from a Mac may spell `é` as `e` and an accent, and look the same.
 fn composed(name: &str) -> Cow<'_, str> {
     ComposingNormalizerBorrowed::new_nfc().normalize(name)

@@ -22,6 +22,13 @@ pub(crate) struct Contents {
     _turn: Option<MutexGuard<'static, ()>>,
 }
 
+impl Contents {
+    /// The device and the number of a file that has several names.
+    pub fn shared_inode(&self) -> Option<(u64, u64)> {
+        shared_inode(&self.metadata)
+    }
+}
+
 /// Reads a regular file that is within the size limit.
 pub(crate) fn read(path: &Path) -> Result<Contents, Error> {
     let failed = |cause| Error::reading(path, cause);
@@ -57,9 +64,16 @@ fn check_room_to_decode(size: u64) -> Result<(), Error> {
 }
 
 pub(super) fn lock_if_hard_linked(metadata: &Metadata) -> Option<MutexGuard<'static, ()>> {
-    #[cfg(unix)]
-    let names = std::os::unix::fs::MetadataExt::nlink(metadata);
-    #[cfg(not(unix))]
-    let (names, _) = (1, metadata);
-    (names > 1).then(|| lock(&HARD_LINKED_FILE))
+    shared_inode(metadata).map(|_| lock(&HARD_LINKED_FILE))
+}
+
+#[cfg(unix)]
+fn shared_inode(metadata: &Metadata) -> Option<(u64, u64)> {
+    use std::os::unix::fs::MetadataExt;
+    (metadata.nlink() > 1).then(|| (metadata.dev(), metadata.ino()))
+}
+
+#[cfg(not(unix))]
+fn shared_inode(_metadata: &Metadata) -> Option<(u64, u64)> {
+    None
 }

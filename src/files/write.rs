@@ -41,8 +41,7 @@ pub(crate) fn replace(path: &Path, old: &Contents, new: &[u8]) -> Result<(), Err
             // It was done under another of its names.
             return Ok(());
         } else if found != old.bytes {
-            let message = "not written: the file changed after it was read; run again";
-            return Err(Error::new(ErrorKind::Conflict, message).in_file(path));
+            return Err(conflict(path));
         }
     }
     if now.permissions().readonly() {
@@ -61,6 +60,12 @@ pub(crate) fn replace(path: &Path, old: &Contents, new: &[u8]) -> Result<(), Err
         // that the bytes fit, and survives a kill.
         overwrite(target, &old.bytes, new).map_err(failed)
     }
+}
+
+/// The error for a file that someone else has changed.
+pub(crate) fn conflict(path: &Path) -> Error {
+    let message = "not written: the file changed after it was read; run again";
+    Error::new(ErrorKind::Conflict, message).in_file(path)
 }
 
 /// Makes `path` hold `bytes`, creating folders as needed. A file that holds them already is left.

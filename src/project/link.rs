@@ -53,6 +53,7 @@ pub(crate) struct News {
     /// For each of its scripts, up to the last that has any.
     pub findings: Vec<Findings>,
     pub causes: FxHashMap<(FileId, Span), Arc<Cause>>,
+    pub waits_for: Vec<PathBuf>,
 }
 
 /// Code that keeps a function of another script from changing.
@@ -133,6 +134,9 @@ impl<R: Reader> Linker<'_, R> {
         for (file, findings) in self.map(groups.into_iter(), link).into_iter().flatten() {
             let unit = &project.units[file as usize];
             let news = all.entry(unit.member).or_default();
+            let children = findings.children().iter();
+            let children = children.map(|&it| members[project.units[it as usize].member].path);
+            news.waits_for.extend(children.map(Path::to_owned));
             let count = news.findings.len().max(unit.index + 1);
             news.findings.resize(count, Findings::default());
             news.findings[unit.index] = findings;

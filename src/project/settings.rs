@@ -17,7 +17,7 @@ use crate::files::exclude::AnchoredGlobs;
 use crate::files::json::{parse_with_places, read_text};
 use crate::files::paths::{real_folder_of, relative};
 
-const FILE_NAME: &str = "arrowsmith.json";
+pub(crate) const FILE_NAME: &str = "arrowsmith.json";
 
 /// The name that stands for every optional pass.
 pub(crate) const ALL_OPTIONAL: &str = "all";

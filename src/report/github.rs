@@ -1,18 +1,21 @@
 //! GitHub Actions annotations: one workflow command to a line.
 
+use std::env;
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::human::why_left;
 use crate::codemod::document::Document;
 use crate::codemod::text::locate;
 use crate::error::Error;
+use crate::files::paths::{is_repository, real, real_folder_of};
 use crate::position::Position;
 
 /// A warning for each change and finding and, with `explain`, a notice for each site left alone.
 pub(crate) fn sites(document: &Document<'_>, explain: bool) -> String {
     let (changes, skips) = locate(&document.text, &document.outcome);
-    let path = Some(document.path);
+    let path = (!changes.is_empty() || !skips.is_empty()).then(|| from_root(document.path));
+    let path = path.as_deref();
     let changes = changes.into_iter().map(|change| {
         let message = change.note.as_deref().unwrap_or(change.pass.summary());
         annotation(
@@ -33,9 +36,10 @@ pub(crate) fn sites(document: &Document<'_>, explain: bool) -> String {
             "notice"
         };
         let mut message = why_left(skip.reason, skip.note.as_deref());
-        message.extend(
-            (skip.elsewhere).map(|it| format!("\nbecause of {}:{}", it.path, it.range.start.line)),
-        );
+        message.extend(skip.elsewhere.map(|it| {
+            let path = from_root(Path::new(&it.path));
+            format!("\nbecause of {}:{}", path.display(), it.range.start.line)
+        }));
         message.extend(skip.reason.advice().map(|advice| format!("\n{advice}")));
         annotation(level, skip.pass.name(), path, Some(skip.range), &message)
     });
@@ -47,10 +51,32 @@ pub(crate) fn error(error: &Error) -> String {
     annotation(
         "error",
         error.kind().code(),
-        error.path(),
+        error.path().map(from_root).as_deref(),
         range,
         error.message(),
     )
+}
+
+/// A warning about a whole file.
+pub(crate) fn note(path: &Path, title: &str, message: &str) -> String {
+    annotation("warning", title, Some(&from_root(path)), None, message)
+}
+
+/// GitHub looks for a file from the root of the repository, whatever a step's folder is.
+fn from_root(path: &Path) -> PathBuf {
+    let Some(name) = path.file_name() else {
+        return path.to_owned();
+    };
+    let (file, here) = (real_folder_of(path).join(name), real(Path::new("")));
+    let repositories = [&here, &file].map(|it| it.ancestors().find(|it| is_repository(it)));
+    // A checkout that was made without git has no `.git`.
+    let workspace = env::var_os("GITHUB_WORKSPACE").map(|it| real(it.as_ref()));
+    let mut roots = repositories
+        .into_iter()
+        .flatten()
+        .chain(workspace.as_deref());
+    let below_root = roots.find_map(|root| file.strip_prefix(root).ok());
+    below_root.unwrap_or(path).to_owned()
 }
 
 fn annotation(

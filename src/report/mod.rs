@@ -5,4 +5,6 @@ pub(crate) mod frame;
 pub(crate) mod github;
 pub(crate) mod human;
 pub(crate) mod json;
+pub(crate) mod lists;
 pub(crate) mod summary;
+pub(crate) mod verification;

@@ -24,6 +24,10 @@ pub(crate) struct Summary {
     pub changes: BTreeMap<PassName, usize>,
     pub skips: BTreeMap<Reason, usize>,
     pub changed_folders: BTreeSet<PathBuf>,
+    /// Changed files that look like a copy of a library, with what gives each away.
+    pub copied_libraries: Vec<(PathBuf, String)>,
+    /// Files that stay because another does, with that one.
+    pub held_back: Vec<(PathBuf, PathBuf)>,
     /// These are not among the `files`.
     pub passed_over: BTreeMap<PathBuf, PassedOver>,
 }
@@ -67,6 +71,14 @@ impl Summary {
         }
     }
 
+    /// Makes them the counts for a file that stays after all.
+    pub fn drop_changes(&mut self) {
+        (self.changed, self.has_new_arrows) = (0, false);
+        self.changes.clear();
+        self.changed_folders.clear();
+        self.copied_libraries.clear();
+    }
+
     pub fn add(&mut self, other: Self) {
         self.files += other.files;
         self.changed += other.changed;
@@ -75,6 +87,8 @@ impl Summary {
         self.unfixed += other.unfixed;
         self.has_new_arrows |= other.has_new_arrows;
         self.changed_folders.extend(other.changed_folders);
+        self.copied_libraries.extend(other.copied_libraries);
+        self.held_back.extend(other.held_back);
         add_to(&mut self.changes, other.changes);
         add_to(&mut self.skips, other.skips);
     }
@@ -95,7 +109,12 @@ impl Summary {
 
     /// A few lines for a person. `applied` says whether the changes were made or only proposed.
     pub fn render(&self, applied: bool, settings_file: Option<&Path>) -> String {
-        let [changes, skips] = self.by_name();
+        let [changes, _] = self.by_name();
+        let left_alone = |is_right: bool, remark: &str| {
+            let skips = (self.skips.iter()).filter(|(it, _)| is_right_as_it_is(**it) == is_right);
+            let line = tally("left alone", skips.map(|(it, &n)| (it.code(), n)).collect());
+            line.replace('\n', &format!(" ({remark})\n"))
+        };
         let mut files = self.passed_over_counts();
         let templates = files
             .remove(&PassedOver::Template)
@@ -107,7 +126,8 @@ impl Summary {
         let settings = settings_file.map(|path| printable(&path.to_string_lossy()));
         self.headline(applied)
             + &tally("changes", changes)
-            + &tally("left alone", skips)
+            + &left_alone(true, "right as it is")
+            + &left_alone(false, "you can act on this")
             + &tally("files passed over", files.collect())
             + &tally("not read", Vec::from_iter(templates))
             + &settings.map_or(String::new(), |path| format!("  settings: {path}\n"))
@@ -130,6 +150,22 @@ impl Summary {
         }
         text + ".\n"
     }
+}
+
+/// Whether the old form is what the code needs. Its advice, if it has any, is then another design.
+fn is_right_as_it_is(reason: Reason) -> bool {
+    use Reason::*;
+    let needs_a_function = matches!(
+        reason,
+        OwnThis | OwnNewTarget | ThisParameter | Generator | Method | PrototypeMethod | NameInUse
+    );
+    let is_used_as_it_is = matches!(reason, Constructed | KeptCallee | Inspected | NotADefault);
+    needs_a_function || is_used_as_it_is || reason.advice().is_none() && !has_remedy(reason)
+}
+
+/// For a reason without advice of its own: whether dealing with something else removes it.
+fn has_remedy(reason: Reason) -> bool {
+    matches!(reason, Reason::HandedOver | Reason::SharedKeyword)
 }
 
 fn add_to<K: Ord>(totals: &mut BTreeMap<K, usize>, counts: impl IntoIterator<Item = (K, usize)>) {

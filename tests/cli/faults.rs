@@ -101,7 +101,8 @@ fn a_signal_leaves_every_file_whole() {
         // The annotations overfill the pipe, so the run cannot end before the signal.
         let mut command = project.command("arrowsmith");
         command.args(["downlevel", "--write", "--format=github"]);
-        let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+        command.stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut child = command.spawn().unwrap();
         let mut stdout = BufReader::new(child.stdout.take().unwrap());
         stdout.read_line(&mut String::new()).unwrap();
         project
@@ -114,6 +115,12 @@ fn a_signal_leaves_every_file_whole() {
         assert!(texts.contains(&old) && texts.contains(&new));
         if signal != "KILL" {
             assert_eq!((status.code(), project.names()), (Some(130), names));
+            let changed = texts.iter().filter(|text| **text == new).count();
+            let said = std::io::read_to_string(child.stderr.unwrap()).unwrap();
+            assert!(
+                said.starts_with(&format!("Interrupted after {changed} file")),
+                "{said}"
+            );
         }
     }
 }

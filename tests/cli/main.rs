@@ -3,6 +3,7 @@
 mod docs;
 mod embedded;
 mod encodings;
+mod families;
 #[cfg(unix)]
 mod faults;
 mod flags;
@@ -18,5 +19,7 @@ mod repair;
 mod reports;
 mod settings;
 mod source_maps;
+#[cfg(unix)]
+mod verify;
 mod walking;
 mod whose_files;

@@ -66,7 +66,13 @@ impl Project {
         let mut command = Command::new(program);
         command.current_dir(self.0.path());
         command.env("PATH", std::env::join_paths(folders).unwrap());
-        for name in ["NO_COLOR", "CLICOLOR_FORCE", "GIT_DIR", "GIT_WORK_TREE"] {
+        for name in [
+            "NO_COLOR",
+            "CLICOLOR_FORCE",
+            "GIT_DIR",
+            "GIT_WORK_TREE",
+            "GITHUB_WORKSPACE",
+        ] {
             command.env_remove(name);
         }
         command

@@ -4,6 +4,7 @@
 //! path, so the walk asks [`Screen::admits`]. Minified and generated files are known by their text,
 //! so whoever has read a file asks [`Screen::passes_over`], and no file is read twice.
 
+pub(crate) mod copied;
 mod generated;
 mod minified;
 mod templates;

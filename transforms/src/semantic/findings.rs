@@ -38,6 +38,11 @@ impl Findings {
             .chain(self.classes.causes())
     }
 
+    /// The files that have to change if this one does.
+    pub fn children(&self) -> &[FileId] {
+        &self.classes.children
+    }
+
     /// The same for a later round, in whose text each function starts at its `destination`.
     #[must_use]
     pub fn moved(&self, destination: impl Fn(BytePos) -> Option<BytePos>) -> Self {
@@ -102,6 +107,8 @@ pub(crate) struct ClassFindings {
     pub answers: Vec<(ImportPath, Answer)>,
     /// A module that the file loads may load it in turn.
     pub is_on_cycle: bool,
+    /// The files whose uses count for nothing only because they change too.
+    pub(super) children: Vec<FileId>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -39,7 +39,8 @@ impl Solved<'_> {
             }
             let mut changed = Vec::new();
             for &member in &concerned {
-                let sightings = self.sightings(member, &met[member], &withdrawn);
+                let (sightings, children) = self.sightings(member, &met[member], &withdrawn);
+                all[member].classes.children = children;
                 let is_new = round == 0 || sightings != all[member].classes.sightings;
                 all[member].classes.sightings = sightings;
                 changed.extend((is_new && notes(member).has_foreign_parent).then_some(member));
@@ -61,7 +62,8 @@ impl Solved<'_> {
         member: usize,
         met: &[(BytePos, Aspect, Met<'_>)],
         withdrawn: &[Vec<Span>],
-    ) -> Vec<ForeignUse> {
+    ) -> (Vec<ForeignUse>, Vec<super::FileId>) {
+        let mut children = std::collections::BTreeSet::new();
         let is_withdrawn = |other: usize, cause: Span| {
             let ranges = withdrawn.get(other).map_or(&[][..], Vec::as_slice);
             ranges[..ranges.partition_point(|it| it.lo <= cause.lo)]
@@ -77,6 +79,11 @@ impl Solved<'_> {
                     .entry((function, aspect, seen))
                     .or_insert((other, cause));
                 *first = (other, cause).min(*first);
+            } else {
+                let (file, summary, _) = self.members[other];
+                let mut harmless = summary.classes.notes.harmless.iter();
+                let matters = summary.has_classes() && !harmless.any(|it| it.contains(cause));
+                children.extend(matters.then_some(file));
             }
         }
         let sightings =
@@ -92,7 +99,7 @@ impl Solved<'_> {
         let mut sightings = Vec::from_iter(sightings);
         sightings.sort_unstable();
         sightings.dedup();
-        sightings
+        (sightings, Vec::from_iter(children))
     }
 
     fn answers(&self, member: usize) -> Vec<(ImportPath, Answer)> {

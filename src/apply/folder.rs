@@ -7,15 +7,14 @@ use std::path::{Path, PathBuf};
 
 use arrowsmith_transforms::Command;
 
+use super::plan::Fate;
+use super::{Destination, Run};
 use crate::codemod::document::Document;
-use crate::codemod::drafts::drafts;
 use crate::codemod::options::Options;
 use crate::codemod::pipeline::Job;
 use crate::codemod::text::Rewrite;
 use crate::error::{Error, ErrorKind};
-use crate::files::read::Contents;
 use crate::files::walk::{SourceFile, Walker};
-use crate::files::{batches, write};
 
 /// The files to rewrite, and where the results go. By default nothing is written.
 ///
@@ -25,14 +24,14 @@ use crate::files::{batches, write};
 #[must_use]
 pub struct Folder {
     root: PathBuf,
-    destination: Destination,
+    output: Output,
     excludes: Vec<String>,
     no_ignore: bool,
     jobs: Option<NonZeroUsize>,
 }
 
 #[derive(Clone, Debug)]
-enum Destination {
+enum Output {
     Nowhere,
     InPlace,
     Folder(PathBuf),
@@ -51,7 +50,8 @@ pub struct FileRewrite {
 /// Runs `command` on each source file of a folder, in parallel.
 ///
 /// There is one result for each file, in a stable order. A file that fails stays as it is and
-/// stops no other. `modernize` follows the imports of the files, also into `node_modules`.
+/// stops no other, but for a parent that needs its change: that one gets [`ErrorKind::HeldBack`].
+/// `modernize` follows the imports of the files, also into `node_modules`.
 ///
 /// # Errors
 /// If the folder cannot be read, a glob is malformed, or the output folder is or holds the input.
@@ -74,23 +74,47 @@ pub fn rewrite_folder(
         command,
         settings: &options.settings,
     };
+    let place_of;
+    let destination = match &folder.output {
+        Output::Nowhere => Destination::Nowhere,
+        Output::InPlace => Destination::InPlace,
+        Output::Folder(out) => {
+            place_of = move |path: &Path| out.join(folder.relative(path));
+            Destination::Copy(&place_of)
+        }
+    };
+    let run = Run {
+        job,
+        jobs: folder.jobs,
+        destination,
+        plans_all: false,
+        passes_over: &|_, _| false,
+    };
+    let describe = |document: Document<'_>| {
+        Ok(FileRewrite {
+            path: document.path.to_owned(),
+            rewrite: Rewrite::new(document.encoding.mark(), &document.text, document.outcome),
+        })
+    };
     let mut results = Vec::new();
-    batches::process(
-        drafts(job, files, folder.jobs, |_, _| false, || {}),
-        folder.jobs,
-        |found| found?.read(),
-        |draft, bytes| folder.rewrite(draft.document(job, bytes)?),
-        |draft, old, (new, rewrite)| {
-            let path = draft.file.path;
-            new.map_or(Ok(()), |new| folder.write(&path, old, &new))?;
-            Ok(FileRewrite { path, rewrite })
-        },
-        |result| {
-            results.push(result);
-            ControlFlow::Continue(())
-        },
-    );
+    let mut pending = run.start(files, describe, |result| {
+        results.extend(result);
+        ControlFlow::Continue(())
+    });
+    pending.plan.write_all();
+    results.extend(pending.finish().map(|result| match result? {
+        (file, Fate::HeldBack(child)) => Err(held_back(&file.path, &child)),
+        (file, _) => Ok(file),
+    }));
     Ok(results)
+}
+
+fn held_back(path: &Path, child: &Path) -> Error {
+    let message = format!(
+        "not rewritten: a new class would break {}, which has not changed",
+        child.display()
+    );
+    Error::new(ErrorKind::HeldBack, message).in_file(path)
 }
 
 impl Folder {
@@ -98,7 +122,7 @@ impl Folder {
     pub fn new(root: impl Into<PathBuf>) -> Self {
         Self {
             root: root.into(),
-            destination: Destination::Nowhere,
+            output: Output::Nowhere,
             excludes: Vec::new(),
             no_ignore: false,
             jobs: None,
@@ -107,13 +131,13 @@ impl Folder {
 
     /// Replaces each file that changes.
     pub fn in_place(mut self) -> Self {
-        self.destination = Destination::InPlace;
+        self.output = Output::InPlace;
         self
     }
 
     /// Writes every source file, changed or not, to the same relative path under `folder`.
     pub fn out_dir(mut self, folder: impl Into<PathBuf>) -> Self {
-        self.destination = Destination::Folder(folder.into());
+        self.output = Output::Folder(folder.into());
         self
     }
 
@@ -135,28 +159,9 @@ impl Folder {
         self
     }
 
-    /// The rewrite of one file, after the bytes to write, if any.
-    fn rewrite(&self, document: Document<'_>) -> Result<(Option<Vec<u8>>, Rewrite), Error> {
-        let new = match self.destination {
-            Destination::Nowhere => None,
-            Destination::InPlace if !document.is_changed() => None,
-            _ => Some(document.new_bytes()?.into_owned()),
-        };
-        let rewrite = Rewrite::new(document.encoding.mark(), &document.text, document.outcome);
-        Ok((new, rewrite))
-    }
-
-    fn write(&self, path: &Path, old: &Contents, new: &[u8]) -> Result<(), Error> {
-        match &self.destination {
-            Destination::Nowhere => Ok(()),
-            Destination::InPlace => write::replace(path, old, new),
-            Destination::Folder(out) => write::create(&out.join(self.relative(path)), new),
-        }
-    }
-
     /// Creates the output folder, and says where it is if it lies within the input.
     fn output_within(&self, real_root: &Path) -> Result<Option<PathBuf>, Error> {
-        let Destination::Folder(out) = &self.destination else {
+        let Output::Folder(out) = &self.output else {
             return Ok(None);
         };
         let real_out = fs::create_dir_all(out).and_then(|()| fs::canonicalize(out));

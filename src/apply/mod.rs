@@ -1,0 +1,169 @@
+//! Takes the files of a run to their destination, so that the project works after every write.
+//!
+//! Most files are written as soon as they are done. A parent that becomes a class would break a child
+//! that still calls it, so its edit goes into a [`Plan`], which writes it once its children are.
+
+mod edit;
+pub(crate) mod folder;
+pub(crate) mod interrupt;
+pub(crate) mod plan;
+#[cfg(feature = "cli")]
+pub(crate) mod verify;
+
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashSet;
+
+use self::edit::{Edit, Target};
+use self::plan::{Fate, Plan};
+use crate::codemod::document::Document;
+use crate::codemod::drafts::{Draft, drafts};
+use crate::codemod::pipeline::Job;
+use crate::error::Error;
+use crate::files::read::read;
+use crate::files::walk::SourceFile;
+use crate::files::{batches, write};
+
+/// Where the results go.
+#[derive(Clone, Copy)]
+pub(crate) enum Destination<'a> {
+    Nowhere,
+    InPlace,
+    /// Each file, changed or not, to the path that this gives for it.
+    Copy(&'a (dyn Fn(&Path) -> PathBuf + Sync)),
+}
+
+/// A job on many files.
+#[derive(Clone, Copy)]
+pub(crate) struct Run<'a> {
+    pub job: Job<'a>,
+    pub jobs: Option<NonZeroUsize>,
+    pub destination: Destination<'a>,
+    /// Whether every edit goes into the plan, for the caller to choose from.
+    pub plans_all: bool,
+    pub passes_over: &'a (dyn Fn(&Path, &[u8]) -> bool + Sync),
+}
+
+/// What is left of a run: the edits that have had to wait, and the results that come after the first.
+pub(crate) struct Pending<R> {
+    pub plan: Plan,
+    /// One for each edit of the plan.
+    pub reports: Vec<R>,
+    /// In the order of the files. `None` stands for the next of the `reports`.
+    queue: Vec<Option<Result<R, Error>>>,
+}
+
+/// A file after its turn on a worker.
+enum Step<R> {
+    PassedOver,
+    Unchanged(R),
+    Changed(PathBuf, R),
+    Waiting(Edit, R),
+}
+
+impl Run<'_> {
+    /// Rewrites `files`, and gives `deliver` what `describe` makes of each, in order, up to the first
+    /// that has to wait. For any other step forward it gets `None`.
+    pub fn start<R: Send>(
+        self,
+        files: impl Iterator<Item = Result<SourceFile, Error>> + Send,
+        describe: impl Fn(Document<'_>) -> Result<R, Error> + Sync,
+        mut deliver: impl FnMut(Option<Result<R, Error>>) -> ControlFlow<()> + Send,
+    ) -> Pending<R> {
+        if matches!(self.destination, Destination::InPlace) {
+            interrupt::expect_writes();
+        }
+        let step = || _ = deliver(None);
+        let drafts = drafts(self.job, files, self.jobs, self.passes_over, step);
+        let (mut edits, mut reports, mut queue) = (Vec::new(), Vec::new(), Vec::new());
+        let mut changed = FxHashSet::default();
+        batches::process(
+            drafts,
+            self.jobs,
+            |found| found.and_then(|draft| read(&draft.file.path).map(|it| (draft, it))),
+            |draft, bytes| {
+                if (self.passes_over)(&draft.file.path, bytes) {
+                    return Ok(None);
+                }
+                let document = draft.document(self.job, bytes)?;
+                let new = self.new_bytes(&document)?;
+                Ok(Some((new, describe(document)?)))
+            },
+            |draft, old, product| match product {
+                None => Ok(Step::PassedOver),
+                Some((None, report)) => {
+                    if let Target::Copy(copy) = self.target(&draft) {
+                        write::create(&copy, &old.bytes)?;
+                    }
+                    Ok(Step::Unchanged(report))
+                }
+                Some((Some(new), report)) if self.plans_all || !draft.waits_for().is_empty() => {
+                    let (children, target) = (draft.waits_for().to_vec(), self.target(&draft));
+                    let edit = Edit::new(draft.file.path, children, target, old, new);
+                    Ok(Step::Waiting(edit, report))
+                }
+                Some((Some(new), report)) => {
+                    self.target(&draft).write(&draft.file.path, old, &new)?;
+                    Ok(Step::Changed(draft.file.path, report))
+                }
+            },
+            |step| {
+                let result = match step {
+                    Ok(Step::PassedOver) => return deliver(None),
+                    Ok(Step::Unchanged(report)) => Some(Ok(report)),
+                    Ok(Step::Changed(path, report)) => {
+                        changed.insert(path);
+                        Some(Ok(report))
+                    }
+                    Ok(Step::Waiting(edit, report)) => {
+                        edits.push(edit);
+                        reports.push(report);
+                        None
+                    }
+                    Err(error) => Some(Err(error)),
+                };
+                if edits.is_empty() {
+                    return deliver(result);
+                }
+                queue.push(result);
+                deliver(None)
+            },
+        );
+        Pending {
+            plan: Plan::new(edits, &changed),
+            reports,
+            queue,
+        }
+    }
+
+    /// `None` if the file does not change. Bytes that go nowhere are not made.
+    fn new_bytes(&self, document: &Document<'_>) -> Result<Option<Vec<u8>>, Error> {
+        Ok(match self.destination {
+            _ if !document.is_changed() => None,
+            Destination::Nowhere => Some(Vec::new()),
+            _ => Some(document.new_bytes()?.into_owned()),
+        })
+    }
+
+    fn target(&self, draft: &Draft) -> Target {
+        match self.destination {
+            Destination::Nowhere => Target::Nowhere,
+            Destination::InPlace => Target::InPlace,
+            Destination::Copy(place_of) => Target::Copy(place_of(&draft.file.path)),
+        }
+    }
+}
+
+impl<R> Pending<R> {
+    /// The results that are not yet delivered, in order, once the plan has been carried out.
+    pub fn finish(self) -> impl Iterator<Item = Result<(R, Fate), Error>> {
+        let planned = self.reports.into_iter().zip(self.plan.into_fates());
+        let mut planned = planned.map(|(report, fate)| Ok((report, fate?)));
+        self.queue.into_iter().filter_map(move |slot| match slot {
+            Some(result) => Some(result.map(|report| (report, Fate::Done))),
+            None => planned.next(),
+        })
+    }
+}
