@@ -193,6 +193,8 @@ export interface ProjectOptions
 export interface CompileProjectOptions extends ProjectOptions {
   /** Where the results go, from the working folder. */
   outDir?: string;
+  /** First compile the projects in `references`, as `tsc -b` does. It does not go with `outDir`. */
+  build?: boolean;
 }
 
 /** Its paths are from the working folder. */

@@ -14,6 +14,7 @@ use rustc_hash::FxHashSet;
 use super::decode::{NOT_UTF8, decode};
 use super::driver::{self, Compiled, Warning};
 use super::options::CompileOptions;
+use super::out_file;
 use super::plan::{Plan, Unit, absolute, folder_of, output_name};
 use crate::error::{Error, ErrorKind};
 use crate::files::paths::relative;
@@ -63,6 +64,9 @@ impl Build {
         jobs: Option<NonZeroUsize>,
         mut report: impl FnMut(Result<CompiledFile, Error>) + Send,
     ) {
+        if let Some(output) = &plan.out_file {
+            return out_file::run(self, plan, output, jobs, report);
+        }
         let inputs = LazyLock::new(|| {
             let all = plan
                 .units
@@ -98,7 +102,7 @@ impl Build {
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub fn for_stream(&self, input: &Path, bytes: &[u8]) -> Result<Compiled, Error> {
         let output = output_name(Path::new(input.file_name().unwrap_or_default()), false);
-        self.compile(input, &output, bytes, &self.options)
+        Ok(self.finish(self.compile(input, &output, bytes, &self.options)?, &output))
     }
 
     /// None for a file that is copied.
@@ -108,11 +112,11 @@ impl Build {
         }
         let own_options = (unit.module).map(|module| self.options.clone().module(module));
         let options = own_options.as_ref().unwrap_or(&self.options);
-        (self.compile(&unit.input, &unit.output, bytes, options)).map(Some)
+        let compiled = self.compile(&unit.input, &unit.output, bytes, options)?;
+        Ok(Some(self.finish(compiled, &unit.output)))
     }
 
-    /// The result has a source map only if that is to be a file of its own.
-    fn compile(
+    pub(super) fn compile(
         &self,
         input: &Path,
         output: &Path,
@@ -137,6 +141,11 @@ impl Build {
             _ => error.in_file(input),
         })?;
         compiled.warnings.splice(..0, guessed);
+        Ok(compiled)
+    }
+
+    /// Makes `compiled` the text of `output`. It keeps a source map only if that is to be a file.
+    pub(super) fn finish(&self, mut compiled: Compiled, output: &Path) -> Compiled {
         if let Some(json) = &compiled.source_map {
             compiled.code += "//# sourceMappingURL=";
             compiled.code += &match self.inline_map {
@@ -148,7 +157,7 @@ impl Build {
         if self.bom {
             compiled.code.insert(0, '\u{feff}');
         }
-        Ok(compiled)
+        compiled
     }
 
     fn map_header(&self, input: &Path, output: &Path) -> Header {
@@ -180,9 +189,13 @@ fn write_outputs(
     input: &Contents,
     compiled: Option<Compiled>,
 ) -> Result<Vec<Warning>, Error> {
-    let Some(compiled) = compiled else {
-        return write::create(output, &input.bytes).map(|()| Vec::new());
-    };
+    match compiled {
+        Some(compiled) => write_compiled(output, compiled),
+        None => write::create(output, &input.bytes).map(|()| Vec::new()),
+    }
+}
+
+pub(super) fn write_compiled(output: &Path, compiled: Compiled) -> Result<Vec<Warning>, Error> {
     write::create(output, compiled.code.as_bytes())?;
     if let Some(map) = compiled.source_map {
         write::create(&map_path(output), map.as_bytes())?;

@@ -4,13 +4,14 @@ use std::ops::Range;
 use std::path::Path;
 
 use arrowsmith_transforms::es5::{self, Lowering};
-use arrowsmith_transforms::internal::{ImportExtensions, keep_declared_exports};
+use arrowsmith_transforms::internal::{ImportExtensions, is_strict_script, keep_declared_exports};
 use arrowsmith_transforms::swc_passes::{Problem, SwcPasses};
 use arrowsmith_transforms::symbols::{ProjectFile, Symbols};
 use arrowsmith_transforms::{WarningKind, commonjs, modules};
 use swc_core::atoms::Atom;
+use swc_core::common::Spanned;
 use swc_core::common::comments::SingleThreadedComments;
-use swc_core::ecma::ast::Program;
+use swc_core::ecma::ast::{Program, Script};
 
 use super::layout::{self, Layout};
 use super::options::{CompileOptions, Helpers, Jsx, ModuleKind};
@@ -32,6 +33,28 @@ pub struct Compiled {
     pub source_map: Option<String>,
     /// Where the output may not do what the source does, in order.
     pub warnings: Vec<Warning>,
+    pub(super) preamble: Preamble,
+}
+
+/// What a part of an `outFile` needs at the top of that file, and does not hold itself.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Preamble {
+    pub shebang: Option<Atom>,
+    pub is_strict: bool,
+    helpers: String,
+}
+
+impl Preamble {
+    /// The declaration of each helper. Only its first line starts with a letter.
+    pub fn helpers(&self) -> impl Iterator<Item = &str> {
+        let code = &*self.helpers;
+        let line_starts = code.match_indices('\n').map(|(at, _)| at + 1);
+        let is_between =
+            |&at: &usize| at == code.len() || code[at..].starts_with(char::is_alphabetic);
+        line_starts.filter(is_between).scan(0, |start, end| {
+            Some(&code[std::mem::replace(start, end)..end])
+        })
+    }
 }
 
 /// Code whose output may not do what its source does.
@@ -132,16 +155,19 @@ pub(super) fn run(
             comments: &comments,
             lowering: Lowering::new(text, options.for_es5()),
             inline_helpers: String::new(),
+            joined_helpers: Program::Script(Script::default()),
         };
         let warnings = file.lower(&mut program).map_err(|problem| {
             Error::new(ErrorKind::Unsupported, problem.message).at(text, range_of(problem.span))
         })?;
 
+        let preamble = options.is_joined.then(|| file.take_preamble(&program));
         let layout = Layout {
             text,
             comments: &comments,
             erased: file.lowering.erased(),
             prelude: &file.inline_helpers,
+            keeps_shebang: !options.is_joined,
             remove_comments: options.remove_comments,
             crlf: options.crlf,
             track_origins: map_header.is_some(),
@@ -156,6 +182,7 @@ pub(super) fn run(
             code,
             source_map: map_header.map(|header| source_map::to_json(text, &mappings, header)),
             warnings: locate(text, warnings),
+            preamble: preamble.unwrap_or_default(),
         })
     })
 }
@@ -170,6 +197,8 @@ struct File<'a> {
     lowering: Lowering<'a>,
     /// The code of the helpers that `lowering` calls, where it goes into the file.
     inline_helpers: String,
+    /// The helpers of SWC's passes, where they go to the top of an `outFile`.
+    joined_helpers: Program,
 }
 
 impl File<'_> {
@@ -197,6 +226,7 @@ impl File<'_> {
                 modules::make_module(program);
             }
         }
+        self.check_format(program)?;
         if self.options.rewrites_import_extensions {
             let (jsx, require) = (self.options.imports_jsx, !config.typescript);
             ImportExtensions { jsx, require }.rewrite(program, &mut self.lowering);
@@ -233,13 +263,13 @@ impl File<'_> {
             Helpers::Inline => false,
         };
         self.inline_helpers = self.lowering.helper_declarations(from_tslib);
-        if self.options.always_strict {
+        if self.options.always_strict && !self.options.is_joined {
             es5::make_strict(program);
         }
     }
 
     /// Brings in the helpers of SWC's passes, and gives modules their final form.
-    fn link(&self, program: &mut Program, swc_passes: SwcPasses) -> Result<(), Problem> {
+    fn link(&mut self, program: &mut Program, swc_passes: SwcPasses) -> Result<(), Problem> {
         let mut config = commonjs::Config::default();
         config.interop = self.options.es_module_interop;
         config.keeps_dynamic_import = self.options.keeps_dynamic_import;
@@ -251,8 +281,52 @@ impl File<'_> {
         } else if self.options.all_modules {
             modules::keep_module(program);
         }
-        runtime.add_declarations(program);
+        runtime.add_declarations(match self.options.is_joined {
+            true => &mut self.joined_helpers,
+            false => program,
+        });
         Ok(())
+    }
+
+    /// Fails on a module that the output has no form for.
+    fn check_format(&self, program: &Program) -> Result<(), Problem> {
+        let Program::Module(module) = program else {
+            return Ok(());
+        };
+        let message = match &self.options.unsupported_module {
+            _ if self.options.is_joined => {
+                "this file is a module, and `outFile` joins only scripts; use `outDir` and a bundler".into()
+            }
+            Some(format) if self.dialect.goal == Goal::Detect => format!(
+                "this file is a module, and `module` \"{format}\" is not supported; \
+                 pass --module commonjs or --module esnext, and use a bundler"
+            ),
+            _ => return Ok(()),
+        };
+        let mut spans = (module.body.iter().filter(|it| it.is_module_decl())).map(Spanned::span);
+        let first = spans.find(|it| !it.is_dummy());
+        Err(Problem::new(
+            first.unwrap_or(module.span.shrink_to_lo()),
+            message,
+        ))
+    }
+
+    fn take_preamble(&mut self, program: &Program) -> Preamble {
+        let layout = Layout {
+            text: "",
+            comments: &SingleThreadedComments::default(),
+            erased: self.lowering.erased(),
+            prelude: &std::mem::take(&mut self.inline_helpers),
+            keeps_shebang: false,
+            remove_comments: true,
+            crlf: false,
+            track_origins: false,
+        };
+        Preamble {
+            helpers: layout::print(&self.joined_helpers, &layout).code,
+            is_strict: self.options.always_strict || is_strict_script(program),
+            shebang: (self.text.strip_prefix("#!")).and_then(|it| Some(it.lines().next()?.into())),
+        }
     }
 
     fn is_commonjs(&self, program: &Program, has_export_assignment: bool) -> bool {

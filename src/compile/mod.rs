@@ -7,6 +7,7 @@ mod es5_check;
 mod layout;
 mod minify;
 mod options;
+mod out_file;
 pub(crate) mod plan;
 pub(crate) mod project;
 mod project_compiler;

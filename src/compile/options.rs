@@ -94,6 +94,10 @@ pub struct CompileOptions {
     pub(crate) rewrites_import_extensions: bool,
     /// Whether one of `./a.tsx` then becomes one of `./a.jsx`.
     pub(crate) imports_jsx: bool,
+    /// The value of `module`, if it is a format that we do not write.
+    pub(crate) unsupported_module: Option<String>,
+    /// Whether the file is a part of an `outFile`, and so leaves its preamble to that.
+    pub(crate) is_joined: bool,
 }
 
 macro_rules! named {

@@ -29,6 +29,8 @@ pub(crate) struct Plan {
     pub faults: Vec<Error>,
     /// The inputs that are not compiled. No output may overwrite them either.
     pub(super) refused: Vec<PathBuf>,
+    /// The output of every unit, if they are joined in their order.
+    pub(super) out_file: Option<PathBuf>,
     by_output: FxHashMap<PathBuf, usize>,
 }
 
@@ -86,6 +88,19 @@ impl Plan {
             let message = format!("not compiled: {output} is already the output of {first}");
             self.refuse(unit.input, message);
         }
+    }
+
+    /// Makes `output` that of all the code among `inputs`, unless a fault may have hidden some.
+    pub(super) fn join(&mut self, inputs: &[PathBuf], output: &Path) {
+        let output = self.out_file.insert(from_here(output));
+        let scripts = inputs
+            .iter()
+            .filter(|it| self.faults.is_empty() && is_source(it));
+        self.units.extend(scripts.map(|input| Unit {
+            input: from_here(input),
+            output: output.clone(),
+            module: None,
+        }));
     }
 
     pub(super) fn refuse(&mut self, input: PathBuf, message: String) {

@@ -7,7 +7,7 @@ use arrowsmith_transforms::WarningKind;
 use super::build::{Build, CompiledFile};
 use super::plan::Plan;
 use super::project_options::ProjectOptions;
-use super::tsconfig::{Note, Project};
+use super::tsconfig::{Note, Project, build_order};
 use crate::error::Error;
 use crate::position::Position;
 
@@ -64,7 +64,29 @@ pub(crate) fn build_project(
     options: &ProjectOptions,
     observer: &mut impl Observer,
 ) -> Result<(), Error> {
-    let mut project = Project::load(tsconfig, options)?;
+    if !options.build {
+        return build_one(Project::load(tsconfig, options)?, options, observer);
+    }
+    if options.out_dir.is_some() {
+        let message = "each project of a build has its own `outDir`, so no other can be given";
+        return Err(Error::usage(tsconfig, message));
+    }
+    // A fault in any configuration stops the build before it has written anything.
+    let projects = build_order(tsconfig)?.into_iter();
+    let projects = Result::<Vec<_>, _>::from_iter(projects.map(|it| Project::load(&it, options)))?;
+    for project in projects.into_iter().filter(|it| !it.is_solution()) {
+        if let Err(error) = build_one(project, options, observer) {
+            observer.add(Err(error));
+        }
+    }
+    Ok(())
+}
+
+fn build_one(
+    mut project: Project,
+    options: &ProjectOptions,
+    observer: &mut impl Observer,
+) -> Result<(), Error> {
     for note in project.notes.drain(..) {
         observer.warn(note.into());
     }

@@ -19,6 +19,7 @@ macro_rules! project_options {
         #[must_use]
         pub struct ProjectOptions {
             pub(crate) out_dir: Option<PathBuf>,
+            pub(crate) build: bool,
             pub(crate) jobs: Option<NonZeroUsize>,
             pub(crate) compiler_options: Option<String>,
             $(pub(crate) $field: Option<$type>,)+
@@ -79,6 +80,13 @@ impl ProjectOptions {
     /// Where the results go, in place of `outDir`.
     pub fn out_dir(mut self, folder: impl Into<PathBuf>) -> Self {
         self.out_dir = Some(folder.into());
+        self
+    }
+
+    /// Also compiles the projects in `references`, and those first, as `tsc -b` does. Each keeps
+    /// its own `outDir`, so this does not go with [`Self::out_dir`].
+    pub fn build(mut self, value: bool) -> Self {
+        self.build = value;
         self
     }
 

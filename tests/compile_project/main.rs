@@ -6,9 +6,11 @@ mod engine;
 mod language;
 mod library;
 mod modules;
+mod out_file;
 #[path = "../cli/project.rs"]
 #[allow(dead_code)]
 mod project;
+mod references;
 #[path = "../support/snapshots.rs"]
 #[allow(dead_code)]
 mod runner;

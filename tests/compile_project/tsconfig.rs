@@ -100,9 +100,8 @@ fn flags_win_over_the_file() {
 #[test]
 fn an_option_that_is_not_obeyed_is_named() {
     for (option, value) in [
-        ("outFile", r#""all.js""#),
+        ("out", r#""all.js""#),
         ("declaration", "true"),
-        ("module", r#""UMD""#),
         ("target", r#""es2020""#),
         ("noEmit", "true"),
         ("mapRoot", r#""/maps""#),
@@ -222,6 +221,38 @@ fn the_files_of_a_referenced_project_are_left_to_it() {
         .says("warning: `references`")
         .says("1 file compiled");
     assert!(project.path("app/out/a.js").exists());
+}
+
+#[test]
+fn a_module_in_a_format_that_is_not_written_is_an_error_and_a_script_is_not() {
+    for format in ["amd", "UMD", "system"] {
+        let project = with_options(&format!(r#""module": "{format}""#), "var a;\nexport { a };");
+        project.write("b.ts", "namespace N { export var b; } import B = N;");
+        let message = format!(
+            "a.ts:2:1: this file is a module, and `module` \"{}\"",
+            format.to_lowercase()
+        );
+        project.run("compile -p .").exits(2).says(&message);
+        assert_eq!(project.names(), ["a.ts", "b.js", "b.ts", "tsconfig.json"]);
+    }
+}
+
+#[test]
+fn the_recipe_for_a_raised_target_iterates_a_set_and_warns_of_nothing() {
+    let manual = include_str!("../../docs/leaving-tsc.md");
+    let recipe = manual
+        .split("```json\n")
+        .nth(1)
+        .unwrap()
+        .split("```")
+        .next()
+        .unwrap();
+    let options = r#""target": "es2022", "module": "nodenext", "noEmit": true"#;
+    let project = with_options(options, "for (const x of new Set([1])) console.log(x);");
+    project.write("tsconfig.es5.json", recipe);
+    let run = project.run("compile -p tsconfig.es5.json").exits(0);
+    assert_eq!(run.stderr, "1 file compiled\n");
+    assert_eq!(crate::engine::output_of(&project.read("a.js")), ["1"]);
 }
 
 #[test]

@@ -63,6 +63,7 @@ pub fn project_options(json: &str, writes: bool) -> Result<ProjectOptions, Strin
     apply(json, ProjectOptions::new(), |options, name, value| {
         Ok(match name {
             "outDir" if writes => options.out_dir(read::<String>(value)?),
+            "build" if writes => options.build(read(value)?),
             "jobs" => options.jobs(read(value)?),
             "compilerOptions" => options.compiler_options(Value::Object(read(value)?).to_string()),
             "helpers" => options.helpers(one_of(Helpers::NAMED, value)?),

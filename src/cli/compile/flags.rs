@@ -16,6 +16,9 @@ pub(in crate::cli) struct Args {
     /// Compile the project of this tsconfig.json, or of the one in this folder; flags win over it
     #[arg(short, long, value_name = "PATH", conflicts_with = "paths", value_hint = ValueHint::AnyPath)]
     pub project: Option<PathBuf>,
+    /// With --project, first compile the projects in its `references`, as `tsc -b` does
+    #[arg(short, long, requires = "project", conflicts_with_all = ["paths", "out_dir"])]
+    build: bool,
     /// Where the results go; without it, one file goes to standard output
     #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub out_dir: Option<PathBuf>,
@@ -86,6 +89,7 @@ impl Args {
     pub(super) fn options(&self) -> ProjectOptions {
         let mut options = ProjectOptions {
             out_dir: self.out_dir.clone(),
+            build: self.build,
             helpers: self.helpers,
             templates: self.templates,
             module: self.module,

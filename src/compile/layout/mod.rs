@@ -35,6 +35,7 @@ pub(crate) struct Layout<'a> {
     pub erased: &'a Erased,
     /// Code that goes after the directives and the comment that heads the file.
     pub prelude: &'a str,
+    pub keeps_shebang: bool,
     pub remove_comments: bool,
     pub crlf: bool,
     /// Whether to fill [`Printed::origins`].

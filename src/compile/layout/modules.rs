@@ -11,7 +11,7 @@ use super::statements::is_directive;
 impl Printer<'_> {
     pub(super) fn program(&mut self, program: &Program) {
         let shebang = self.source.slice(BytePos(1), self.source.start());
-        if !shebang.is_empty() {
+        if self.layout.keeps_shebang && !shebang.is_empty() {
             self.out.write(shebang);
         }
         match program {

@@ -36,12 +36,12 @@ const UNSUPPORTED: &[(&str, &str)] = &[
         "noImplicitUseStrict",
         "CommonJS output starts with \"use strict\"",
     ),
-    ("out", NO_BUNDLE),
-    ("outFile", NO_BUNDLE),
+    ("out", "use `outFile`"),
     ("preserveValueImports", "use `verbatimModuleSyntax`"),
 ];
 const NO_DECLARATIONS: &str = "no .d.ts file is written; `tsc --emitDeclarationOnly` writes them";
-const NO_BUNDLE: &str = "each file gets an output of its own";
+/// The values of `module` under which only scripts can be compiled.
+const OTHER_FORMATS: [&str; 3] = ["amd", "umd", "system"];
 
 /// The options that bear on checking, declarations or tsc's own reports, and on no JavaScript.
 const HARMLESS: &str = "allowArbitraryExtensions allowImportingTsExtensions \
@@ -74,6 +74,10 @@ pub(crate) struct Note {
 #[derive(Clone)]
 pub(super) struct FileRules {
     pub out_dir: Option<PathBuf>,
+    pub out_file: Option<PathBuf>,
+    /// The value of `module`, if it is a format that we do not write.
+    pub unsupported_module: Option<String>,
+    pub rewrites_import_extensions: bool,
     pub declaration_dir: Option<PathBuf>,
     pub root_dir: Option<PathBuf>,
     pub root_dirs: Vec<PathBuf>,
@@ -145,10 +149,7 @@ impl<'a> Reader<'a> {
                 ModuleKind::CommonJs
             }
             "" | "es6" | "es2015" | "es2020" | "es2022" | "esnext" | "preserve" => ModuleKind::Es,
-            "amd" | "umd" | "system" => {
-                self.unsupported("module", Some(&module), "`import` and `export` stay");
-                ModuleKind::Es
-            }
+            format if OTHER_FORMATS.contains(&format) => ModuleKind::Es,
             _ => self.refuse(
                 "module",
                 "a kind of module, such as \"commonjs\" or \"esnext\"",
@@ -162,7 +163,6 @@ impl<'a> Reader<'a> {
             .word("moduleDetection")
             .map_or(is_node, |it| it == "force");
         options.keeps_dynamic_import = is_node;
-        options.rewrites_import_extensions = self.is_on("rewriteRelativeImportExtensions");
         options.helpers = match (self.is_on("importHelpers"), self.is_on("noEmitHelpers")) {
             (true, _) => Helpers::Import,
             (false, true) => Helpers::None,
@@ -267,6 +267,10 @@ impl<'a> Reader<'a> {
         let composite_root = self.is_on("composite").then(|| self.config.folder.clone());
         FileRules {
             out_dir: self.path("outDir"),
+            out_file: (self.text("outFile").filter(|it| !it.is_empty()))
+                .and_then(|_| self.path("outFile")),
+            unsupported_module: OTHER_FORMATS.contains(&module).then(|| module.into()),
+            rewrites_import_extensions: self.is_on("rewriteRelativeImportExtensions"),
             declaration_dir: self.path("declarationDir"),
             root_dirs: self.paths("rootDirs").unwrap_or_default(),
             root_dir: self.path("rootDir").or(composite_root),
@@ -316,7 +320,11 @@ impl<'a> Reader<'a> {
             }
         }
         if !self.config.references.is_empty() {
-            self.unsupported("references", None, "compile each of those projects too");
+            self.unsupported(
+                "references",
+                None,
+                "only this project is compiled; pass --build to do them first",
+            );
         }
     }
 

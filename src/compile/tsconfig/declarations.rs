@@ -198,7 +198,7 @@ fn real_if_in_package(path: &Path) -> PathBuf {
 }
 
 /// Unlike `files::read`, this never waits for its turn, which the file being compiled may hold.
-fn text_of(path: &Path) -> Result<String, Error> {
+pub(super) fn text_of(path: &Path) -> Result<String, Error> {
     if !path.is_file() {
         return Err(Error::new(ErrorKind::Read, "not a regular file"));
     }

@@ -37,8 +37,16 @@ pub(super) struct CompilerOption {
 }
 
 impl Tsconfig {
+    /// `path`, or the tsconfig.json in that folder, as messages show it.
+    pub fn file_at(path: &Path) -> PathBuf {
+        match path.is_dir() {
+            true => from_here(&path.join("tsconfig.json")),
+            false => from_here(path),
+        }
+    }
+
     pub fn load(path: &Path) -> Result<Self, Error> {
-        let path = from_here(path);
+        let path = Self::file_at(path);
         let mut config = Self {
             folder: folder_of(&path),
             path: path.clone(),

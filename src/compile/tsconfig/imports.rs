@@ -36,6 +36,8 @@ pub(super) struct ImportSearch<'a> {
     pub rules: &'a FileRules,
     /// The folders of the projects that this one refers to, which compile their own files.
     pub referenced_projects: Vec<&'a Path>,
+    /// The files that those projects list, wherever they are, and those that they refer to.
+    pub referenced_files: &'a BTreeSet<PathBuf>,
 }
 
 /// What one file leads to.
@@ -132,6 +134,7 @@ impl ImportSearch<'_> {
     fn is_ours(&self, file: &Path) -> bool {
         let is_json = file.extension().is_some_and(|it| it == "json");
         self.rules.follows_imports
+            && !self.referenced_files.contains(file)
             && !(self.referenced_projects.iter()).any(|folder| file.starts_with(folder))
             && (self.rules.takes(file) || (is_json && self.rules.copies_json))
     }

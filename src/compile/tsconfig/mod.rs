@@ -4,7 +4,9 @@ mod compiler_options;
 mod declarations;
 mod file;
 mod imports;
+mod order;
 mod patterns;
+mod references;
 mod resolve;
 mod scan;
 
@@ -24,6 +26,7 @@ use self::declarations::{Declarations, Watched};
 use self::file::Tsconfig;
 use self::imports::ImportSearch;
 use self::patterns::Pattern;
+pub(crate) use self::references::build_order;
 use self::resolve::Resolver;
 use super::build::Build;
 use super::options::{CompileOptions, ModuleKind};
@@ -47,16 +50,16 @@ pub(crate) struct Project {
 impl Project {
     /// Reads the file at `path`, or the tsconfig.json in that folder.
     pub fn load(path: &Path, options: &ProjectOptions) -> Result<Self, Error> {
-        let mut config = match path.is_dir() {
-            true => Tsconfig::load(&path.join("tsconfig.json"))?,
-            false => Tsconfig::load(path)?,
-        };
+        let mut config = Tsconfig::load(path)?;
         if let Some(json) = &options.compiler_options {
             config.add_options(json)?;
         }
-        let (mut build, rules, mut notes) = compiler_options::interpret(&config)?;
+        let (mut build, mut rules, mut notes) = compiler_options::interpret(&config)?;
         options.apply(&mut build);
-        notes.retain(|note| note.option != "module" || options.module.is_none());
+        rules
+            .unsupported_module
+            .take_if(|_| options.module.is_some());
+        notes.retain(|note| note.option != "references" || !options.build);
         Ok(Self {
             build,
             declarations: None,
@@ -66,6 +69,11 @@ impl Project {
         })
     }
 
+    /// Whether it only refers to other projects.
+    pub fn is_solution(&self) -> bool {
+        !self.config.references.is_empty() && self.listed_files(None, &mut Vec::new()).is_empty()
+    }
+
     /// Finds the files. `out_dir` overrides the project's own.
     pub fn plan(
         &mut self,
@@ -73,20 +81,47 @@ impl Project {
         jobs: Option<NonZeroUsize>,
     ) -> Result<Plan, Error> {
         let mut plan = Plan::default();
+        if let (Some(folder), Some(file)) = (out_dir, &mut self.rules.out_file) {
+            *file = absolute(folder).join(file.file_name().unwrap_or_default());
+        }
         let out_dir = out_dir.map(absolute).or(self.rules.out_dir.clone());
         let mut inputs = self.listed_files(out_dir.as_deref(), &mut plan.faults);
         if inputs.is_empty() && plan.faults.is_empty() {
             let message = "`files` and `include` name no file to compile";
             return Err(Error::usage(&self.config.path, message));
         }
+        let listed = self.rules.out_file.is_some().then(|| inputs.clone());
         self.add_imported(&mut inputs, jobs);
+        let mut inputs = match &listed {
+            Some(listed) => {
+                let resolver = Resolver::new(&self.config, &self.rules);
+                order::of_scripts(&self.config, &resolver, listed, &inputs)
+            }
+            None => Vec::from_iter(inputs),
+        };
         inputs.retain(|file| !is_declaration(file));
         let root =
             (self.rules.root_dir.clone()).unwrap_or_else(|| shared_folder(inputs.iter().cloned()));
+        match self.rules.out_file.as_deref() {
+            Some(output) => plan.join(&inputs, output),
+            None => self.mirror(&inputs, &root, out_dir.as_deref(), &mut plan),
+        }
+        // A bundler, which compiles without a plan, reads the sources and links them itself.
+        let options = &mut self.build.options;
+        options.is_joined = plan.out_file.is_some();
+        options.unsupported_module = self.rules.unsupported_module.clone();
+        options.rewrites_import_extensions = self.rules.rewrites_import_extensions;
+        options.imports_jsx = self.build.jsx_extension;
+        self.build.source_root = (self.rules.source_root.clone()).map(|url| (url, root));
+        Ok(plan)
+    }
+
+    /// Gives each of `inputs` an output of its own.
+    fn mirror(&self, inputs: &[PathBuf], root: &Path, out_dir: Option<&Path>, plan: &mut Plan) {
         let here = absolute(Path::new(""));
         let mut packages = FxHashMap::default();
-        for input in &inputs {
-            let output = match (&out_dir, input.strip_prefix(&root)) {
+        for input in inputs {
+            let output = match (out_dir, input.strip_prefix(root)) {
                 (Some(out_dir), Ok(inside)) => out_dir.join(inside),
                 (Some(_), Err(_)) => {
                     let message =
@@ -104,9 +139,6 @@ impl Project {
                     .then(|| module_of_package(input, &mut packages)),
             });
         }
-        self.build.options.imports_jsx = self.build.jsx_extension;
-        self.build.source_root = (self.rules.source_root.clone()).map(|url| (url, root));
-        Ok(plan)
     }
 
     /// Does the part of [`Self::plan`] that a text needs to be compiled in memory.
@@ -167,7 +199,9 @@ impl Project {
                 it.parent()
             }
         });
+        let (referenced_files, joined) = self.referenced_files();
         let search = ImportSearch {
+            referenced_files: &referenced_files,
             resolver: &resolver,
             rules,
             referenced_projects: folders
@@ -176,10 +210,36 @@ impl Project {
         };
         let mut sources = search.complete(inputs, jobs);
         sources.packages.extend(packages);
+        sources.own.extend(joined);
         let all_modules = self.build.options.all_modules;
         let declarations = Arc::new(Declarations::new(resolver, sources, all_modules, jobs));
         self.build.declarations = Some((declarations.clone(), rules.symbols));
         self.declarations = Some(declarations);
+    }
+
+    /// The files of the projects that this one leads to, and those of them that go into an
+    /// `outFile`, whose globals it sees. A project that cannot be read is reported when it is built.
+    fn referenced_files(&self) -> (BTreeSet<PathBuf>, Vec<PathBuf>) {
+        let (mut all, mut joined) = (BTreeSet::new(), Vec::new());
+        if self.config.references.is_empty() {
+            return (all, joined);
+        }
+        let mut paths = build_order(&self.config.path).unwrap_or_default();
+        paths.pop();
+        for project in paths
+            .iter()
+            .flat_map(|it| Self::load(it, &ProjectOptions::new()))
+        {
+            let files = project.listed_files(None, &mut Vec::new());
+            joined.extend(
+                files
+                    .iter()
+                    .filter(|_| project.rules.out_file.is_some())
+                    .cloned(),
+            );
+            all.extend(files);
+        }
+        (all, joined)
     }
 
     /// The fault of each file that the build needed and could not read.

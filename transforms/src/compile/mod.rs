@@ -10,7 +10,7 @@ mod lowering;
 pub mod modules;
 mod names;
 mod problem;
-mod prologue;
+pub(crate) mod prologue;
 pub mod swc_passes;
 mod typescript;
 mod warning_kind;

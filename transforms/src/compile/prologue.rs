@@ -21,6 +21,11 @@ pub fn make_strict(program: &mut Program) {
     }
 }
 
+/// Whether `program` is a script that starts with `"use strict";`.
+pub fn is_strict_script(program: &Program) -> bool {
+    (program.as_script()).is_some_and(|it| use_strict(&it.body).is_some())
+}
+
 /// The index after the directives, and after `var _this = this;` and its kin.
 pub(super) fn after_captures<T: StmtLike>(items: &[T]) -> usize {
     after_leading(items, is_capture)
