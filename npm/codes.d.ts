@@ -1,4 +1,4 @@
-// The stable codes. A later version may add to them. A test holds each list to its Rust enum.
+// The stable codes. A later version may add to them. tests/cli/node_types.rs holds the first two to their enums.
 
 /** Why a site was left alone. docs/reasons.md explains each. */
 export type Reason =
@@ -99,3 +99,15 @@ export type WarningCode =
   | 'unread-declarations'
   | 'unsupported-option'
   | 'unsupported-syntax';
+
+/** What went wrong with a text, a file or a project. */
+export type ErrorKind =
+  | 'bug'
+  | 'conflict'
+  | 'encoding'
+  | 'limit'
+  | 'read'
+  | 'syntax'
+  | 'unsupported'
+  | 'usage'
+  | 'write';

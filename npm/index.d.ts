@@ -1,6 +1,6 @@
-import type { Reason, WarningCode } from './codes';
+import type { ErrorKind, Reason, WarningCode } from './codes';
 
-export type { Reason, WarningCode };
+export type { ErrorKind, Reason, WarningCode };
 
 /** Turns `this` aliases, bound functions and callbacks into arrows, where behaviour is kept. */
 export function modernize(code: string, options?: ModernizeOptions): Rewrite<ModernizePass>;
@@ -15,6 +15,15 @@ export function repair(code: string, options?: RepairOptions): Rewrite<RepairPas
 export function compile(code: string, options?: CompileOptions): Compiled;
 
 /**
+ * Does what the command does, across files and with arrowsmith.json, in a process of its own. It gives the
+ * report of `--format json`. A file that fails is an entry there, so look at `summary.failed`.
+ */
+export function rewriteProject(command: 'modernize', options?: ModernizeProjectOptions): Promise<Report<ModernizePass>>;
+export function rewriteProject(command: 'repair', options?: RewriteProjectOptions<RepairPass> & ArrowOptions): Promise<Report<RepairPass>>;
+export function rewriteProject(command: 'downlevel', options?: RewriteProjectOptions<DownlevelPass>): Promise<Report<DownlevelPass>>;
+export function rewriteProject(command: RewriteCommand, options?: RewriteProjectOptions): Promise<Report>;
+
+/**
  * Does what `arrowsmith compile -p` does, off the main thread. `tsconfig` is the file, or the folder of a
  * tsconfig.json. If a file fails, the others are still written, and then it rejects with an `ArrowsmithError`.
  */
@@ -23,6 +32,7 @@ export function compileProject(tsconfig: string, options?: CompileProjectOptions
 /** Reads a project, to compile its files one at a time and in memory: for a bundler or a test runner. */
 export function openProject(tsconfig: string, options?: ProjectOptions): Project;
 
+export type RewriteCommand = 'modernize' | 'downlevel' | 'repair';
 export type ModernizePass = 'this-alias' | 'bind' | 'callbacks' | 'arguments-to-rest' | 'concise-body' | OptionalPass;
 /** The passes of `modernize` that are off by default. */
 export type OptionalPass = 'classes' | 'let-const' | 'defaults' | 'spread' | 'methods';
@@ -108,6 +118,86 @@ export interface Range {
 export interface Position {
   line: number;
   column: number;
+}
+
+/** The flags of the command in camel case. Without `write` or `outDir`, nothing is written. */
+export interface RewriteProjectOptions<Pass extends string = string> extends Pick<RewriteOptions<Pass>, 'only' | 'skip'> {
+  /** Files and folders, at least one. The default is `cwd`. */
+  paths?: readonly string[];
+  /** The folder from which paths count and arrowsmith.json is looked for. The default is the working folder. */
+  cwd?: string;
+  /** Rewrites the files in place. */
+  write?: boolean;
+  /** Writes every source file, changed or not, into this folder. */
+  outDir?: string;
+  /** Leaves the diffs out of the report. */
+  check?: boolean;
+  /** With `write`: runs this shell command before and after, and puts back the files that break it. */
+  verify?: string;
+  /** After how many seconds a run of that command has failed. */
+  verifyTimeout?: number;
+  /** Changes nothing: the report always has the sites that were left alone. */
+  explain?: boolean;
+  /** Globs to pass over, as in a .gitignore file. */
+  exclude?: readonly string[];
+  /** Also takes git-ignored, vendored, minified and generated files. */
+  noIgnore?: boolean;
+  /** The settings file, in place of the nearest arrowsmith.json. */
+  config?: string;
+  /** Reads no settings file. */
+  noConfig?: boolean;
+  /** How many files to do at once. The default is one for each core. */
+  jobs?: number;
+  /** An `AbortSignal`. It ends the run as Ctrl-C does, and the promise rejects once that is over. */
+  signal?: {
+    throwIfAborted(): void;
+    addEventListener(type: 'abort', listener: () => void): void;
+    removeEventListener(type: 'abort', listener: () => void): void;
+  };
+}
+
+export interface ModernizeProjectOptions
+  extends RewriteProjectOptions<ModernizePass>,
+    Omit<ModernizeOptions, 'filename' | 'sourceMap'> {}
+
+/** What `--format json` prints. docs/command-line.md describes each field. */
+export interface Report<Pass extends string = string> {
+  version: 1;
+  command: RewriteCommand;
+  /** Each file with a change, a site left alone or an error, in order. */
+  files: FileReport<Pass>[];
+  summary: {
+    files: number;
+    changed: number;
+    failed: number;
+    changes: Partial<Record<Pass, number>>;
+    skips: Partial<Record<Reason, number>>;
+    passedOver?: Partial<Record<'vendored' | 'minified' | 'generated' | 'template', number>>;
+  };
+  /** The files that stay because a child of their class does. */
+  heldBack?: { path: string; waitsFor: string }[];
+  /** The changed files that look like copies of libraries. */
+  copiedLibraries?: { path: string; sign: string }[];
+  verify?: Verification;
+}
+
+export interface FileReport<Pass extends string = string> extends Pick<Rewrite<Pass>, 'changed' | 'changes' | 'skips'> {
+  /** From `cwd`, unless the path that led to it is absolute. */
+  path: string | null;
+  /** Only in a run that writes nothing. */
+  diff?: string;
+  error?: { kind: ErrorKind; message: string; position: Position | null };
+}
+
+export interface Verification {
+  command: string;
+  runs: number;
+  result: 'passed' | 'fails-untouched' | 'flaky' | 'failed' | 'interrupted' | 'error';
+  /** What the command printed, unless it passed. */
+  output: string | null;
+  putBack: { path: string; with: string[]; failure: string; output: string; exclude: string }[];
+  /** The files that someone else edited meanwhile. */
+  edited: string[];
 }
 
 /** The defaults write what `tsc --target es5 --module esnext --downlevelIteration` does. */
@@ -227,15 +317,13 @@ export interface CompiledInProject extends Omit<Compiled, 'warnings'> {
   dependencies: string[];
 }
 
-export type ErrorKind = 'usage' | 'read' | 'write' | 'conflict' | 'encoding' | 'syntax' | 'unsupported' | 'limit' | 'bug';
-
 /**
  * Why a text or a project could not be done. The message reads `file:line:column: reason`.
  * A wrong argument or option throws a `TypeError` instead.
  */
 export class ArrowsmithError extends Error {
   private constructor();
-  /** The first four come only from the calls on a project. */
+  /** `usage`, `read` and `write` come only from the calls on a project. */
   kind: ErrorKind;
   /** The message without the place. */
   reason: string;

@@ -5,6 +5,7 @@ const { loadAddon } = require('./lib/addon.js');
 const { checkCode, checkOptions, unwrap } = require('./lib/calls.js');
 const { compileProject, openProject } = require('./lib/compile-project.js');
 const { ArrowsmithError } = require('./lib/error.js');
+const { rewriteProject } = require('./lib/rewrite-project.js');
 
 /** @type {typeof import('./index').modernize} */
 const modernize = (code, options) => call('modernize', code, options);
@@ -31,4 +32,4 @@ function call(name, code, options = {}) {
   return unwrap(loadAddon().call(name, code, JSON.stringify(options)));
 }
 
-module.exports = { modernize, downlevel, repair, compile, compileProject, openProject, ArrowsmithError };
+module.exports = { modernize, downlevel, repair, compile, rewriteProject, compileProject, openProject, ArrowsmithError };

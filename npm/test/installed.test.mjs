@@ -66,6 +66,16 @@ for (const [way, library] of Object.entries({ import: imported, require: require
     assert.equal(library.compile('/a/y;').warnings[0].code, 'newer-regex');
   });
 
+  test(`a project is rewritten and verified through ${way}`, async () => {
+    const cwd = project(samples.LEGACY);
+    await library.rewriteProject('modernize', { cwd, paths: ['src'], outDir: 'dist' });
+    assert.equal(fs.readFileSync(path.join(cwd, 'dist/app.js'), 'utf8'), samples.MODERN_APP);
+    const verify = `"${process.execPath}" src/app.js`;
+    const report = await library.rewriteProject('modernize', { cwd, paths: ['src'], write: true, verify });
+    assert.equal(report.verify.result, 'passed');
+    assert.equal(fs.readFileSync(path.join(cwd, 'src/app.js'), 'utf8'), samples.MODERN_APP);
+  });
+
   test(`a TypeScript project is compiled through ${way}`, async () => {
     const folder = project(samples.TYPESCRIPT);
     await library.compileProject(folder, { outDir: path.join(folder, 'dist') });

@@ -17,12 +17,15 @@ test('the declarations serve require and import', (t) => {
   const program = `
     import { ArrowsmithError, compile, modernize, type DownlevelPass, type ModernizePass, type RepairPass } from 'arrowsmith';
     import { es5 } from 'arrowsmith/rollup';
-    import { compileProject, downlevel, openProject, type Reason, type WarningCode } from 'arrowsmith';
+    import { compileProject, downlevel, openProject, rewriteProject, type Reason, type WarningCode } from 'arrowsmith';
     import type { Options } from 'arrowsmith/webpack';
     const reason: Reason = modernize('').skips[0].reason;
     // @ts-expect-error
     reason === 'no-such-reason';
     const codes: Promise<WarningCode[]> = compileProject('.', { outDir: 'out' }).then((it) => it.warnings.map(({ code }) => code));
+    rewriteProject('modernize', { paths: ['src'], with: ['all'], write: true }).then((it) => it.summary.changes.bind);
+    // @ts-expect-error
+    rewriteProject('downlevel', { with: ['all'] });
     const files: string[] = openProject('.', { module: 'esnext' }).compile('', 'a.ts').dependencies;
     const rewriteMap: string | undefined = downlevel('', { sourceMap: true }).map;
     const loader: Options = { configFile: 'app.json', compilerOptions: { strict: true } };

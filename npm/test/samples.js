@@ -26,4 +26,13 @@ cart.pay();
 `,
 };
 
-module.exports = { TYPESCRIPT };
+/** Only one who reads make.js knows that the first function of app.js must stay. It prints `made 2`. */
+const LEGACY = {
+  'package.json': '{ "name": "app" }',
+  'arrowsmith.json': '{ "arrowParens": "avoid" }',
+  'src/make.js': 'module.exports = (Part) => new Part();\n',
+  'src/app.js': "require('./make')(function () { console.log('made', [1].map(function (n) { return n * 2; })[0]); });\n",
+};
+const MODERN_APP = "require('./make')(function () { console.log('made', [1].map(n => n * 2)[0]); });\n";
+
+module.exports = { TYPESCRIPT, LEGACY, MODERN_APP };

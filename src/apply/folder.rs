@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use arrowsmith_transforms::Command;
 
+use super::mirror::Mirror;
 use super::plan::Fate;
 use super::{Destination, Run};
 use crate::codemod::document::Document;
@@ -14,7 +15,7 @@ use crate::codemod::options::Options;
 use crate::codemod::pipeline::Job;
 use crate::codemod::text::Rewrite;
 use crate::error::{Error, ErrorKind};
-use crate::files::walk::{SourceFile, Walker};
+use crate::files::walk::Walker;
 
 /// The files to rewrite, and where the results go. By default nothing is written.
 ///
@@ -61,27 +62,26 @@ pub fn rewrite_folder(
     options: &Options,
 ) -> Result<Vec<Result<FileRewrite, Error>>, Error> {
     let root = &folder.root;
-    let real_root = fs::canonicalize(root).map_err(|cause| Error::reading(root, cause))?;
-    let walker = Walker::new(&folder.excludes, !folder.no_ignore)?;
-    let inner_output = folder.output_within(&real_root)?;
-    let is_output = |file: &SourceFile| {
-        let output = inner_output.as_ref();
-        output.is_some_and(|output| folder.relative(&file.path).starts_with(output))
+    fs::metadata(root).map_err(|cause| Error::reading(root, cause))?;
+    let (roots, walker) = (
+        std::slice::from_ref(root),
+        Walker::new(&folder.excludes, !folder.no_ignore)?,
+    );
+    let mirror = match &folder.output {
+        Output::Folder(out) => Some(Mirror::new(roots, out)?),
+        _ => None,
     };
-    let files = walker.files(std::slice::from_ref(root));
-    let files = files.filter(|found| !found.as_ref().is_ok_and(is_output));
+    let files = walker.admitted_files(roots, |path, _| {
+        !mirror.as_ref().is_some_and(|it| it.holds(path))
+    });
     let job = Job {
         command,
         settings: &options.settings,
     };
-    let place_of;
-    let destination = match &folder.output {
-        Output::Nowhere => Destination::Nowhere,
-        Output::InPlace => Destination::InPlace,
-        Output::Folder(out) => {
-            place_of = move |path: &Path| out.join(folder.relative(path));
-            Destination::Copy(&place_of)
-        }
+    let destination = match (&folder.output, &mirror) {
+        (_, Some(mirror)) => Destination::Copy(mirror),
+        (Output::InPlace, _) => Destination::InPlace,
+        _ => Destination::Nowhere,
     };
     let run = Run {
         job,
@@ -91,9 +91,10 @@ pub fn rewrite_folder(
         passes_over: &|_, _| false,
     };
     let describe = |document: Document<'_>| {
+        let (path, mark) = (document.path, document.encoding.mark());
         Ok(FileRewrite {
-            path: document.path.to_owned(),
-            rewrite: Rewrite::new(document.encoding.mark(), &document.text, document.outcome),
+            path: path.to_owned(),
+            rewrite: Rewrite::new(mark, &document.text, document.outcome, options, Some(path)),
         })
     };
     let mut results = Vec::new();
@@ -157,29 +158,5 @@ impl Folder {
     pub fn jobs(mut self, jobs: usize) -> Self {
         self.jobs = NonZeroUsize::new(jobs);
         self
-    }
-
-    /// Creates the output folder, and says where it is if it lies within the input.
-    fn output_within(&self, real_root: &Path) -> Result<Option<PathBuf>, Error> {
-        let Output::Folder(out) = &self.output else {
-            return Ok(None);
-        };
-        let real_out = fs::create_dir_all(out).and_then(|()| fs::canonicalize(out));
-        let real_out = real_out.map_err(|cause| Error::writing(out, cause))?;
-        if real_root.starts_with(&real_out) {
-            let message = "the output folder must not be or hold the input";
-            return Err(Error::new(ErrorKind::Usage, message).in_file(out));
-        }
-        Ok(real_out.strip_prefix(real_root).ok().map(Path::to_owned))
-    }
-
-    /// The part of a walked `path` below the root, or its name if it is the root.
-    fn relative<'a>(&self, path: &'a Path) -> &'a Path {
-        let root = self.root.strip_prefix(".").unwrap_or(&self.root);
-        let below = path
-            .strip_prefix(root)
-            .ok()
-            .filter(|rest| rest.file_name().is_some());
-        below.unwrap_or_else(|| Path::new(path.file_name().unwrap_or_default()))
     }
 }

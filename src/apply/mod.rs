@@ -6,6 +6,7 @@
 mod edit;
 pub(crate) mod folder;
 pub(crate) mod interrupt;
+pub(crate) mod mirror;
 pub(crate) mod plan;
 #[cfg(feature = "cli")]
 pub(crate) mod verify;
@@ -17,6 +18,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use self::edit::{Edit, Target};
+use self::mirror::Mirror;
 use self::plan::{Fate, Plan};
 use crate::codemod::document::Document;
 use crate::codemod::drafts::{Draft, drafts};
@@ -31,8 +33,8 @@ use crate::files::{batches, write};
 pub(crate) enum Destination<'a> {
     Nowhere,
     InPlace,
-    /// Each file, changed or not, to the path that this gives for it.
-    Copy(&'a (dyn Fn(&Path) -> PathBuf + Sync)),
+    /// Each file, changed or not, to its place there.
+    Copy(&'a Mirror),
 }
 
 /// A job on many files.
@@ -151,7 +153,7 @@ impl Run<'_> {
         match self.destination {
             Destination::Nowhere => Target::Nowhere,
             Destination::InPlace => Target::InPlace,
-            Destination::Copy(place_of) => Target::Copy(place_of(&draft.file.path)),
+            Destination::Copy(mirror) => Target::Copy(mirror.place_of(&draft.file.path)),
         }
     }
 }

@@ -59,6 +59,10 @@ pub(super) struct RewriteArgs {
     /// Rewrite the files in place, rather than print a diff
     #[arg(short, long, conflicts_with = "check")]
     pub write: bool,
+    /// Write every source file, changed or not, into this folder
+    #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    #[arg(conflicts_with_all = ["write", "check", "interactive", "verify"])]
+    pub out_dir: Option<PathBuf>,
     /// With --write: run this command before and after, and put back the files that break it
     #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandString)]
     #[arg(requires = "write", conflicts_with_all = ["check", "interactive"])]

@@ -1,9 +1,10 @@
 //! Runs `modernize`, `downlevel` or `repair` on files or on standard input.
 
+use std::collections::BTreeMap;
 use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
@@ -15,6 +16,7 @@ use super::patch_root::PatchRoot;
 use super::reporter::Reporter;
 use super::view::{Entry, Mode, View};
 use super::{choices, interactive};
+use crate::apply::mirror::Mirror;
 use crate::apply::plan::Plan;
 use crate::apply::verify::{Progress, Verification, originals, verify};
 use crate::apply::{Destination, Run};
@@ -22,7 +24,7 @@ use crate::codemod::drafts::{document_alone, links_files};
 use crate::codemod::pipeline::Job;
 use crate::error::Error;
 use crate::files::read;
-use crate::files::screen::Screen;
+use crate::files::screen::{PassedOver, Screen};
 use crate::files::walk::{SourceFile, Walker};
 use crate::project::settings::SettingsFile;
 use crate::report::{frame, verification};
@@ -67,15 +69,24 @@ fn try_run(job: Job<'_>, args: &RewriteArgs, own: &OwnArgs, file: SettingsFile) 
         args.verify.as_ref().is_none_or(|it| !it.trim().is_empty()),
         "--verify needs a command, such as \"npm test\""
     );
+    ensure!(
+        !(reads_stdin && args.out_dir.is_some()),
+        "`-` prints its result, so it takes no --out-dir"
+    );
     let fails_on_findings = choices::fails_on_findings(job.command, own, &file);
     let walker = Walker::new(&args.exclude, !args.no_ignore)?.excluding(file.exclude);
     let screen = Screen::new(args.spares_others(job.command), &args.paths);
     let patch_root = PatchRoot::of(&args.paths);
+    let mirror = args
+        .out_dir
+        .as_ref()
+        .map(|out| Mirror::new(&args.paths, out))
+        .transpose()?;
 
     let mode = match () {
         () if args.check => Mode::Check,
         () if reads_stdin => Mode::Filter,
-        () if writes => Mode::Write,
+        () if writes || mirror.is_some() => Mode::Write,
         () => Mode::Diff,
     };
     let mut reporter = Reporter::start(job, args, mode, &patch_root);
@@ -90,17 +101,38 @@ fn try_run(job: Job<'_>, args: &RewriteArgs, own: &OwnArgs, file: SettingsFile) 
         let run = Run {
             job,
             jobs: NonZeroUsize::new(args.jobs),
-            destination: match writes {
-                true => Destination::InPlace,
-                false => Destination::Nowhere,
+            destination: match &mirror {
+                Some(mirror) => Destination::Copy(mirror),
+                None if writes => Destination::InPlace,
+                None => Destination::Nowhere,
             },
             plans_all: args.interactive || args.verify.is_some(),
             passes_over: &|path, bytes| screen.passes_over(path, bytes),
         };
-        let files = walker.admitted_files(&args.paths, |path, depth| screen.admits(path, depth));
+        let files = walker.admitted_files(&args.paths, |path, depth| {
+            !mirror.as_ref().is_some_and(|it| it.holds(path)) && screen.admits(path, depth)
+        });
         rewrite_files(run, Box::new(files), args, &mut reporter);
     }
-    Ok(reporter.finish(screen.finish(), file.path.as_deref()))
+    let passed_over = screen.finish();
+    if let Some(mirror) = &mirror {
+        copy_passed_over(&passed_over, mirror, &mut reporter);
+    }
+    Ok(reporter.finish(passed_over, file.path.as_deref()))
+}
+
+/// The results may import other people's code, so that goes along as it is.
+fn copy_passed_over(
+    files: &BTreeMap<PathBuf, PassedOver>,
+    mirror: &Mirror,
+    reporter: &mut Reporter<'_>,
+) {
+    let sources = files
+        .iter()
+        .filter(|(_, why)| **why != PassedOver::Template);
+    for error in sources.filter_map(|(path, _)| mirror.copy(path).err()) {
+        let _ = reporter.add(Err(error));
+    }
 }
 
 fn rewrite_files(

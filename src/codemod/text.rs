@@ -128,7 +128,7 @@ pub fn rewrite(command: Command, text: &str, options: &Options) -> Result<Rewrit
     match (rewrite_alone(job, body, kind), name) {
         (Ok(outcome), _) => {
             let mark = &text[..text.len() - body.len()];
-            Ok(Rewrite::with_map(mark, body, outcome, options, name))
+            Ok(Rewrite::new(mark, body, outcome, options, name))
         }
         (Err(error), Some(name)) => Err(error.in_file(name)),
         (Err(error), None) => Err(error),
@@ -136,35 +136,33 @@ pub fn rewrite(command: Command, text: &str, options: &Options) -> Result<Rewrit
 }
 
 impl Rewrite {
-    /// As [`Self::new`], with a source map if `options` ask for one. `name` is that of the old text.
-    pub(crate) fn with_map(
+    /// `mark` is the byte-order mark that stood before `text`, or nothing. `name` is for the source map.
+    pub(crate) fn new(
         mark: &str,
         text: &str,
         outcome: Outcome,
         options: &Options,
         name: Option<&Path>,
     ) -> Self {
-        let patches = options.source_map.then(|| outcome.patches.clone());
-        let mut rewrite = Self::new(mark, text, outcome);
-        rewrite.source_map = patches.map(|patches| {
-            let old = [mark, text].concat();
-            source_map::of_rewrite(&old, &rewrite.code, mark.len(), &patches, name)
-        });
-        rewrite
-    }
-
-    /// `mark` is the byte-order mark that stood before `text`, or nothing.
-    pub(crate) fn new(mark: &str, text: &str, outcome: Outcome) -> Self {
         let (changes, skips) = locate(text, &outcome);
         let changed = outcome.code.is_some();
         let mut code = outcome.code.unwrap_or_else(|| text.to_owned());
         code.insert_str(0, mark);
+        let source_map = options.source_map.then(|| {
+            source_map::of_rewrite(
+                &[mark, text].concat(),
+                &code,
+                mark.len(),
+                &outcome.patches,
+                name,
+            )
+        });
         Self {
             code,
             changed,
             changes,
             skips,
-            source_map: None,
+            source_map,
         }
     }
 }

@@ -13,6 +13,7 @@ mod linking;
 mod lodash;
 mod next_steps;
 mod node_types;
+mod out_dir;
 mod project;
 mod public_paths;
 mod repair;

@@ -1,7 +1,9 @@
 //! The source map of a rewrite leads from the new text to the old.
 
-use arrowsmith::{Command, Options};
+use arrowsmith::{Command, Folder, Options};
 use swc_sourcemap::SourceMap;
+
+use crate::project::{ARROW, Project};
 
 /// The line and the column in UTF-16 units, both from 0, of the only `code` in `text`.
 fn place_of(code: &str, text: &str) -> (u32, u32) {
@@ -113,5 +115,21 @@ fn a_script_in_a_page_leads_to_its_place_in_the_page() {
         "a.html",
         old,
         &[("one", "one"), ("two", "two")],
+    );
+}
+
+#[test]
+fn each_file_of_a_folder_gets_a_map() {
+    let project = Project::new(&[("a.js", ARROW)]);
+    let (folder, options) = (
+        Folder::new(project.path("")),
+        Options::new().source_map(true),
+    );
+    let mut results = arrowsmith::rewrite_folder(Command::Downlevel, &folder, &options).unwrap();
+    let alone = arrowsmith::downlevel(ARROW, &options.filename(project.path("a.js"))).unwrap();
+    assert!(alone.source_map.is_some());
+    assert_eq!(
+        results.remove(0).unwrap().rewrite.source_map,
+        alone.source_map
     );
 }
