@@ -342,3 +342,16 @@ fn a_deep_file_can_read_another() {
             .starts_with("f(5000 /* Deep.A */, 1 + 1")
     );
 }
+
+#[test]
+fn the_extension_of_a_computed_import_is_rewritten_when_it_runs() {
+    let paths = r#"["./a.ts", "../b.tsx", "./c.mts", "./d.d.ts", "./e.d.css.ts", "pkg/f.ts"]"#;
+    let source = format!("for (const path of {paths}) import(path);");
+    let project = with_options(r#""rewriteRelativeImportExtensions": true"#, &source);
+    project.run("compile -p .").exits(0);
+    let run = format!("var require = console.log; {}", project.read("a.js"));
+    assert_eq!(
+        crate::engine::output_of(&run).join(" "),
+        "./a.js ../b.js ./c.mjs ./d.d.ts ./e.d.css.ts pkg/f.ts"
+    );
+}

@@ -6,6 +6,6 @@
  */
 var helper = function (path, keepsJsx) {
     var isRelative = typeof path === "string" && (path.indexOf("./") === 0 || path.indexOf("../") === 0);
-    if (!isRelative || /\.d\.([cm]|[^\/]*\.)?ts$/.test(path)) return path;
+    if (!isRelative || /\.d\.([cm]|[^/]*\.)?ts$/.test(path)) return path;
     return path.replace(/\.tsx$/, keepsJsx ? ".jsx" : ".js").replace(/\.([cm]?)ts$/, ".$1js");
 };
