@@ -25,7 +25,7 @@ const NEEDLESS = new Set([
 ]);
 
 /** Options of tsconfig.json about the files that tsc writes, which is webpack's business here. */
-const ABOUT_OUTPUT = new Set(['noEmit', 'noEmitOnError', 'mapRoot', 'out', 'outFile', 'references']);
+const ABOUT_OUTPUT = new Set(['noEmit', 'noEmitOnError', 'mapRoot', 'out', 'references']);
 
 /**
  * A project reads each file once, so each compilation of a watch opens its own.

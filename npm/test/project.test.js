@@ -24,6 +24,18 @@ test('compileProject writes what the command does, and leaves the event loop fre
   assert.equal(node(byCall, 'dist/main.js').stdout, 'total 5 2\n');
 });
 
+test('compileProject with `build` does the references too', async (t) => {
+  const folder = scratch(t, {
+    'tsconfig.json': '{ "files": ["main.ts"], "references": [{ "path": "lib" }] }',
+    'main.ts': "import { n } from './lib/n';\nconsole.log(n);",
+    'lib/tsconfig.json': '{}',
+    'lib/n.ts': 'export const n: number = 4;',
+  });
+  const { files, warnings } = await compileProject(folder, { build: true });
+  assert.deepEqual([files.map(({ output }) => path.basename(output)), warnings], [['n.js', 'main.js'], []]);
+  assert.equal(node(folder, 'main.js').stdout, '4\n');
+});
+
 test('compileProject gives each warning with its code and file', async (t) => {
   const folder = scratch(t, { 'tsconfig.json': '{}', 'a.ts': '\n/a/y;' });
   const { warnings } = await compileProject(folder, { compilerOptions: { declaration: true } });
