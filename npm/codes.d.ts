@@ -3,6 +3,7 @@
 /** Why a site was left alone. docs/reasons.md explains each. */
 export type Reason =
   | 'alias-stays'
+  | 'arguments-object'
   | 'arguments-rebound'
   | 'before-super'
   | 'block-function'
@@ -18,6 +19,7 @@ export type Reason =
   | 'custom-callee'
   | 'default-order'
   | 'default-scope'
+  | 'directive'
   | 'duplicate-parameters'
   | 'enumerated'
   | 'eval'
@@ -81,6 +83,7 @@ export type Reason =
   | 'unknown-callee'
   | 'unproven'
   | 'untraced'
+  | 'use-asm'
   | 'use-strict'
   | 'used-before-set'
   | 'with'

@@ -35,7 +35,7 @@ export function openProject(tsconfig: string, options?: ProjectOptions): Project
 export type RewriteCommand = 'modernize' | 'downlevel' | 'repair';
 export type ModernizePass = 'this-alias' | 'bind' | 'callbacks' | 'arguments-to-rest' | 'concise-body' | OptionalPass;
 /** The passes of `modernize` that are off by default. */
-export type OptionalPass = 'classes' | 'let-const' | 'defaults' | 'spread' | 'methods';
+export type OptionalPass = 'classes' | 'let-const' | 'defaults' | 'spread' | 'methods' | 'rest';
 export type DownlevelPass = 'arrows' | 'rest-params' | 'default-params';
 export type RepairPass = 'lost-this' | 'unbound-method' | 'arrow-method';
 

@@ -7,7 +7,7 @@ use arrowsmith_transforms::{Command, LodashVersion, Settings};
 
 use crate::codemod::pipeline::{Job, Outcome};
 use crate::error::Error;
-use crate::project::lodash;
+use crate::project::{check_js, lodash};
 use crate::source::decode::{Encoding, decode};
 
 pub(crate) struct Document<'a> {
@@ -69,6 +69,9 @@ impl<'a> Document<'a> {
 fn settings_for<'a>(job: Job<'a>, path: &Path, text: &str) -> Cow<'a, Settings> {
     let mut settings = Cow::Borrowed(job.settings);
     if job.command == Command::Modernize {
+        if check_js::is_on_for(path) {
+            settings.to_mut().check_js = true;
+        }
         match lodash::version_for(path, text) {
             LodashVersion::Unknown => {}
             version => settings.to_mut().lodash = version,

@@ -4,6 +4,7 @@ mod check;
 mod classes;
 pub(crate) mod document;
 pub(crate) mod drafts;
+mod layout;
 pub(crate) mod options;
 pub(crate) mod pipeline;
 mod rounds;

@@ -1,5 +1,6 @@
 //! What belongs to a whole project rather than to one file.
 
+pub(crate) mod check_js;
 #[cfg(feature = "cli")]
 pub(crate) mod engines;
 pub(crate) mod extent;

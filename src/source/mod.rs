@@ -4,6 +4,7 @@ pub(crate) mod component;
 pub(crate) mod decode;
 mod depth;
 pub(crate) mod dialect;
+pub(crate) mod doc_comment;
 mod else_chains;
 pub(crate) mod embedded;
 pub(crate) mod ignore_comments;

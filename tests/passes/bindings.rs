@@ -12,9 +12,10 @@ use fastrand::Rng;
 use crate::engine::output_of;
 use crate::properties::seeds;
 
-const PASSES: [PassName; 4] = [
+const PASSES: [PassName; 5] = [
     PassName::LetConst,
     PassName::Defaults,
+    PassName::Rest,
     PassName::Spread,
     PassName::Methods,
 ];
@@ -62,6 +63,9 @@ const STATEMENTS: &[&str] = &[
     "for (let turn = 0; turn < 3; turn++) LOOP",
     "for (var @ in [1, 2]) LOOP",
     "for (var @ of [1, VALUE]) LOOP",
+    "for (var @ = 0, % = 2; @ < % && tick(); @++) LOOP\nfor (@ = 0, % = VALUE; @ < % && tick(); @++) LOOP",
+    "for (var @ in [1, 2]) LOOP\nfor (@ in [VALUE]) LOOP",
+    "if (flip()) { var @ = VALUE, % = VALUE; } else { var @ = VALUE; } log(@);",
     "while (flip()) LOOP",
     "switch (tick() % 3) { case 0: STATEMENT case 1: STATEMENT break; default: STATEMENT }",
     "try BLOCK catch (@) BLOCK",
@@ -103,6 +107,8 @@ const FUNCTIONS: &[&str] = &[
     "function () { @ = tick(); }",
     "function () BODY",
     "function (p, q) BODY",
+    "function () {\nSTATEMENT\nreturn tag(log(arguments[0])) + arguments.length;\n}",
+    "function (p) {\nfor (var @ = 1; @ < arguments.length; @++) log(arguments[@]);\nSTATEMENT\n}",
     "function (p, q) {\nDEFAULT\nDEFAULT\nSTATEMENT\nreturn tag(log(p)) + tag(q);\n}",
     "function (p) {\nvar q = arguments.length > 1 && arguments[1] !== undefined ? arguments[1] : VALUE;\nSTATEMENT\nreturn q;\n}",
 ];

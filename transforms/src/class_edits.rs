@@ -71,6 +71,8 @@ pub struct NewClass {
     pub absorbed: Vec<Absorbed>,
     /// The statements that now follow the class.
     pub below: Vec<Listed>,
+    /// The `exports.A = ` of `var A = exports.A = function`, which now follows a declaration.
+    pub assignments: Option<Span>,
 }
 
 /// A method or accessor of a new class.
@@ -89,6 +91,8 @@ pub struct NewMember {
     pub is_async: bool,
     /// Whether it is a generator.
     pub is_generator: bool,
+    /// If the function was a declaration: the name by which it was made a member.
+    pub named_at: Option<Span>,
 }
 
 /// A statement that a class takes in, comments and all.
@@ -123,6 +127,8 @@ pub struct Arguments {
     pub list: Vec<ExprOrSpread>,
     /// Whether the only one gains `...`.
     pub is_spread: bool,
+    /// Their text, with the comments right before and after it.
+    pub with_comments: Option<Span>,
 }
 
 /// `Parent.call(this, a);` becomes `super(a);`.

@@ -3,3 +3,4 @@
 pub use crate::compile::commonjs::declared::keep_declared_exports;
 pub use crate::compile::import_extensions::ImportExtensions;
 pub use crate::compile::prologue::is_strict_script;
+pub use crate::semantic::directives::Directives;

@@ -138,6 +138,10 @@ pub enum EditKind {
     Spread,
     /// The property with this key, whose value was a function, is now a method.
     BecameMethod,
+    /// These assignments in the head of a loop are now a declaration.
+    GainedKeyword,
+    /// The statement with this empty span is a new `let`, above the one that starts here.
+    NewDeclaration,
 }
 
 impl Log {

@@ -90,6 +90,7 @@ passes! {
     Defaults, Modernize, "defaults", "a leading test for `undefined` becomes a default parameter";
     Spread, Modernize, "spread", "`f.apply(receiver, list)` becomes a call with `...list`";
     Methods, Modernize, "methods", "`name: function () {}` becomes `name() {}`";
+    Rest, Modernize, "rest", "`arguments` that is forwarded, counted or walked becomes a rest parameter";
 }
 
 impl PassName {
@@ -102,7 +103,12 @@ impl PassName {
     pub fn is_optional(self) -> bool {
         matches!(
             self,
-            Self::Classes | Self::LetConst | Self::Defaults | Self::Spread | Self::Methods
+            Self::Classes
+                | Self::LetConst
+                | Self::Defaults
+                | Self::Spread
+                | Self::Methods
+                | Self::Rest
         )
     }
 }

@@ -144,4 +144,7 @@ reasons! {
     ConstructorProperty, "constructor-property", "an instance's `constructor` is not the constructor, and in a class it would be", "set `constructor` on the new prototype";
     MemberOrder, "member-order", "code that runs before the member is defined may use or define its name", "move that code below the members";
     MemberApart, "member-apart", "the method is not a statement beside the function that is its constructor";
+    Directive, "directive", "a comment such as `eslint-disable-next-line` would no longer cover the same code", "remove the comment, if the new code does not need it";
+    UseAsm, "use-asm", "it is in a `use asm` function, which may only hold the old syntax";
+    ArgumentsObject, "arguments-object", "`arguments` is used as more than a list, or for the values of parameters";
 }

@@ -18,6 +18,8 @@ pub struct Settings {
     pub arrow_parens: ArrowParens,
     /// The lodash that the code runs with.
     pub lodash: LodashVersion,
+    /// Whether tsc checks the file even if it is JavaScript, as under `checkJs`.
+    pub check_js: bool,
 }
 
 /// What is known of the lodash that the code runs with.

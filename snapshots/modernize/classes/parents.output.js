@@ -5,13 +5,13 @@
 var EventEmitter = require('events').EventEmitter,
     path = require('path');
 
+// It emits `change`.
+
 /**
  * Watches one file.
  */
 
 class Watcher extends EventEmitter {
-    // It emits `change`.
-
     constructor (file) {
         super();
         var self = this;

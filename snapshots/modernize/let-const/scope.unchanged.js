@@ -1,4 +1,5 @@
 // options: only=let-const
+// @ts-check, so that no declaration moves
 var global = 1; // left: global
 function outside(x) {
   try { var parsed = JSON.parse(x); } catch (e) {} // left: outside-block

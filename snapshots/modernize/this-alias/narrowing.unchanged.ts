@@ -43,7 +43,7 @@ abstract class Form {
   }
   expectsAnError() {
     // @ts-expect-error
-    const self: Date = this; // left: type-would-change
+    const self: Date = this; // left: directive
     return () => self.getTime();
   }
 }

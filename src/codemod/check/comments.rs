@@ -6,6 +6,7 @@ use std::ops::Range;
 use swc_core::common::comments::SingleThreadedComments;
 
 use crate::codemod::splice::Patch;
+use crate::source::doc_comment::{Subject, sections};
 
 /// The words of each comment, sorted: a comment may move, and its lines may be indented anew.
 pub(super) fn words(comments: SingleThreadedComments) -> Vec<String> {
@@ -14,7 +15,23 @@ pub(super) fn words(comments: SingleThreadedComments) -> Vec<String> {
     // The parser notes a comment again when it backtracks over it.
     let by_start: BTreeMap<_, _> = all.flatten().map(|it| (it.span.lo, it.text)).collect();
     let spaced = |text: &str| Vec::from_iter(text.split_whitespace()).join(" ");
-    let mut words: Vec<String> = by_start.values().map(|it| spaced(it)).collect();
+    let mut words = Vec::new();
+    for text in by_start.values() {
+        let comment = format!("/*{text}*/");
+        // A class parts the doc comment of its constructor, and drops the tags of the old form.
+        match sections(&comment).filter(|it| !it.is_empty()) {
+            Some(all) => {
+                let kept = all.into_iter().filter(|it| it.subject != Subject::OldForm);
+                words.extend(kept.flat_map(|it| {
+                    comment[it.range]
+                        .lines()
+                        .map(|it| spaced(it.trim_start().trim_start_matches('*')))
+                        .filter(|it| !it.is_empty())
+                }));
+            }
+            None => words.push(spaced(text)),
+        }
+    }
     words.sort_unstable();
     words
 }

@@ -1,18 +1,25 @@
 //! Lays out one class, with each comment beside the member that it was written for.
 
-use arrowsmith_transforms::class_edits::{Datum, NewClass, NewMember};
+use arrowsmith_transforms::class_edits::{Absorbed, Datum, NewClass, NewMember};
+use rustc_hash::FxHashMap;
 use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::{MethodKind, PropName};
 
-use super::extents::{ends_in_semicolon, with_all_comments};
-use super::pieces::{Piece, text};
-use crate::codemod::splice::lines::Lines;
+use super::doc_comments;
+use super::pieces::{Piece, Replacement, text};
+use crate::codemod::layout::gaps::{ends_in_semicolon, with_all_comments};
+use crate::codemod::layout::lines::Lines;
+use crate::source::doc_comment::Subject;
+
+const KEPT: [Subject; 2] = [Subject::Class, Subject::Constructor];
 
 /// A piece of the old code that lives on, with its comments.
 struct Entry<'a> {
     kind: Kind<'a>,
     /// The text that is copied.
     span: Span,
+    /// Where it comes among the others. For a function that is declared apart, that is where it is named.
+    place: Span,
     before: Vec<Span>,
     after: Vec<Span>,
 }
@@ -36,6 +43,8 @@ pub(super) struct ClassText<'a> {
     notes: Vec<Span>,
     /// Those on the first line of the old form, such as `/** @class */`.
     labels: Vec<Span>,
+    /// The doc comment above the class.
+    doc: Option<Span>,
     indentation: &'a str,
 }
 
@@ -54,7 +63,10 @@ impl<'a> ClassText<'a> {
         let members = class.members.iter().map(|it| {
             (
                 Kind::Member(it),
-                from_parameters(it.function, key_end(&it.key)),
+                from_parameters(
+                    it.function,
+                    it.named_at.map_or(key_end(&it.key), |_| BytePos(0)),
+                ),
             )
         });
         let data = (class.absorbed.iter()).flat_map(|all| {
@@ -75,11 +87,15 @@ impl<'a> ClassText<'a> {
             .map(|(kind, span)| Entry {
                 kind,
                 span,
+                place: match kind {
+                    Kind::Member(it) => it.named_at.unwrap_or(span),
+                    _ => span,
+                },
                 before: Vec::new(),
                 after: Vec::new(),
             })
             .collect();
-        entries.sort_by_key(|it| it.span.lo);
+        entries.sort_by_key(|it| it.place.lo);
         let indentation = lines.indentation(class.replaced.lo);
         let mut layout = Self {
             lines,
@@ -87,13 +103,14 @@ impl<'a> ClassText<'a> {
             entries,
             notes: Vec::new(),
             labels: Vec::new(),
+            doc: doc_comments::of_class(lines, class),
             indentation,
         };
 
         let first_copy = layout
             .entries
             .iter()
-            .map(|it| it.span.lo)
+            .map(|it| it.place.lo)
             .find(|&it| class.replaced.lo <= it);
         let head = class
             .replaced
@@ -102,7 +119,16 @@ impl<'a> ClassText<'a> {
         layout.labels.retain(|it| lines.same(head.lo, it.lo));
         let start = layout.labels.last().map_or(head.lo, |it| it.hi);
         layout.share_out(None, class.replaced.with_lo(start));
-        for absorbed in &class.absorbed {
+        let entries = layout.entries.iter().enumerate();
+        let declared: FxHashMap<BytePos, usize> = entries
+            .filter(|(_, it)| it.place != it.span)
+            .map(|(index, it)| (it.span.hi, index))
+            .collect();
+        let (declarations, others): (Vec<_>, Vec<_>) = class
+            .absorbed
+            .iter()
+            .partition(|it| declared.contains_key(&it.statement.span.hi));
+        for absorbed in others {
             let whole = with_all_comments(lines, absorbed.statement);
             layout.share_out(
                 Some(whole.with_hi(absorbed.statement.span.lo)),
@@ -110,6 +136,24 @@ impl<'a> ClassText<'a> {
                     .part
                     .unwrap_or(whole.with_lo(absorbed.statement.span.lo)),
             );
+        }
+        for Absorbed { statement, .. } in declarations {
+            let whole = with_all_comments(lines, *statement);
+            let entry = &mut layout.entries[declared[&statement.span.hi]];
+            entry
+                .before
+                .extend(source.comments(whole.with_hi(entry.span.lo)));
+            entry
+                .after
+                .extend(source.comments(whole.with_lo(entry.span.hi)));
+        }
+        let says_more = |&it: &Span| !doc_comments::only(lines, it, &KEPT).is_empty();
+        let of_entries = layout
+            .entries
+            .iter_mut()
+            .flat_map(|it| [&mut it.before, &mut it.after]);
+        for comments in of_entries.chain([&mut layout.notes, &mut layout.labels]) {
+            comments.retain(says_more);
         }
         layout
     }
@@ -125,22 +169,22 @@ impl<'a> ClassText<'a> {
                 .into_iter()
                 .filter(|&it| parent.is_none_or(|parent| !parent.contains(it)))
         };
-        let first = self.entries.partition_point(|it| it.span.lo < region.lo);
-        let end = self.entries.partition_point(|it| it.span.lo < region.hi);
+        let first = self.entries.partition_point(|it| it.place.lo < region.lo);
+        let end = self.entries.partition_point(|it| it.place.lo < region.hi);
         let mut waiting = above.map_or(Vec::new(), |it| source.comments(it));
         let mut done = region.lo;
         for index in first..end {
-            for comment in comments_in(Span::new(done, self.entries[index].span.lo)) {
+            for comment in comments_in(Span::new(done, self.entries[index].place.lo)) {
                 match index > first
                     && lines.same(done, comment.lo)
-                    && !lines.same(comment.hi, self.entries[index].span.lo)
+                    && !lines.same(comment.hi, self.entries[index].place.lo)
                 {
                     true => self.entries[index - 1].after.push(comment),
                     false => waiting.push(comment),
                 }
             }
             self.entries[index].before = std::mem::take(&mut waiting);
-            done = self.entries[index].span.hi;
+            done = self.entries[index].place.hi;
         }
         waiting.extend(comments_in(region.with_lo(done)));
         match first < end {
@@ -151,13 +195,47 @@ impl<'a> ClassText<'a> {
 
     /// What goes above the statement of the class and its comments.
     pub fn labels(&self) -> Vec<Piece> {
-        let label = |&it| {
-            [
-                self.comment(it, self.indentation),
-                Piece::Line(self.indentation.to_owned()),
-            ]
+        let mut pieces = if self.doc.is_none() {
+            self.notes()
+        } else {
+            Vec::new()
         };
-        self.labels.iter().flat_map(label).collect()
+        for &label in &self.labels {
+            pieces.extend(self.comment(label, self.indentation, &KEPT));
+            pieces.push(Piece::Line(self.indentation.to_owned()));
+        }
+        pieces
+    }
+
+    /// What is left of the doc comment above the class. The notes go above it, for it must come last.
+    pub fn doc_comment(&self) -> Option<Replacement> {
+        let subjects = if self.class.keeps_constructor {
+            &KEPT[..1]
+        } else {
+            &KEPT
+        };
+        let doc = self.doc?;
+        let rest = self.comment(doc, self.lines.indentation(doc.lo), subjects);
+        let span = if rest.is_empty() {
+            doc.to(self.lines.space_after(doc.hi))
+        } else {
+            doc
+        };
+        let is_same =
+            self.notes.is_empty() && doc_comments::only(self.lines, doc, subjects) == [doc];
+        (!is_same)
+            .then(|| Replacement::of_text(span, self.notes().into_iter().chain(rest).collect()))
+    }
+
+    fn notes(&self) -> Vec<Piece> {
+        let mut pieces = Vec::new();
+        for (index, &note) in self.notes.iter().enumerate() {
+            let meets_doc = self.doc.is_some() && index + 1 == self.notes.len();
+            pieces.extend(self.comment(note, self.indentation, &KEPT));
+            pieces.extend((meets_doc || self.is_followed_by_blank(note)).then_some(Piece::Break));
+            pieces.push(Piece::Line(self.indentation.to_owned()));
+        }
+        pieces
     }
 
     pub fn class(&self) -> Vec<Piece> {
@@ -181,13 +259,6 @@ impl<'a> ClassText<'a> {
         pieces.push(text("{"));
 
         let inside = format!("{}{}", self.indentation, lines.unit());
-        for (index, &note) in self.notes.iter().enumerate() {
-            pieces.extend(
-                (index > 0 && self.is_followed_by_blank(self.notes[index - 1]))
-                    .then_some(Piece::Break),
-            );
-            pieces.extend([Piece::Line(inside.clone()), self.comment(note, &inside)]);
-        }
         let constructor = self
             .entries
             .iter()
@@ -199,14 +270,13 @@ impl<'a> ClassText<'a> {
         );
         let mut previous: Option<&Entry<'_>> = None;
         for entry in members {
-            let stands_apart =
-                previous.map_or(!self.notes.is_empty(), |it| self.stand_apart(it, entry));
+            let stands_apart = previous.is_some_and(|it| self.stand_apart(it, entry));
             pieces.extend(stands_apart.then_some(Piece::Break));
             pieces.push(Piece::Line(inside.clone()));
             self.entry(entry, &inside, &mut pieces);
             previous = Some(entry);
         }
-        if previous.is_some() || !self.notes.is_empty() {
+        if previous.is_some() {
             pieces.push(Piece::Line(self.indentation.to_owned()));
         }
         pieces.push(text("}"));
@@ -230,8 +300,10 @@ impl<'a> ClassText<'a> {
     /// The assignments that take the place of `statement`, a literal's.
     pub fn data(&self, statement: Span) -> Vec<Piece> {
         let (mut pieces, indentation) = (Vec::new(), self.lines.indentation(statement.lo));
-        let inside = &self.entries[self.entries.partition_point(|it| it.span.lo < statement.lo)..];
-        let inside = inside.iter().take_while(|it| it.span.lo < statement.hi);
+        let inside = &self.entries[self
+            .entries
+            .partition_point(|it| it.place.lo < statement.lo)..];
+        let inside = inside.iter().take_while(|it| it.place.lo < statement.hi);
         let mut previous: Option<&Entry<'_>> = None;
         for entry in inside.filter(|it| matches!(it.kind, Kind::Datum(..))) {
             if let Some(previous) = previous.replace(entry) {
@@ -251,21 +323,29 @@ impl<'a> ClassText<'a> {
     fn stand_apart(&self, previous: &Entry<'_>, next: &Entry<'_>) -> bool {
         let lines = self.lines;
         let is_short = |it: &Entry<'_>| lines.same(it.span.lo, it.span.hi);
-        let first_line = lines.number(next.before.first().map_or(next.span.lo, |it| it.lo));
-        !is_short(previous) || !is_short(next) || first_line > lines.number(previous.span.hi) + 1
+        let first_line = lines.number(next.before.first().map_or(next.place.lo, |it| it.lo));
+        !is_short(previous)
+            || !is_short(next)
+            || first_line > lines.number(previous.place.hi) + 1
+            || (next.place != next.span && !next.before.is_empty())
     }
 
     fn entry(&self, entry: &Entry<'_>, indentation: &str, pieces: &mut Vec<Piece>) {
         let (lines, source) = (self.lines, self.lines.source);
         let line = || Piece::Line(indentation.to_owned());
         for &comment in &entry.before {
-            pieces.push(self.comment(comment, indentation));
+            pieces.extend(self.comment(comment, indentation, &KEPT));
             pieces.extend(self.is_followed_by_blank(comment).then_some(Piece::Break));
             let ends_line = lines.ending_at(lines.blanks_after(comment.hi).hi).is_some();
             pieces.push(if ends_line { line() } else { text(" ") });
         }
         match entry.kind {
             Kind::Constructor => {
+                let doc = self.doc.map_or(Vec::new(), |it| {
+                    self.comment(it, indentation, &[Subject::Constructor])
+                });
+                let gap = (!doc.is_empty()).then(line);
+                pieces.extend(doc.into_iter().chain(gap));
                 pieces.push(text(format!("constructor{}", self.space_after_name())))
             }
             Kind::Member(member) => pieces.extend(self.head(member)),
@@ -294,10 +374,8 @@ impl<'a> ClassText<'a> {
         let mut is_line_over = false;
         for &comment in &entry.after {
             let is_on_own_line = is_line_over || lines.is_first_on_line(comment.lo);
-            pieces.extend([
-                if is_on_own_line { line() } else { text(" ") },
-                self.comment(comment, indentation),
-            ]);
+            pieces.push(if is_on_own_line { line() } else { text(" ") });
+            pieces.extend(self.comment(comment, indentation, &KEPT));
             is_line_over = !source.slice(comment).starts_with("/*");
         }
     }
@@ -338,21 +416,18 @@ impl<'a> ClassText<'a> {
         }
     }
 
-    fn comment(&self, comment: Span, indentation: &str) -> Piece {
-        Piece::Shifted(
-            comment,
-            self.lines.indentation(comment.lo).to_owned(),
-            indentation.to_owned(),
-        )
+    /// What `comment` says on `subjects`, at `indentation`.
+    fn comment(&self, comment: Span, indentation: &str, subjects: &[Subject]) -> Vec<Piece> {
+        let from = self.lines.indentation(comment.lo);
+        let parts = doc_comments::only(self.lines, comment, subjects).into_iter();
+        parts
+            .map(|it| Piece::Shifted(it, from.to_owned(), indentation.to_owned()))
+            .collect()
     }
 
     fn is_followed_by_blank(&self, comment: Span) -> bool {
-        let next_line = self.lines.ending_at(self.lines.blanks_after(comment.hi).hi);
-        next_line.is_some_and(|it| {
-            self.lines
-                .ending_at(self.lines.blanks_after(it.hi).hi)
-                .is_some()
-        })
+        self.lines
+            .has_blank_line(self.lines.space_after(comment.hi))
     }
 }
 

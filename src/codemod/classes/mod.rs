@@ -5,7 +5,7 @@
 
 mod class_text;
 mod collage;
-mod extents;
+mod doc_comments;
 mod pieces;
 mod statements;
 
@@ -13,8 +13,8 @@ use arrowsmith_transforms::{Log, Source};
 use swc_core::ecma::ast::Program;
 
 pub(crate) use self::collage::Collage;
-use crate::codemod::splice::lines::Lines;
-use crate::codemod::splice::moving::Mover;
+use crate::codemod::layout::lines::Lines;
+use crate::codemod::layout::moving::Mover;
 
 /// The text of `program`, which the pass `classes` has made of `source`.
 pub(crate) fn print(program: &Program, source: Source<'_>, log: &Log) -> Collage {

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use swc_core::common::{BytePos, Span};
 
 use super::collage::Collage;
-use crate::codemod::splice::moving::{Mover, shifted};
+use crate::codemod::layout::moving::{Mover, shifted};
 
 pub(super) enum Piece {
     Text(String),
@@ -92,7 +92,9 @@ impl<'a> Paster<'a, '_> {
             .filter(|it| it.span.lo < span.hi)
         {
             next += 1;
-            let is_whole = within.is_some() && replacement.is_statement && replacement.span == span;
+            let is_itself = within.is_some_and(|it| std::ptr::eq(it, replacement));
+            let is_whole = is_itself
+                || (within.is_some() && replacement.is_statement && replacement.span == span);
             if span.hi < replacement.span.hi || is_whole {
                 continue;
             }

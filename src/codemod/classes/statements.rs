@@ -11,11 +11,11 @@ use swc_core::ecma::ast::{Decl, ModuleDecl, Program, Stmt};
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::class_text::{ClassText, access};
-use super::extents::{
-    ends_in_semicolon, space_after, with_all_comments, with_one_gap, without_late_semicolon,
-};
 use super::pieces::{Piece, Replacement, text};
-use crate::codemod::splice::lines::Lines;
+use crate::codemod::layout::gaps::{
+    ends_in_semicolon, with_all_comments, with_one_gap, without_late_semicolon,
+};
+use crate::codemod::layout::lines::Lines;
 
 /// The place of one statement and its comments.
 struct Slot {
@@ -199,7 +199,24 @@ impl<'a> Layout<'a> {
                 Vec::new(),
             );
         }
-        let (labels, mut after) = (layout.labels(), layout.unwrapped());
+        self.replacements.extend(layout.doc_comment());
+        let (labels, mut after) = (layout.labels(), Vec::new());
+        if let (Some(targets), Some(name)) = (class.assignments, &class.name) {
+            let end = if ends_in_semicolon(lines, class.home.span) {
+                ";"
+            } else {
+                ""
+            };
+            let last = lines.source.slice(targets).trim_end().len();
+            let targets = targets.with_hi(targets.lo + BytePos(last as u32));
+            after.extend([
+                Piece::Break,
+                line(),
+                Piece::Copy(targets),
+                text(format!(" {name}{end}")),
+            ]);
+        }
+        after.extend(layout.unwrapped());
         for &statement in class
             .below
             .iter()
@@ -296,7 +313,7 @@ impl<'a> Layout<'a> {
                 _ if !arrivals.is_empty() => self
                     .replacements
                     .push(Replacement::of_statements(span, arrivals)),
-                Some((_, run)) if run.hi <= span.lo && space_after(lines, run.hi).hi == span.lo => {
+                Some((_, run)) if run.hi <= span.lo && lines.space_after(run.hi).hi == span.lo => {
                     run.hi = span.hi
                 }
                 _ => runs.push((start, span)),

@@ -3,6 +3,7 @@
 use swc_core::common::{BytePos, Span};
 
 use super::printer::Printer;
+use crate::codemod::layout::gaps::gap_to_keep;
 
 impl Printer<'_> {
     /// `removed` is in order. Each starts at the start of a line, or at the end of the line that
@@ -15,33 +16,11 @@ impl Printer<'_> {
             let mut runs = vec![self.blank_lines_before(first.lo)];
             runs.extend(group.windows(2).map(|it| Span::new(it[0].hi, it[1].lo)));
             runs.push(self.blank_lines_after(last.hi));
-            let next = lines.space_after(last.hi).hi;
-            let kept = if self.opens_block(lines.space_before(first.lo).lo) {
-                0
-            } else if self.starts_with(next, &['}']) || self.source.text_from(next).is_empty() {
-                runs.len() - 1
-            } else {
-                let length =
-                    |&index: &usize| lines.number(runs[index].hi) - lines.number(runs[index].lo);
-                (0..runs.len()).max_by_key(length).unwrap_or(0)
-            };
-            runs.remove(kept);
+            runs.remove(gap_to_keep(lines, &runs));
             for run in runs {
                 self.delete(run.lo, run.hi);
             }
         }
-    }
-
-    /// Whether the text up to `end` is none, or ends in a `{` or the `:` of a `case`, and perhaps a comment.
-    pub fn opens_block(&self, end: BytePos) -> bool {
-        let before = self.lines.text_before(end);
-        let line = &before[(self.lines.start_of(end).0 - self.source.start.0) as usize..];
-        let comment = line
-            .rfind("//")
-            .or_else(|| line.strip_suffix("*/")?.rfind("/*"));
-        let code = comment.map_or(line, |start| line[..start].trim_end());
-        let is_comment = line.trim_start().starts_with("//");
-        before.is_empty() || (!is_comment && (line.ends_with('{') || code.ends_with(['{', ':'])))
     }
 
     fn blank_lines_before(&self, line_start: BytePos) -> Span {

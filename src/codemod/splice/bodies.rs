@@ -3,6 +3,7 @@
 use std::cell::LazyCell;
 use std::mem;
 
+use arrowsmith_transforms::EditKind;
 use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::Stmt;
 use swc_core::ecma::utils::StmtLike;
@@ -38,6 +39,16 @@ impl Printer<'_> {
         let outer = self.final_indentation(owner);
         let inner = self.inner_indentation(&outer, open, first);
         let spreads = self.lines.same(open, first.unwrap_or(close));
+        if spreads && self.lines.is_under_directive(open) {
+            let mut anchor = open;
+            for statement in statements {
+                match is_new(statement) {
+                    true => self.insert(anchor, self.on_one_line(statement)),
+                    false => anchor = statement.span_hi(),
+                }
+            }
+            return self.write_old_statements(statements);
+        }
         if spreads && !is_new(&statements[0]) {
             self.break_line(self.lines.blanks_after(open), &inner);
         }
@@ -67,7 +78,8 @@ impl Printer<'_> {
         };
         let start = self.source.skip_trivia(open);
         let is_on_next_line = !self.lines.same(open, start);
-        let spreads = !prologue.is_empty() && !is_on_next_line;
+        let keeps_line = !is_on_next_line && self.lines.is_under_directive(open);
+        let spreads = !prologue.is_empty() && !is_on_next_line && !keeps_line;
         let [head, value] = [arrow.lo, start].map(|it| self.lines.indentation(it));
         // Curried arrows often stand one below the other, but their functions nest.
         if spreads || (is_on_next_line && value.len() <= head.len()) {
@@ -76,7 +88,13 @@ impl Printer<'_> {
         }
         let outer = self.final_indentation(arrow.lo);
         let inner = self.inner_indentation(&outer, open, Some(start));
-        if !prologue.is_empty() {
+
+        if keeps_line && !prologue.is_empty() {
+            self.insert(
+                open,
+                String::from_iter(prologue.iter().map(|it| self.on_one_line(it))),
+            );
+        } else if !prologue.is_empty() {
             self.insert_run(open, prologue, &inner, &inner);
         } else if start == open {
             self.insert(open, " ");
@@ -134,6 +152,13 @@ impl Printer<'_> {
                 previous = None;
                 continue;
             }
+            if let Some(names) = item
+                .declaration()
+                .filter(|_| self.edits.has(span, EditKind::NewDeclaration))
+            {
+                self.write_new_let(names, *ends_in_semicolons);
+                continue;
+            }
             if let Some(previous) = previous {
                 self.keep_apart(previous, item);
             }
@@ -165,6 +190,15 @@ impl Printer<'_> {
             Some(end) => self.insert(end, text),
             None => self.replace(self.lines.blanks_after(anchor), text + ending + following),
         }
+    }
+
+    /// A new statement for a line that must stay one, because a directive speaks of it.
+    fn on_one_line(&self, statement: &Stmt) -> String {
+        const BREAK: &str = "\0";
+        let text = self.new_statement(statement, "", BREAK);
+        text.split(BREAK)
+            .flat_map(|it| [" ", it.trim_start()])
+            .collect()
     }
 
     fn break_line(&mut self, blanks: Span, indentation: &str) {

@@ -12,31 +12,26 @@ use std::iter;
 
 use arrowsmith_transforms::EditKind;
 use swc_core::common::{BytePos, Span, Spanned};
-use swc_core::ecma::ast::{VarDecl, VarDeclKind, VarDeclarator};
+use swc_core::ecma::ast::{ExprStmt, VarDecl, VarDeclKind, VarDeclarator};
 use swc_core::ecma::visit::VisitWith;
 
 use super::printer::{EqualsSign, Printer};
 
 const VAR: u32 = "var".len() as u32;
-/// A comment with one of these speaks of one line, so that line is not broken.
-const LINE_PRAGMAS: [&str; 4] = ["@ts-", "$Flow", "-disable-line", "-disable-next-line"];
-
 impl<'a> Printer<'a> {
     /// Prints `part`, if it is a former `var` or a piece of one.
     pub fn write_former_var(&mut self, part: &VarDecl) -> Option<()> {
-        let (statement, previous_end, is_exported) =
-            self.edits.of(part.span).find_map(|kind| match kind {
-                EditKind::Redeclared {
-                    statement,
-                    previous_end,
-                    is_exported,
-                } => Some((statement, previous_end, is_exported)),
-                _ => None,
-            })?;
+        let (statement, previous_end, is_exported) = self.former_var(part.span)?;
         let (head, others) = part.decls.split_first()?;
         let keyword = part.kind.as_str();
         match previous_end {
-            Some(end) => self.start_statement(statement, end, head, keyword, is_exported),
+            Some(end) => self.start_statement(
+                statement,
+                end,
+                head.span,
+                &format!("{keyword} "),
+                is_exported,
+            ),
             None if self.write_keyword_below_comments(part) || part.kind == VarDeclKind::Var => {}
             None => self.replace(part.span.with_hi(part.span.lo + BytePos(VAR)), keyword),
         }
@@ -98,11 +93,62 @@ impl<'a> Printer<'a> {
         Some(())
     }
 
+    /// Starts a statement, if it is an assignment that was one of a list of declarators.
+    pub fn start_former_declarator(&mut self, assignment: &ExprStmt) {
+        if let Some((whole, previous_end, _)) = self.former_var(assignment.span) {
+            let span = assignment.expr.span();
+            previous_end.inspect(|&end| self.start_statement(whole, end, span, "", false));
+            self.shift(
+                span,
+                self.lines.indentation(span.lo),
+                self.lines.indentation(whole.lo),
+            );
+        }
+    }
+
+    /// The `var` that `part` is of, where the part before it ends, and whether it is exported.
+    fn former_var(&self, part: Span) -> Option<(Span, Option<BytePos>, bool)> {
+        self.edits.of(part).find_map(|kind| match kind {
+            EditKind::Redeclared {
+                statement,
+                previous_end,
+                is_exported,
+            } => Some((statement, previous_end, is_exported)),
+            _ => None,
+        })
+    }
+
+    /// Prints a `let` without values, right above the statement that starts where it does.
+    pub fn write_new_let(&mut self, declaration: &VarDecl, has_semicolon: bool) {
+        let place = declaration.span.lo;
+        let names = declaration
+            .decls
+            .iter()
+            .filter_map(|it| Some(&*it.name.as_ident()?.sym));
+        let end = match self.lines.is_first_on_line(place) {
+            true => [
+                if has_semicolon { ";" } else { "" },
+                self.lines.ending(place),
+                &self.shifted_indentation(place),
+            ]
+            .concat(),
+            false => "; ".to_owned(),
+        };
+        self.insert(
+            place,
+            format!("let {}{end}", Vec::from_iter(names).join(", ")),
+        );
+    }
+
     /// A keyword or a `;` that had a line to itself, around a list, joins what is no list any more.
     fn close_ranks(&mut self, part: &VarDecl, is_first: bool) {
         let after_keyword = self.lines.space_after(part.span.lo + BytePos(VAR));
         let is_code = self.source.skip_trivia(after_keyword.hi) == after_keyword.hi;
-        if is_first && is_code && !self.lines.same(after_keyword.lo, after_keyword.hi) {
+        if is_first
+            && is_code
+            && !self.lines.is_under_directive(part.span.lo)
+            && !self.lines.same(after_keyword.lo, after_keyword.hi)
+        {
             self.replace(after_keyword, " ");
         }
         let end = part.decls.last().map_or(part.span.hi, |it| it.span.hi);
@@ -117,7 +163,7 @@ impl<'a> Printer<'a> {
         &mut self,
         whole: Span,
         previous_end: BytePos,
-        head: &VarDeclarator,
+        head: Span,
         keyword: &str,
         is_exported: bool,
     ) {
@@ -126,7 +172,8 @@ impl<'a> Printer<'a> {
         let after = lines.blanks_after(comma + BytePos(1)).hi;
         let next = self.source.skip_trivia(after);
         let is_joined = lines.same(previous_end, next);
-        let breaks = is_joined && self.may_break(whole, is_exported);
+        let breaks =
+            is_joined && self.may_break(whole, is_exported) && !lines.is_under_directive(comma);
         if self.source.slice(whole).ends_with(';') || (is_joined && !breaks) {
             self.insert(previous_end, ";");
         }
@@ -138,7 +185,7 @@ impl<'a> Printer<'a> {
         } else {
             self.delete(lines.blanks_before(comma).lo, comma + BytePos(1));
         }
-        let gap = Span::new(previous_end, head.span.lo);
+        let gap = Span::new(previous_end, head.lo);
         self.shift(gap, lines.indentation(gap.hi), lines.indentation(whole.lo));
         let export = if is_exported { "export " } else { "" };
         let space = if is_joined && !breaks && next == comma + BytePos(1) {
@@ -146,26 +193,17 @@ impl<'a> Printer<'a> {
         } else {
             ""
         };
-        self.insert(head.span.lo, format!("{space}{export}{keyword} "));
+        self.insert(head.lo, format!("{space}{export}{keyword}"));
     }
 
-    /// Whether a statement has its lines to itself, and no comment counts on their number.
+    /// Whether a statement has its lines to itself.
     fn may_break(&self, statement: Span, is_exported: bool) -> bool {
         let lines = self.lines;
         let start = match is_exported {
             true => lines.blanks_before(statement.lo).lo - BytePos("export".len() as u32),
             false => statement.lo,
         };
-        let Some(end) = lines
-            .end_after_trivia(statement.hi)
-            .filter(|_| lines.is_first_on_line(start))
-        else {
-            return false;
-        };
-        let previous_end = lines.space_before(start).lo;
-        let above = Span::new(lines.start_of(previous_end), previous_end);
-        let texts = [above, Span::new(statement.hi, end)].map(|it| self.source.slice(it));
-        !(texts.iter()).any(|text| LINE_PRAGMAS.iter().any(|it| text.contains(it)))
+        lines.is_first_on_line(start) && lines.end_after_trivia(statement.hi).is_some()
     }
 
     /// Shifts the later lines of the first declarator, whose name has `moved` to the right.

@@ -9,9 +9,7 @@ mod bodies;
 mod declarations;
 mod edits;
 mod functions;
-pub(crate) mod lines;
 mod moves;
-pub(crate) mod moving;
 mod new_nodes;
 mod parentheses;
 mod patch;
@@ -29,11 +27,11 @@ use swc_core::ecma::ast::Program;
 use swc_core::ecma::visit::VisitWith;
 
 use self::edits::Edits;
-use self::lines::Lines;
-use self::moving::Mover;
 pub(crate) use self::parentheses::left_operand;
 pub(crate) use self::patch::{Patch, apply};
 use self::printer::Printer;
+use crate::codemod::layout::lines::Lines;
+use crate::codemod::layout::moving::Mover;
 
 /// The patches, sorted and disjoint, that turn `source` into the text of `program`.
 ///

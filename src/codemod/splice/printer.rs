@@ -4,8 +4,8 @@ use arrowsmith_transforms::Source;
 use swc_core::common::{BytePos, Span};
 
 use super::edits::Edits;
-use super::lines::Lines;
-use super::moving::Mover;
+use crate::codemod::layout::lines::Lines;
+use crate::codemod::layout::moving::Mover;
 
 pub(super) struct Printer<'a> {
     pub source: Source<'a>,

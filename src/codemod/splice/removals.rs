@@ -6,6 +6,7 @@ use swc_core::ecma::ast::VarDecl;
 
 use super::edits::Edit;
 use super::printer::Printer;
+use crate::codemod::layout::gaps::opens_block;
 
 impl Printer<'_> {
     /// Carries out the removals among `edits`.
@@ -137,6 +138,6 @@ impl Printer<'_> {
         };
         let is_whole_line = self.lines.is_first_on_line(span.lo);
         self.delete(before, if is_whole_line { ending.hi } else { after });
-        (is_whole_line || self.opens_block(before)).then_some(Span::new(before, ending.hi))
+        (is_whole_line || opens_block(self.lines, before)).then_some(Span::new(before, ending.hi))
     }
 }

@@ -8,7 +8,7 @@
 
 use arrowsmith_transforms::Source;
 use swc_core::common::{Span, Spanned};
-use swc_core::ecma::ast::{ClassMember, Decl, Expr, Ident, ModuleDecl, ModuleItem, Stmt};
+use swc_core::ecma::ast::{ClassMember, Decl, Expr, Ident, ModuleDecl, ModuleItem, Stmt, VarDecl};
 
 use super::parentheses::leftmost;
 use super::printer::Printer;
@@ -20,6 +20,10 @@ pub(super) trait Ending: Spanned {
 
     /// The expression that it starts with.
     fn leading_expression(&self) -> Option<&Expr> {
+        None
+    }
+
+    fn declaration(&self) -> Option<&VarDecl> {
         None
     }
 }
@@ -91,6 +95,10 @@ impl Ending for Stmt {
     fn leading_expression(&self) -> Option<&Expr> {
         self.as_expr().map(|statement| &*statement.expr)
     }
+
+    fn declaration(&self) -> Option<&VarDecl> {
+        self.as_decl()?.as_var().map(|it| &**it)
+    }
 }
 
 impl Ending for ModuleItem {
@@ -104,6 +112,10 @@ impl Ending for ModuleItem {
 
     fn leading_expression(&self) -> Option<&Expr> {
         self.as_stmt()?.leading_expression()
+    }
+
+    fn declaration(&self) -> Option<&VarDecl> {
+        self.as_stmt()?.declaration()
     }
 }
 

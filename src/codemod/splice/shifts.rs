@@ -8,9 +8,9 @@ use std::collections::BTreeMap;
 use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::{Expr, VarDecl};
 
-use super::moving::shifted;
 use super::patch::{Patch, merge};
 use super::printer::{Printer, Shift};
+use crate::codemod::layout::moving::shifted;
 
 impl Printer<'_> {
     /// Takes the lines that start in `span` from the depth `from` to `to`, both as in the source.

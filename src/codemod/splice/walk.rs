@@ -34,6 +34,9 @@ impl Visit for Printer<'_> {
 
     fn visit_stmt(&mut self, statement: &Stmt) {
         if self.edits.touch_statement(statement) {
+            statement
+                .as_expr()
+                .inspect(|it| self.start_former_declarator(it));
             statement.visit_children_with(self);
         }
     }
@@ -46,6 +49,12 @@ impl Visit for Printer<'_> {
         {
             self.insert(declaration.span.lo, format!("const {} = ", name.sym));
             value.visit_with(self);
+        } else if self.edits.has(declaration.span, EditKind::GainedKeyword) {
+            self.insert(
+                declaration.span.lo,
+                format!("{} ", declaration.kind.as_str()),
+            );
+            declaration.visit_children_with(self);
         } else if self.write_former_var(declaration).is_none() {
             let has_moved = self.write_keyword_below_comments(declaration);
             self.follow_dropped_declarators(declaration, has_moved);

@@ -72,6 +72,18 @@ pub(crate) fn last_name(expr: &Expr) -> Option<&str> {
     }
 }
 
+/// The names and values of `a = 1, b = 2`.
+pub(crate) fn plain_assignments(expr: &Expr) -> Option<Vec<(&Ident, &Expr)>> {
+    let all = expr
+        .as_seq()
+        .map_or(vec![expr], |it| it.exprs.iter().map(|it| &**it).collect());
+    let parts = all.into_iter().map(|it| {
+        let assignment = it.as_assign().filter(|it| it.op == op!("="))?;
+        Some((&assignment.left.as_ident()?.id, &*assignment.right))
+    });
+    parts.collect()
+}
+
 pub(crate) fn is_direct_eval(call: &CallExpr) -> bool {
     matches!(&call.callee, Callee::Expr(callee) if bare(callee).is_ident_ref_to("eval"))
 }

@@ -5,6 +5,7 @@
 //! A function in an options object has a row as if it went to a method: `$.ajax.success`.
 
 mod angular;
+pub(crate) mod directives;
 mod hosts;
 mod language;
 pub(crate) mod libraries;
@@ -21,8 +22,17 @@ use swc_core::ecma::ast::{Expr, ExprOrSpread};
 pub(crate) use self::hosts::EVENTS;
 pub(crate) use self::libraries::{ANGULAR, BACKBONE, BLUEBIRD, JQUERY};
 pub(crate) use self::row::{Given, Kind, Operation, Owner, Returns, Row, This, Use};
-use crate::ast::queries::{as_member, last_name};
+use crate::ast::queries::{as_member, last_name, object_of};
 use crate::reason::Reason;
+
+/// The `f` of `f.apply`, unless it is a library with an `apply` of its own.
+pub(crate) fn applied_function(callee: &Expr) -> Option<&Expr> {
+    let is_library = |it: &Expr| {
+        it.as_ident()
+            .is_some_and(|it| names::OWN_APPLY.contains(&it.sym))
+    };
+    object_of(callee, "apply").filter(|it| !is_library(it))
+}
 
 static BY_NAME: LazyLock<FxHashMap<&str, Vec<Row>>> = LazyLock::new(|| {
     let mut table = FxHashMap::<_, Vec<_>>::default();

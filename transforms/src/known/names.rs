@@ -161,3 +161,33 @@ pub(crate) const COPY_INTO_FIRST: Names =
 pub(crate) const LIST_OWN_KEYS: Names = Names(
     "_extend assign clone cloneDeep deepEqual deepStrictEqual dir eql inspect isEqual keys log toEqual values",
 );
+
+/// Objects whose `apply` is a function of their own, and not that of `Function.prototype`.
+pub(crate) const OWN_APPLY: Names = Names("Ext R Reflect async");
+
+/// The language's functions whose only parameter is a rest parameter.
+pub(crate) const TAKE_ANY_NUMBER: Names =
+    Names("fromCharCode fromCodePoint hypot max min push unshift");
+
+/// The constructors that run the iterator of what they are given, and nothing else.
+pub(crate) const COLLECTIONS: Names = Names("Map Set WeakMap WeakSet");
+
+/// The functions of `Object` with which code puts a class together.
+pub(crate) const DEFINE_MEMBERS: Names =
+    Names("Object.assign Object.defineProperties Object.defineProperty Object.setPrototypeOf");
+pub(crate) const DEFINE_ACCESSORS: Names = Names("__defineGetter__ __defineSetter__");
+
+/// Babel's helpers that only its other helpers, or an import of one, may have needed.
+pub(crate) const SUPPORTING_HELPERS: Names =
+    Names("_interopRequireDefault _toPrimitive _toPropertyKey");
+
+/// Whether loading a module does nothing but give its exports.
+pub(crate) fn is_idle_module(name: &str) -> bool {
+    Names("inherits lodash sys tslib underscore util").contains(name.trim_start_matches("node:"))
+        || name.contains("runtime/helpers/")
+}
+
+/// Whether a function of the language does the same with any `this`.
+pub(crate) fn ignores_this(object: &str, name: &str) -> bool {
+    object == "Math" || (object == "String" && matches!(name, "fromCharCode" | "fromCodePoint"))
+}

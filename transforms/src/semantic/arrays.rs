@@ -63,14 +63,16 @@ impl<'a> Arrays<'a> {
         self.holds(self.shape_of(expr, MOST_STEPS), true, &mut { MOST_STEPS })
     }
 
+    pub fn is_array(&self, expr: &Expr) -> bool {
+        self.holds(self.shape_of(expr, MOST_STEPS), false, &mut { MOST_STEPS })
+    }
+
     /// Whether `callee` is an array's method that calls its first argument before it returns.
     pub fn calls_at_once(&self, callee: &Expr) -> bool {
         let mut rows = known::rows(callee).filter(|it| it.owner == Owner::Method(Kind::Array));
         let receiver = as_member(callee).map(|it| &*it.obj);
         rows.any(|it| matches!(it.leading.first(), Some(Use::Calls(_))))
-            && receiver.is_some_and(|it| {
-                self.holds(self.shape_of(it, MOST_STEPS), false, &mut { MOST_STEPS })
-            })
+            && receiver.is_some_and(|it| self.is_array(it))
     }
 
     fn holds(&self, shape: Shape, takes_arguments: bool, steps: &mut u32) -> bool {
@@ -135,20 +137,19 @@ impl<'a> Arrays<'a> {
             return None;
         }
         let all = indices.iter().map(|&it| &facts.references[it]);
-        let (setter, block, first) = all.clone().rev().find_map(|write| {
+        let (setter, block) = all.clone().rev().find_map(|write| {
             let (shape, placement) = *writes.values.get(&write.span.lo)?;
-            let (block, end) = placement?;
+            let is_itself =
+                matches!(shape, Shape::Like(it) if facts.binding_at(it) == Some(variable));
+            let (block, end) = placement.filter(|_| !is_itself)?;
             let initialization = Initialization {
                 function: write.function,
                 block,
                 end,
             };
             let timing = self.analysis.timing();
-            (timing.follows(facts, reference, initialization)).then_some((write, block, shape))
+            (timing.follows(facts, reference, initialization)).then_some((write, block))
         })?;
-        if matches!(first, Shape::Like(it) if facts.binding_at(it) == Some(variable)) {
-            return None;
-        }
         // In one function's own code, nothing outside the block runs between the two.
         let is_direct = reference.function == setter.function;
         let may_come_between = |it: &&Reference| {
@@ -227,7 +228,7 @@ impl<'a> Arrays<'a> {
     }
 
     /// `Array.prototype.name` or `[].name`
-    fn is_array_method(&self, expr: &Expr, name: &str) -> bool {
+    pub fn is_array_method(&self, expr: &Expr, name: &str) -> bool {
         object_of(expr, name).is_some_and(|object| {
             let class = object_of(object, "prototype");
             bare(object).is_array()

@@ -152,6 +152,8 @@ impl<'a> Analysis<'a> {
     /// and a line break in one could end a `return` before the arrow.
     pub fn may_stand_for(&self, function: Span, call: Span) -> Result<(), Obstacle> {
         let mut around = [call.with_hi(function.lo), call.with_lo(function.hi)].into_iter();
+        (around.clone())
+            .try_for_each(|it| self.ignored.directives.check_joined(self.source, it))?;
         Reason::CommentInTheWay
             .rule_out(around.find_map(|it| self.source.line_breaking_comment(it)))
     }

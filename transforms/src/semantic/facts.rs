@@ -58,6 +58,12 @@ pub(crate) struct FunctionFacts {
     pub return_type: Option<Span>,
     pub is_argument: bool,
     pub has_parameters: bool,
+    /// Its statements, from the first to the last.
+    pub body: Span,
+    pub is_async: bool,
+    pub is_generator: bool,
+    /// It says `super.name`, here or in an arrow inside.
+    pub uses_super: bool,
     /// The call around it that gives it a `this`.
     pub binder: Option<Box<Binder>>,
     /// The variable that it is declared as, or that it initialises.

@@ -17,6 +17,8 @@ pub(crate) struct Members {
     /// A method that the language calls by itself, such as `toString`.
     has_conversion: bool,
     calls_emit: bool,
+    /// The `a` of each `a.name` and `x.a.name`.
+    named: FxHashSet<Atom>,
 }
 
 impl Analysis<'_> {
@@ -37,13 +39,22 @@ impl Members {
 
     /// Whether using the property `name`, or a computed one, may run a getter or setter of the file.
     pub fn may_be_accessor(&self, name: Option<&str>) -> bool {
-        let is_named = |it| self.accessors.contains(&Atom::from(it));
+        let is_named = |it| self.is_named_accessor(it);
         self.has_unnamed_accessor || (!self.accessors.is_empty() && name.is_none_or(is_named))
+    }
+
+    pub fn is_named_accessor(&self, name: &str) -> bool {
+        self.accessors.contains(&Atom::from(name))
     }
 
     /// Whether the file has code that can run without a call: by an operator or a property.
     pub fn has_traps(&self) -> bool {
         self.has_conversion || self.may_be_accessor(None)
+    }
+
+    /// Whether the file has `holder.name`, which may be the name of a function.
+    pub fn reads_name_of(&self, holder: &str) -> bool {
+        self.named.contains(&Atom::from(holder))
     }
 
     /// Whether the file calls a function named `emit`, as a database's map function does.
@@ -156,6 +167,13 @@ impl Visit for Members {
             _ => {}
         }
         call.visit_children_with(self);
+    }
+
+    fn visit_member_expr(&mut self, member: &MemberExpr) {
+        if property_name(member) == Some("name") {
+            self.named.extend(last_name(&member.obj).map(Atom::from));
+        }
+        member.visit_children_with(self);
     }
 
     fn visit_ident(&mut self, name: &Ident) {

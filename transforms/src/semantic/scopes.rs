@@ -13,6 +13,9 @@ use swc_core::ecma::ast::Ident;
 
 use super::facts::{Access, Binding, BindingId, Facts};
 
+/// With this many calls of `eval` in a scope, each of its variables counts as seen.
+const MOST_EVALS: usize = 8;
+
 pub(super) type ScopeId = u32;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,7 +38,8 @@ struct Scope {
     name_bits: u64,
     /// A name that is declared in it for the second time.
     repeated_name: Option<Span>,
-    eval: Option<Span>,
+    /// The first few calls of `eval`, here or further in, that may run any text.
+    evals: Vec<(Span, ScopeId)>,
 }
 
 #[derive(Default)]
@@ -45,6 +49,8 @@ pub(super) struct Scopes {
     names: FxHashMap<(ScopeId, Atom), BindingId>,
     /// Functions declared in a block, with the body around that block.
     block_functions: Vec<(BindingId, ScopeId, Atom)>,
+    /// The words in the texts that `eval` is given as a literal.
+    evaluated_words: Vec<(Span, ScopeId, Atom)>,
 }
 
 impl Scopes {
@@ -61,7 +67,7 @@ impl Scopes {
             body,
             name_bits: 0,
             repeated_name: None,
-            eval: None,
+            evals: Vec::new(),
         });
         self.current = id;
     }
@@ -115,12 +121,46 @@ impl Scopes {
         id
     }
 
-    /// A direct `eval` sees this scope and all around it.
-    pub fn note_eval(&mut self, call: Span) {
-        let mut next = Some(self.current);
-        while let Some(scope) = next.map(|id| &mut self.scopes[id as usize]) {
-            next = scope.parent.filter(|_| scope.eval.is_none());
-            scope.eval.get_or_insert(call);
+    /// A direct `eval` sees the names that are in scope, or only those in its `text` if that is known.
+    pub fn note_eval(&mut self, call: Span, text: Option<&str>) {
+        let here = self.current;
+        // An escape can spell a name, and another `eval` can run any text.
+        if let Some(text) = text.filter(|it| !it.contains('\\') && !it.contains("eval")) {
+            let words = text.split(|it| !Ident::is_valid_continue(it));
+            return self
+                .evaluated_words
+                .extend(words.map(|it| (call, here, it.into())));
+        }
+        let mut next = Some(here);
+        while let Some(scope) = next
+            .map(|id| &mut self.scopes[id as usize])
+            .filter(|it| it.evals.len() < MOST_EVALS)
+        {
+            scope.evals.push((call, here));
+            next = scope.parent;
+        }
+    }
+
+    fn note_what_evals_see(&self, facts: &mut Facts) {
+        for ((scope, name), &id) in &self.names {
+            let evals = &self.scope(*scope).evals;
+            let sees = |from| {
+                evals.len() == MOST_EVALS
+                    || self
+                        .find(from, name)
+                        .is_some_and(|(found, _)| found == id || facts[found].is_entangled)
+            };
+            facts[id].eval = evals
+                .iter()
+                .find(|&&(_, from)| sees(from))
+                .map(|&(call, _)| call);
+        }
+        for (call, from, word) in &self.evaluated_words {
+            for scope in iter::successors(Some(*from), |&id| self.scope(id).parent) {
+                if let Some(id) = self.find_in(scope, word, bit_of(word)) {
+                    facts[id].eval.get_or_insert(*call);
+                }
+            }
         }
     }
 
@@ -132,8 +172,9 @@ impl Scopes {
             .map(|(_, body, name)| self.add(*body, name, facts))
             .collect();
         self.link_references(facts);
+        self.note_what_evals_see(facts);
         for ((function, body, name), twin) in block_functions.into_iter().zip(twins) {
-            let is_seen = self.scope(body).eval.is_some() || facts[twin].is_exposed;
+            let is_seen = facts[twin].eval.is_some() || facts[twin].is_exposed;
             if is_seen || facts[twin].is_entangled || facts[twin].first_reference.is_some() {
                 facts[function].leaves_block = true;
                 // In strict mode that `var` does not exist, and the name means an outer variable.
@@ -143,11 +184,10 @@ impl Scopes {
                 }
             }
         }
-        for (&(scope, _), &id) in &self.names {
+        for &id in self.names.values() {
             let writes = (facts.references_to(id))
                 .filter(|it| matches!(it.access, Access::Declare | Access::Write));
             facts[id].is_constant = writes.count() == 1 && !facts[id].is_entangled;
-            facts[id].eval = self.scope(scope).eval;
         }
     }
 

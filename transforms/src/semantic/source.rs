@@ -106,6 +106,30 @@ impl<'a> Source<'a> {
         comments
     }
 
+    /// The line that `position` is on, without its end.
+    pub(crate) fn line_at(&self, position: BytePos) -> Span {
+        let (before, after) = (
+            self.slice(Span::new(self.start, position)),
+            self.text_from(position),
+        );
+        let start = before.rfind(['\n', '\r']).map_or(0, |it| it + 1);
+        let length = after.find(['\n', '\r']).unwrap_or(after.len());
+        Span::new(
+            self.start + BytePos(start as u32),
+            position + BytePos(length as u32),
+        )
+    }
+
+    /// Whether a `/** @type … */` stands before the name at `position`, or before its keyword.
+    pub(crate) fn has_type_comment(&self, position: BytePos) -> bool {
+        let before = self.slice(Span::new(self.start, position)).trim_end();
+        let before = before.trim_end_matches(char::is_alphabetic).trim_end();
+        let comment = before
+            .strip_suffix("*/")
+            .and_then(|it| it.rsplit("/*").next());
+        comment.is_some_and(|it| it.contains("@type"))
+    }
+
     /// The first comment in `span` that ends or holds a line.
     pub(crate) fn line_breaking_comment(&self, span: Span) -> Option<Span> {
         self.comments(span).into_iter().find(|&comment| {

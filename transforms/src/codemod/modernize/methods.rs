@@ -59,6 +59,7 @@ impl Planner<'_> {
         self.analysis.may_be_method(key, value)?;
         let source = self.analysis.source;
         let open = source.find_token(value.function.span.lo, &['(', '<']);
+        (self.analysis.ignored.directives).check_joined(source, key.span().with_hi(open))?;
         let comments = source.comments(Span::new(key.span_hi(), open));
         Reason::CommentInTheWay.rule_out(comments.first().copied())
     }

@@ -25,7 +25,7 @@ use swc_core::ecma::ast::{Pass, Program, fn_pass};
 
 pub use self::classes::{classes, summarize_classes};
 use self::types::TypeHints;
-use crate::codemod::targets::Targets;
+
 use crate::log::{Log, Skip};
 use crate::pass_name::{Command, PassName};
 use crate::reason::Reason;
@@ -71,13 +71,13 @@ pub fn modernize<'a>(
                 break Some(keywords).filter(|it| !it.is_empty());
             }
         };
-        let (early_uses, flows) = (run.early_uses, run.flows);
+        let (early_uses, flows, ignored) = (run.early_uses, run.flows, run.ignored);
         if source.wants_summary() {
             log.summarize(flows);
         }
         super::arrow_parens::follow_style(program, source, settings, log);
         if settings.passes.contains(PassName::ConciseBody) {
-            program.mutate(concise_body::concise_body(source, log));
+            program.mutate(concise_body::concise_body(source, &ignored.directives, log));
         }
         if !early_uses.is_empty() {
             program.mutate(hoist::hoist(early_uses.into_iter().collect(), source, log));
@@ -175,9 +175,9 @@ impl Run<'_> {
         needs_another_round
     }
 
-    fn remove_unused(&mut self, program: &mut Program, unused: Targets) {
+    fn remove_unused(&mut self, program: &mut Program, unused: FxHashSet<Span>) {
         if !unused.is_empty() {
-            program.mutate(unused::unused(unused, self.log));
+            program.mutate(unused::unused(unused, self.source, self.log));
         }
     }
 }

@@ -1,13 +1,13 @@
 //! The order of the optional passes that change code where it stands.
 //!
-//! `defaults` and `spread` can allow the other passes more, so a change by either starts another
+//! `defaults`, `rest` and `spread` can allow the other passes more, so a change by one starts another
 //! round. `methods` and `let-const` go last: a method can no longer become an arrow, and the other
 //! passes count on each `var` being one statement of the text. But where `let-const` will make
 //! several variables of one, that too can allow more, so another round first counts them as several.
 
-use swc_core::ecma::ast::{Program, VarDeclKind};
+use swc_core::ecma::ast::Program;
 
-use super::{Run, defaults, let_const, methods, spread};
+use super::{Run, arguments_to_rest, defaults, let_const, methods, spread};
 use crate::codemod::targets::Targets;
 use crate::log::Skip;
 use crate::pass_name::PassName;
@@ -20,13 +20,18 @@ impl Run<'_> {
         &mut self,
         program: &mut Program,
         facts: &Facts,
-    ) -> Option<Targets<VarDeclKind>> {
+    ) -> Option<Targets<let_const::Action>> {
         let analysis = Analysis::new(program, facts, self.source, self.settings, &self.ignored)
             .sharing(self.flows.for_round());
         let arrays = Arrays::new(&analysis);
         let defaults = defaults::plan(&analysis, self.log);
         if !defaults.is_empty() {
             program.mutate(defaults::defaults(defaults, self.log));
+            return None;
+        }
+        let rests = arguments_to_rest::plan_for_lists(&analysis, self.log);
+        if !rests.is_empty() {
+            program.mutate(arguments_to_rest::arguments_to_rest(rests, self.log));
             return None;
         }
         let calls = spread::plan(&analysis, &arrays, self.log);

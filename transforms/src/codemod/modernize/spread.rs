@@ -12,14 +12,23 @@ use swc_core::ecma::visit::{Fold, FoldWith, Visit, VisitWith, fold_pass};
 
 use crate::ast::queries::{bare, property_name, skip_types};
 use crate::codemod::targets::{Targets, enter_only_targets};
+use crate::known::applied_function;
+use crate::known::names::{TAKE_ANY_NUMBER, ignores_this};
 use crate::log::{EditKind, Log};
 use crate::pass_name::PassName;
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::source::Source;
 use crate::semantic::{Analysis, Arrays, BindingId, FunctionKind};
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    Plain,
+    /// `Array.prototype.push.apply(rows, …)`, where `rows` has that method itself.
+    Borrowed,
+}
+
 /// The calls to rewrite, by where their list starts: a call can start where another does.
-pub(super) fn plan(analysis: &Analysis<'_>, arrays: &Arrays<'_>, log: &mut Log) -> Targets {
+pub(super) fn plan(analysis: &Analysis<'_>, arrays: &Arrays<'_>, log: &mut Log) -> Targets<Form> {
     let mut planner = Planner {
         analysis,
         arrays,
@@ -48,7 +57,7 @@ impl<'t> Apply<'t> {
             return None;
         };
         let is_plain = receiver.spread.is_none() && list.spread.is_none();
-        let is_apply = callee.prop.is_ident_with("apply") && !callee.obj.is_ident_ref_to("Reflect");
+        let is_apply = callee.prop.is_ident() && applied_function(call.callee.as_expr()?).is_some();
         (is_plain && is_apply).then_some(Self {
             callee,
             receiver: &receiver.expr,
@@ -63,7 +72,7 @@ struct Planner<'a> {
     log: &'a mut Log,
     /// The `with` around the code being walked.
     with: Option<Span>,
-    found: Vec<(Span, ())>,
+    found: Vec<(Span, Form)>,
 }
 
 impl Visit for Planner<'_> {
@@ -82,31 +91,67 @@ impl Visit for Planner<'_> {
                 .log
                 .site(PassName::Spread, call.span, self.check(call, &apply));
             self.found
-                .extend(accepted.map(|()| (apply.list.span(), ())));
+                .extend(accepted.map(|it| (apply.list.span(), it)));
         }
     }
 }
 
 impl Planner<'_> {
-    fn check(&self, call: &CallExpr, apply: &Apply<'_>) -> Result<(), Obstacle> {
+    fn check(&self, call: &CallExpr, apply: &Apply<'_>) -> Result<Form, Obstacle> {
         let (analysis, list) = (self.analysis, apply.list.span());
         let function = &*apply.callee.obj;
         analysis.ignored.check(call.span)?;
         analysis.ignored.check(apply.receiver.span())?;
         Reason::With.rule_out(self.with)?;
         Reason::Eval.rule_out(bare(function).is_ident_ref_to("eval").then_some(call.span))?;
-        self.check_receiver(function, apply.receiver)?;
+        let form = match self.is_own_method(function, apply.receiver) {
+            true => Form::Borrowed,
+            false => self
+                .check_receiver(function, apply.receiver)
+                .map(|()| Form::Plain)?,
+        };
         Reason::MaybeNotArray.rule_out((!self.arrays.is_spreadable(apply.list)).then_some(list))?;
         let has_own = analysis.members().may_be_method(&"apply".into());
         Reason::CustomCallee.rule_out(has_own.then(|| apply.callee.prop.span()))?;
-        if analysis.source.typed {
+        if analysis.is_checked() {
             // `apply` goes by a function's last overload, and takes `any` where a spread does not.
-            let is_plain = call.type_args.is_none() && takes_any_number(function);
+            let is_plain = call.type_args.is_none()
+                && function
+                    .as_member()
+                    .and_then(property_name)
+                    .is_some_and(|it| TAKE_ANY_NUMBER.contains(it));
             let is_typed_list = !bare(apply.list).is_ident_ref_to("arguments");
             Reason::TypeWouldChange.rule_out((!(is_plain && is_typed_list)).then_some(list))?;
         }
-        let dropped = Span::new(function.span_hi(), list.lo);
-        Reason::CommentInTheWay.rule_out(analysis.source.comments(dropped).first().copied())
+        let dropped = Span::new(
+            if form == Form::Borrowed {
+                call.span.lo
+            } else {
+                function.span_hi()
+            },
+            list.lo,
+        );
+        Reason::CommentInTheWay.rule_out(analysis.source.comments(dropped).first().copied())?;
+        analysis
+            .ignored
+            .directives
+            .check_joined(analysis.source, dropped)?;
+        Ok(form)
+    }
+
+    /// Whether `function` is a method of arrays, and `receiver` names an array.
+    ///
+    /// ```js
+    /// var rows = { length: 0 };
+    /// Array.prototype.push.apply(rows, more); // It has no `push`.
+    /// ```
+    fn is_own_method(&self, function: &Expr, receiver: &Expr) -> bool {
+        let name = function.as_member().and_then(property_name);
+        name.is_some_and(|it| {
+            self.arrays.is_array_method(function, it)
+                && !self.analysis.members().may_be_method(&it.into())
+        }) && receiver.is_ident()
+            && self.arrays.is_array(receiver)
     }
 
     /// Fails unless a plain call of `function` does as well as giving it `receiver`.
@@ -154,10 +199,7 @@ impl Planner<'_> {
     fn ignores_this(&self, function: &MemberExpr) -> bool {
         (function.obj.as_ident()).is_some_and(|object| {
             self.analysis.facts.binding_at(object.span).is_none()
-                && matches!(
-                    (&*object.sym, property_name(function)),
-                    ("Math", Some(_)) | ("String", Some("fromCharCode" | "fromCodePoint"))
-                )
+                && property_name(function).is_some_and(|it| ignores_this(&object.sym, it))
         })
     }
 
@@ -187,16 +229,11 @@ fn is_empty_array(expr: &Expr) -> bool {
     expr.as_array().is_some_and(|it| it.elems.is_empty())
 }
 
-/// The language's functions whose only parameter is a rest parameter.
-fn takes_any_number(function: &Expr) -> bool {
-    let name = function.as_member().and_then(property_name);
-    matches!(
-        name,
-        Some("max" | "min" | "hypot" | "fromCharCode" | "fromCodePoint" | "push" | "unshift")
-    )
-}
-
-pub(super) fn spread<'a>(targets: Targets, source: Source<'a>, log: &'a mut Log) -> impl Pass + 'a {
+pub(super) fn spread<'a>(
+    targets: Targets<Form>,
+    source: Source<'a>,
+    log: &'a mut Log,
+) -> impl Pass + 'a {
     fold_pass(Spread {
         targets,
         source,
@@ -205,7 +242,7 @@ pub(super) fn spread<'a>(targets: Targets, source: Source<'a>, log: &'a mut Log)
 }
 
 struct Spread<'a> {
-    targets: Targets,
+    targets: Targets<Form>,
     source: Source<'a>,
     log: &'a mut Log,
 }
@@ -220,12 +257,19 @@ impl Fold for Spread<'_> {
         };
         (self.log).drop_between(apply.callee.obj.span_hi(), apply.callee.span.hi);
         (self.log).drop_between(apply.receiver.span_lo(), apply.list.span_lo());
+        let is_borrowed = self.targets.get(apply.list.span()) == Some(&Form::Borrowed);
+        let owner = apply.receiver.as_ident().filter(|_| is_borrowed).cloned();
         let list = call.args.swap_remove(1).expr;
         call.args = self.arguments(list);
         if let Callee::Expr(callee) = &mut call.callee
             && let Expr::Member(member) = &mut **callee
         {
             *callee = std::mem::take(&mut member.obj);
+            if let (Some(owner), Expr::Member(method)) = (owner, &mut **callee) {
+                let span = method.obj.span();
+                self.log.edit(span, EditKind::Replaced);
+                *method.obj = Ident { span, ..owner }.into();
+            }
         }
         call
     }

@@ -3,37 +3,21 @@
 //! A class comes to exist all at once, where a constructor and its members did so one by one. Only
 //! code that runs in between can tell.
 
-use rustc_hash::FxHashSet;
+use std::rc::Rc;
+
 use swc_core::common::{BytePos, Span, Spanned};
-use swc_core::ecma::ast::*;
-use swc_core::ecma::visit::{Visit, VisitWith};
+use swc_core::ecma::ast::{Expr, ExprOrSpread, MemberExpr};
 
 use super::helpers::Helper;
 use super::names::{Names, Value};
-use super::syntax::words;
-use super::syntax::{called_at_once, callee_of, is_relative, statements_of};
-use crate::ast::queries::{last_name, object_of};
+use super::parts::is_exported;
+use super::syntax::{fields, is_relative, words};
+use crate::ast::queries::{last_name, object_of, property_name, string_value};
 use crate::class_edits::Listed;
-use crate::semantic::FunctionId;
+use crate::known::names::{DEFINE_ACCESSORS, DEFINE_MEMBERS};
+use crate::semantic::effects::{Call, Effect, Effects, Model};
 use crate::semantic::objects::{Path, Root};
-
-/// The functions of the language that call nothing of ours, whatever they are given.
-const QUIET_GLOBALS: [&str; 14] = [
-    "Object.assign",
-    "Object.create",
-    "Object.defineProperties",
-    "Object.defineProperty",
-    "Object.freeze",
-    "Object.keys",
-    "Object.setPrototypeOf",
-    "Map",
-    "RegExp",
-    "Set",
-    "Symbol",
-    "Symbol.for",
-    "WeakMap",
-    "WeakSet",
-];
+use crate::semantic::{Analysis, FunctionId};
 
 pub(super) struct Block {
     pub statements: Vec<Listed>,
@@ -46,8 +30,7 @@ pub(super) struct Block {
     running: Vec<Span>,
     /// Those that do so or load a module, which must keep its turn.
     loading: Vec<Span>,
-    /// The functions that are called where they stand, and count as code of their statements.
-    in_place: FxHashSet<Span>,
+    effects: Rc<Effects>,
 }
 
 /// Where a list stands.
@@ -61,40 +44,31 @@ pub(super) struct Setting {
 }
 
 impl Block {
-    /// `is_on_cycle` says whether a module that this file loads may load this file in turn.
-    pub fn new<T>(items: &[T], setting: Setting, names: &Names<'_>, is_on_cycle: bool) -> Self
-    where
-        T: Spanned + for<'a> VisitWith<Effects<'a>>,
-    {
-        let mut block = Self {
-            statements: Vec::new(),
+    /// `function` is the span of the one in `setting`.
+    pub fn new(
+        items: &[impl Spanned],
+        setting: Setting,
+        function: Span,
+        effects: Rc<Effects>,
+    ) -> Self {
+        let spans = || items.iter().map(Spanned::span).filter(|it| !it.is_dummy());
+        let having = |kinds: &[Effect]| {
+            Vec::from_iter(spans().filter(|it| effects.occur(kinds, function, it.lo, it.hi)))
+        };
+        let mut end = setting.start;
+        let listed = |span: Span| Listed {
+            span,
+            previous_end: end.replace(span.hi),
+        };
+        Self {
+            statements: spans().map(listed).collect(),
             function: setting.function,
             is_body: setting.is_body,
             is_strict: setting.is_strict,
-            running: Vec::new(),
-            loading: Vec::new(),
-            in_place: FxHashSet::default(),
-        };
-        let mut previous_end = setting.start;
-        for item in items.iter().filter(|it| !it.span().is_dummy()) {
-            let span = item.span();
-            let mut effects = Effects {
-                names,
-                is_on_cycle,
-                runs: false,
-                loads: false,
-                in_place: Vec::new(),
-            };
-            item.visit_with(&mut effects);
-            block.running.extend(effects.runs.then_some(span));
-            block
-                .loading
-                .extend((effects.runs || effects.loads).then_some(span));
-            block.in_place.extend(effects.in_place);
-            block.statements.push(Listed { span, previous_end });
-            previous_end = Some(span.hi);
+            running: having(&[Effect::Own, Effect::Foreign, Effect::Jumps]),
+            loading: having(&[Effect::Own, Effect::Foreign, Effect::Jumps, Effect::Loads]),
+            effects,
         }
-        block
     }
 
     pub fn span(&self) -> Span {
@@ -115,7 +89,7 @@ impl Block {
 
     /// Whether the function at `span` runs as part of its statement, even if that runs nothing else.
     pub fn runs_in_place(&self, function: Span) -> bool {
-        self.in_place.contains(&function)
+        self.effects.runs_in_place(function)
     }
 
     /// A statement that may run code, of those that end after `from` and start before `to`.
@@ -134,132 +108,102 @@ fn first_between(statements: &[Span], from: BytePos, to: BytePos) -> Option<Span
     next.copied().filter(|it| it.lo < to)
 }
 
-/// Finds out what a statement does when it runs. The functions that it makes do not run yet.
-pub(super) struct Effects<'a> {
-    names: &'a Names<'a>,
-    is_on_cycle: bool,
-    runs: bool,
-    loads: bool,
-    in_place: Vec<Span>,
+/// What the statements do with which classes were put together.
+pub(super) struct SetUp<'a> {
+    pub analysis: &'a Analysis<'a>,
+    pub names: &'a Names<'a>,
+    /// A module that this file loads may load this file in turn.
+    pub is_on_cycle: bool,
 }
 
-impl Effects<'_> {
-    fn note_module(&mut self, specifier: &str) {
-        self.loads = true;
-        self.runs |= self.is_on_cycle && is_relative(specifier);
+impl SetUp<'_> {
+    /// The function of `(function () {…})()`, or of `["a", "b"].forEach(function (word) {…})`.
+    fn run_in_place(&self, callee: &Expr, arguments: &[ExprOrSpread]) -> Option<Span> {
+        let is_words = |it: &&Expr| {
+            words(it.unwrap_parens()).is_some()
+                || matches!(self.names.value_of(it), Some(Value::Words(_)))
+        };
+        let function = match object_of(callee, "forEach").filter(is_words) {
+            Some(_) => &arguments.first()?.expr,
+            None => object_of(callee, "call").unwrap_or(callee),
+        };
+        match function.unwrap_parens() {
+            Expr::Fn(it) => Some(it.function.span),
+            other => other.as_arrow().map(|it| it.span),
+        }
     }
 
-    /// The statements of the function in `["a", "b"].forEach(function (word) {…})`.
-    fn body_of_loop<'c>(&self, callee: &Expr, call: &'c CallExpr) -> Option<&'c [Stmt]> {
-        let list = object_of(callee, "forEach")?;
-        let is_list = words(list.unwrap_parens()).is_some()
-            || matches!(self.names.value_of(list), Some(Value::Words(_)));
-        match &*call.args.first().filter(|_| is_list)?.expr {
-            Expr::Fn(it) => Some(statements_of(&it.function)),
-            Expr::Arrow(ArrowExpr { body, .. })
-                if let ArrowFunctionBody::FunctionBody(body) = &**body =>
+    fn only_defines(&self, callee: &Expr, arguments: &[ExprOrSpread]) -> bool {
+        use Helper::{CreateClass, CreateSuper, DefineAccessor, Inherits, SetPrototypeOf};
+        // `Object.assign` reads what it copies.
+        let may_meet_getter = last_name(callee) == Some("assign")
+            && self.analysis.members().may_be_accessor(None)
+            && !arguments
+                .iter()
+                .skip(1)
+                .all(|it| it.expr.as_object().and_then(fields).is_some());
+        (DEFINE_MEMBERS
+            .iter()
+            .any(|it| self.names.is_global(callee, it))
+            && !may_meet_getter)
+            || last_name(callee).is_some_and(|it| DEFINE_ACCESSORS.contains(it))
+            || self.names.is_global(callee, "Object.create")
+            || matches!(
+                self.names.helper(callee),
+                Some(Inherits(_) | CreateClass | CreateSuper | DefineAccessor | SetPrototypeOf)
+            )
+    }
+}
+
+impl Model for SetUp<'_> {
+    fn may_cycle(&self, module: &str) -> bool {
+        self.is_on_cycle && is_relative(module)
+    }
+
+    fn call(&self, callee: &Expr, arguments: &[ExprOrSpread]) -> Option<Call> {
+        // `(0, _inherits.default)(…)`
+        let callee = match callee.unwrap_parens() {
+            Expr::Seq(it)
+                if let [first, callee] = &it.exprs[..]
+                    && first.is_lit() =>
             {
-                Some(&body.stmts)
+                callee
+            }
+            callee => callee,
+        };
+        if let Some(function) = self.run_in_place(callee, arguments) {
+            return Some(Call::InPlace(function));
+        }
+        match self.names.resolved(callee) {
+            _ if self.only_defines(callee, arguments)
+                || callee.is_ident_ref_to("_interopRequireDefault") =>
+            {
+                Some(Call::Nothing)
+            }
+            _ if !arguments.iter().all(|it| it.expr.is_lit()) => None,
+            // `require("debug")("app")` is given nothing of ours.
+            Some(Path {
+                root: Root::Module(module),
+                ..
+            }) if !is_relative(&module) => Some(Call::Only(Effect::Loads)),
+            // A module's own `require`, as in `define(function (require) {…})`.
+            _ if callee.is_ident_ref_to("require") => {
+                let module = string_value(&arguments.first()?.expr)?;
+                (!self.may_cycle(module)).then_some(Call::Only(Effect::Loads))
             }
             _ => None,
         }
     }
 
-    fn note_call(&mut self, callee: &Expr, arguments: &[ExprOrSpread]) {
-        use Helper::{CreateClass, CreateSuper, DefineAccessor, Inherits, SetPrototypeOf};
-        let is_quiet = QUIET_GLOBALS
-            .iter()
-            .any(|it| self.names.is_global(callee, it))
-            || matches!(
-                self.names.helper(callee),
-                Some(Inherits(_) | CreateClass | CreateSuper | DefineAccessor | SetPrototypeOf)
-            )
-            || matches!(callee, Expr::Member(it) if it.obj.is_lit() && arguments.iter().all(|it| it.expr.is_lit()))
-            || matches!(
-                last_name(callee),
-                Some("__defineGetter__" | "__defineSetter__")
-            );
-        match self.names.resolved(callee) {
-            _ if is_quiet => {}
-            // `require("debug")("app")` is given nothing of ours.
-            Some(Path {
-                root: Root::Module(module),
-                ..
-            }) if arguments.iter().all(|it| it.expr.is_lit()) => {
-                self.loads = true;
-                self.runs |= is_relative(&module);
-            }
-            _ => self.runs = true,
-        }
-    }
-}
-
-macro_rules! runs {
-    ($($method:ident: $node:ty),*) => {
-        $(fn $method(&mut self, _: &$node) {
-            self.runs = true;
-        })*
-    };
-}
-
-impl Visit for Effects<'_> {
-    runs!(
-        visit_await_expr: AwaitExpr,
-        visit_break_stmt: BreakStmt,
-        visit_continue_stmt: ContinueStmt,
-        visit_decorator: Decorator,
-        visit_for_of_stmt: ForOfStmt,
-        visit_jsx_element: JSXElement,
-        visit_opt_call: OptCall,
-        visit_return_stmt: ReturnStmt,
-        visit_static_block: StaticBlock,
-        visit_tagged_tpl: TaggedTpl,
-        visit_throw_stmt: ThrowStmt,
-        visit_yield_expr: YieldExpr
-    );
-
-    fn visit_function(&mut self, _: &Function) {}
-
-    fn visit_constructor(&mut self, _: &Constructor) {}
-
-    fn visit_arrow_expr(&mut self, _: &ArrowExpr) {}
-
-    fn visit_expr(&mut self, expr: &Expr) {
-        match expr {
-            _ if self.runs => {}
-            Expr::Call(_) if let Some(path) = self.names.written(expr) => {
-                if let Root::Module(module) = &path.root {
-                    self.note_module(module);
-                }
-            }
-            _ => expr.visit_children_with(self),
-        }
-    }
-
-    fn visit_call_expr(&mut self, call: &CallExpr) {
-        match (called_at_once(call), callee_of(call)) {
-            (Some(function), _) => {
-                self.in_place.push(function.span);
-                function.params.visit_with(self);
-                for statement in statements_of(function) {
-                    match statement {
-                        Stmt::Return(last) => last.arg.visit_with(self),
-                        _ => statement.visit_with(self),
-                    }
-                }
-            }
-            (None, Some(callee)) if let Some(body) = self.body_of_loop(callee, call) => {
-                self.in_place.push(call.args[0].expr.span());
-                body.visit_with(self);
-            }
-            (None, Some(callee)) => self.note_call(callee, &call.args),
-            (None, None) => self.runs = true,
-        }
-        call.visit_children_with(self);
-    }
-
-    fn visit_new_expr(&mut self, new: &NewExpr) {
-        self.note_call(&new.callee, new.args.as_deref().unwrap_or_default());
-        new.visit_children_with(self);
+    fn is_plain(&self, member: &MemberExpr) -> bool {
+        let is_known = |it: Path| {
+            it.is_prototype()
+                || is_exported(&it)
+                || matches!(it.root, Root::Module(_))
+                || self.names.function(&it).is_some()
+        };
+        property_name(member) == Some("prototype")
+            || (member.obj.as_ident()).is_some_and(|it| it.sym == "Object")
+            || self.names.resolved(&member.obj).is_some_and(is_known)
     }
 }

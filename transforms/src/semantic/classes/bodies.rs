@@ -1,8 +1,8 @@
 //! The walk that looks into the constructors and members of the drafts, and into their parents.
 
-use rustc_hash::FxHashMap;
-use swc_core::common::Span;
-use swc_core::ecma::ast::Function;
+use rustc_hash::{FxHashMap, FxHashSet};
+use swc_core::common::{Span, Spanned};
+use swc_core::ecma::ast::{Class, Function};
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::conduct::Conduct;
@@ -13,7 +13,8 @@ use super::strictness::{Sloppiness, sloppiness};
 use super::super_calls::Heir;
 use super::syntax::statements_of;
 use crate::class_edits::SuperMember;
-use crate::semantic::{Analysis, FunctionId};
+use crate::semantic::lexical::EarlyUses;
+use crate::semantic::{Analysis, Arrays, FunctionId};
 
 #[derive(Default)]
 pub(super) struct Bodies {
@@ -23,6 +24,9 @@ pub(super) struct Bodies {
     pub constructors: FxHashMap<FunctionId, Constructor>,
     /// That of each constructor, and of each parent.
     pub conduct: FxHashMap<FunctionId, Conduct>,
+    pub early: EarlyUses,
+    /// What follows `extends` in the classes that are there already.
+    pub extended: FxHashSet<Span>,
 }
 
 pub(super) struct Constructor {
@@ -66,6 +70,7 @@ impl Bodies {
         let mut walk = Walk {
             analysis,
             names,
+            arrays: &Arrays::new(analysis),
             roles,
             found: Self::default(),
         };
@@ -77,6 +82,7 @@ impl Bodies {
 struct Walk<'a> {
     analysis: &'a Analysis<'a>,
     names: &'a Names<'a>,
+    arrays: &'a Arrays<'a>,
     roles: FxHashMap<FunctionId, Vec<Role<'a>>>,
     found: Bodies,
 }
@@ -98,6 +104,7 @@ impl Walk<'_> {
         let class = draft.constructor;
         let heir = (draft.link.as_ref()).map(|link| Heir {
             names,
+            arrays: self.arrays,
             class,
             link,
             function: id,
@@ -134,6 +141,13 @@ impl Walk<'_> {
 }
 
 impl Visit for Walk<'_> {
+    fn visit_class(&mut self, class: &Class) {
+        self.found
+            .extended
+            .extend(class.super_class.as_ref().map(|it| it.span()));
+        class.visit_children_with(self);
+    }
+
     fn visit_function(&mut self, function: &Function) {
         if let Some(id) = self.names.facts.function_at(function.span) {
             for role in self.roles.remove(&id).unwrap_or_default() {

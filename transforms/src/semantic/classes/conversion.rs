@@ -1,5 +1,6 @@
 //! Turns a verdict in favour into the edits that make the class.
 
+use rustc_hash::FxHashSet;
 use swc_core::common::{Span, Spanned};
 
 use super::draft::Draft;
@@ -52,7 +53,7 @@ pub(super) struct Design<'a> {
 }
 
 impl Design<'_> {
-    fn extends(&self) -> bool {
+    pub fn extends(&self) -> bool {
         matches!(self.descent, Descent::Calls(_) | Descent::NewCall { .. })
     }
 
@@ -90,6 +91,7 @@ impl Design<'_> {
             });
         groups
             .chain(self.needless_steps().map(|it| draft.statement(it)))
+            .chain(self.selection.members().map(|it| it.new.function))
             .chain([draft.home.value])
             .collect()
     }
@@ -114,6 +116,7 @@ impl Design<'_> {
             gains_super: None,
             members: self.selection.members().map(|it| it.new.clone()).collect(),
             absorbed: Vec::new(),
+            assignments: None,
             below: placement.exports.iter().map(|&it| listed(it)).collect(),
         };
         let mut conversion = Conversion {
@@ -128,6 +131,8 @@ impl Design<'_> {
         };
         self.add_constructor(&mut class, &mut conversion)?;
         self.add_statements(&mut class, &mut conversion)?;
+        self.check_directives(&class, &conversion)?;
+        self.check_overrides()?;
         let wrapper = draft.wrapper.as_ref();
         if wrapper
             .and_then(|it| self.unwrap(it, &mut class, &mut conversion))
@@ -153,16 +158,34 @@ impl Design<'_> {
     fn declare(&self, class: &mut NewClass, index: usize) {
         let (draft, holders) = (self.draft, &self.draft.home.holders);
         let name = holders.variables().next().map(|it| it.0);
-        let keeps_name = class.name.is_none() || class.name.as_ref() == name;
+        let keeps_name = match &class.name {
+            None => holders.assignments.is_none() || self.may_gain_name(),
+            own => own.as_ref() == name,
+        };
         let declaration = may_declare(
-            self.judge.analysis,
+            self.judge,
             &draft.block,
             draft.home.index.min(index),
             holders,
         );
         if let Some((declaration, _)) = declaration.filter(|_| keeps_name) {
             (class.replaced, class.is_declaration, class.name) = (declaration, true, name.cloned());
+            class.assignments = holders.assignments;
         }
+    }
+
+    /// Whether a function without a name may get that of its variable.
+    ///
+    /// ```js
+    /// var Fault = module.exports = function () {};
+    /// new Fault().constructor.name; // ""
+    /// ```
+    fn may_gain_name(&self) -> bool {
+        let (analysis, holders) = (self.judge.analysis, &self.draft.home.holders);
+        let is_read = |name: &str| analysis.members().reads_name_of(name);
+        !analysis.settings.proven_only
+            && !is_read("constructor")
+            && !holders.paths.iter().any(|it| is_read(it.name()))
     }
 
     fn add_constructor(
@@ -297,6 +320,14 @@ impl Design<'_> {
             });
         }
 
+        let declared = self
+            .selection
+            .members()
+            .filter(|it| it.new.named_at.is_some());
+        class
+            .absorbed
+            .extend(declared.map(|it| whole(draft.block.index_at(it.new.function.lo))));
+
         // An alias of the prototype goes if nothing is left that uses it.
         let gone: Ranges<()> = conversion.withdrawn.iter().copied().collect();
         let copied: Ranges<()> = (self
@@ -339,11 +370,8 @@ impl Design<'_> {
 
 /// What stays of a literal as assignments, when the class takes `taken` from it.
 fn data_of(group: &Group, taken: &[&Member]) -> Vec<Datum> {
-    let is_left = |it: &&Member| {
-        taken
-            .binary_search_by_key(&it.new.function.lo, |it| it.new.function.lo)
-            .is_err()
-    };
+    let taken = FxHashSet::from_iter(taken.iter().map(|it| it.function));
+    let is_left = |it: &&Member| !taken.contains(&it.function);
     let left = group
         .members
         .iter()

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use swc_core::atoms::Atom;
 use swc_core::common::Span;
-use swc_core::ecma::ast::Expr;
+use swc_core::ecma::ast::{Expr, VarDeclKind};
 
 use super::block::Block;
 use super::inheritance::{Inheritance, Statics, StepKind, is_same};
@@ -51,7 +51,9 @@ pub(super) struct Home {
 pub(super) struct Holders {
     pub paths: Vec<Path>,
     /// The `var a = value` that a class declaration could replace.
-    pub declaration: Option<Span>,
+    pub declaration: Option<(Span, VarDeclKind)>,
+    /// The `b.c = `.
+    pub assignments: Option<Span>,
     /// The statement does nothing else.
     pub is_alone: bool,
 }

@@ -181,8 +181,13 @@ impl<'a> Selector<'a> {
         Reason::Eval.rule_out(facts.eval)?;
         Reason::OwnNewTarget.rule_out(facts.new_target)?;
         if let Some(variable) = facts.name.and_then(|it| analysis.facts.binding_at(it)) {
-            Reason::NameInUse
-                .rule_out(analysis.facts.uses_of(variable).next().map(|it| it.span))?;
+            Reason::NameInUse.rule_out(
+                analysis
+                    .facts
+                    .uses_of(variable)
+                    .map(|it| it.span)
+                    .find(|&it| Some(it) != member.new.named_at),
+            )?;
         }
         let is_named_so = member.new.kind == MethodKind::Method
             && member.name.as_deref().is_some_and(is_capitalized);

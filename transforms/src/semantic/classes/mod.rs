@@ -18,6 +18,7 @@ mod block;
 mod bodies;
 mod conduct;
 mod conversion;
+mod descriptors;
 mod draft;
 mod helpers;
 mod inheritance;
@@ -37,6 +38,7 @@ mod statics;
 mod strictness;
 mod super_calls;
 mod syntax;
+mod tools;
 mod unused;
 mod unwrapping;
 mod verdict;
@@ -81,7 +83,7 @@ impl Classes {
     fn of(analysis: &Analysis<'_>, names: &Names<'_>) -> Self {
         let (findings, wants_summary) = (analysis.source.findings, analysis.source.wants_summary());
         let is_on_cycle = findings.map_or(names.loads_neighbour, |it| it.classes.is_on_cycle);
-        let found = search::search(analysis.program, names, is_on_cycle);
+        let found = search::search(analysis, names, is_on_cycle);
         let known: FxHashSet<_> = found
             .drafts
             .iter()

@@ -51,7 +51,6 @@ pub(super) enum Value {
     /// Babel's `_createSuper(Child)`: a function that runs the parent of `Child`.
     ParentOf(Path),
     Symbol,
-    Array,
     /// An array of these strings, when it was made.
     Words(Rc<[Atom]>),
     Other,

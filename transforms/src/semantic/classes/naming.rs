@@ -10,7 +10,7 @@ use super::inheritance;
 use super::names::{MOST_LINKS, Names, Value, is_void, module, returned_name};
 use super::syntax::words;
 use super::syntax::{assignment_chain, called_at_once, is_relative, plain_call};
-use crate::ast::queries::{key_name, last_name, object_of, skip_types, string_value};
+use crate::ast::queries::{key_name, skip_types, string_value};
 use crate::semantic::flow::offer::Statics;
 use crate::semantic::objects::{Path, Root};
 use crate::semantic::source::Source;
@@ -40,6 +40,22 @@ impl<'a> Names<'a> {
             lookups: Vec::new(),
         };
         program.visit_with(&mut names);
+        // After `var geo = module.exports`, what `geo.Pin` gets is `module.exports.Pin`.
+        let members = names
+            .values
+            .iter()
+            .filter(|(path, _)| !path.steps.is_empty());
+        let through_alias = Vec::from_iter(members.filter_map(|(path, value)| {
+            Some((names.resolve(path.clone()), value.clone()))
+                .filter(|(resolved, _)| resolved != path)
+        }));
+        for (path, value) in through_alias {
+            names
+                .values
+                .entry(path)
+                .and_modify(|known| *known = None)
+                .or_insert(value);
+        }
         names
     }
 
@@ -57,8 +73,7 @@ impl<'a> Names<'a> {
         let value = match expr {
             Expr::Fn(it) => function(it),
             _ if let Some(words) = words(expr) => Some(Value::Words(words)),
-            Expr::Array(_) => Some(Value::Array),
-            Expr::Call(_) if is_copy_of_arguments(expr) => Some(Value::Array),
+
             Expr::Call(call) if let Some(called) = called_at_once(call) => {
                 returned_name(called).map(|it| Value::Path(self.of_name(it)))
             }
@@ -181,13 +196,6 @@ impl Visit for Names<'_> {
         assignment.visit_children_with(self);
     }
 
-    fn visit_param(&mut self, parameter: &Param) {
-        if let Some(name) = parameter.pat.as_rest().and_then(|it| it.arg.as_ident()) {
-            self.set(self.of_name(name), Value::Array);
-        }
-        parameter.visit_children_with(self);
-    }
-
     fn visit_fn_decl(&mut self, declaration: &FnDecl) {
         self.note_function(&declaration.ident, &declaration.function);
     }
@@ -243,16 +251,6 @@ impl Visit for Names<'_> {
             self.set(self.of_name(specifier.local()), Value::Path(path));
         }
     }
-}
-
-/// `slice.call(arguments, …)`
-fn is_copy_of_arguments(expr: &Expr) -> bool {
-    plain_call(expr).is_some_and(|(callee, arguments)| {
-        object_of(callee, "call").and_then(last_name) == Some("slice")
-            && arguments
-                .first()
-                .is_some_and(|it| it.is_ident_ref_to("arguments"))
-    })
 }
 
 /// The helper that `function name(…) {…}` is.

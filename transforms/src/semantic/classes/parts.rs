@@ -10,10 +10,8 @@ use swc_core::ecma::ast::{
 use super::helpers::Helper;
 use super::inheritance::{self, StepKind};
 use super::names::{Names, Value};
-use super::syntax::{
-    Field, assignment_chain, fields, key_of_member, key_of_value, member_target, plain_call,
-};
-use crate::ast::queries::{key_name, object_of, property_name, string_value};
+use super::syntax::{assignment_chain, is_capitalized, key_of_member, member_target, plain_call};
+use crate::ast::queries::{key_name, property_name};
 use crate::class_edits::{Datum, NewMember};
 use crate::semantic::objects::{Path, Root};
 use crate::semantic::{BindingId, FunctionId, FunctionKind};
@@ -75,9 +73,9 @@ pub(super) struct Member {
 
 /// The constructor, or its prototype.
 #[derive(Clone, Copy)]
-struct Owner {
-    class: FunctionId,
-    is_static: bool,
+pub(super) struct Owner {
+    pub class: FunctionId,
+    pub is_static: bool,
 }
 
 impl Names<'_> {
@@ -162,7 +160,7 @@ impl Names<'_> {
         Some(Part { class, kind })
     }
 
-    fn owner(&self, expr: &Expr) -> Option<Owner> {
+    pub fn owner(&self, expr: &Expr) -> Option<Owner> {
         let path = self.resolved(expr)?;
         let (class, is_static) = match path.split() {
             Some((class, "prototype")) => (class, false),
@@ -179,13 +177,8 @@ impl Names<'_> {
         let target = member_target(assignment)?;
         let owner = self.owner(&target.obj)?;
         let group = match &*assignment.right {
-            Expr::Fn(it) => Group {
-                members: vec![self.member(
-                    owner,
-                    key_of_member(target)?,
-                    MethodKind::Method,
-                    &it.function,
-                )?],
+            value @ (Expr::Fn(_) | Expr::Ident(_)) => Group {
+                members: vec![self.method(owner, key_of_member(target)?, value)?],
                 ..Group::default()
             },
             Expr::Object(literal)
@@ -201,129 +194,8 @@ impl Names<'_> {
         Some((owner.class, group))
     }
 
-    fn defined_by_call(&self, callee: &Expr, arguments: &[&Expr]) -> Option<(FunctionId, Group)> {
-        let helper = self.helper(callee);
-        let (owner, members) = match *arguments {
-            _ if helper == Some(Helper::CreateClass) => return self.created_class(arguments),
-            [object, Expr::Object(literal)] if self.is_global(callee, "Object.assign") => {
-                // It would run a getter, and copy its value.
-                fields(literal)?;
-                return Some((self.owner(object)?.class, self.literal(object, literal)?));
-            }
-            [object, key, Expr::Object(descriptor)]
-                if self.is_global(callee, "Object.defineProperty") =>
-            {
-                let owner = self.owner(object)?;
-                (
-                    owner,
-                    self.described(owner, key_of_value(key), &fields(descriptor)?, false)?,
-                )
-            }
-            [object, Expr::Object(all)] if self.is_global(callee, "Object.defineProperties") => {
-                let (owner, mut members) = (self.owner(object)?, Vec::new());
-                for property in &all.props {
-                    let property = property.as_prop()?.as_key_value()?;
-                    let descriptor = fields(property.value.as_object()?)?;
-                    members.extend(self.described(
-                        owner,
-                        property.key.clone(),
-                        &descriptor,
-                        false,
-                    )?);
-                }
-                (owner, members)
-            }
-            [kind, object, key, Expr::Fn(it)] if helper == Some(Helper::DefineAccessor) => {
-                let (owner, kind) = (self.owner(object)?, accessor_kind(string_value(kind)?)?);
-                (
-                    owner,
-                    vec![self.member(owner, key_of_value(key), kind, &it.function)?],
-                )
-            }
-            [key, Expr::Fn(it)] => {
-                let getter =
-                    object_of(callee, "__defineGetter__").map(|it| (it, MethodKind::Getter));
-                let setter =
-                    || object_of(callee, "__defineSetter__").map(|it| (it, MethodKind::Setter));
-                let (object, kind) = getter.or_else(setter)?;
-                let owner = self.owner(object)?;
-                (
-                    owner,
-                    vec![self.member(owner, key_of_value(key), kind, &it.function)?],
-                )
-            }
-            _ => return None,
-        };
-        Some((
-            owner.class,
-            Group {
-                members,
-                ..Group::default()
-            },
-        ))
-    }
-
-    /// Babel's `_createClass(Stack, [{ key: "push", value: function () {…} }], [statics])`
-    fn created_class(&self, arguments: &[&Expr]) -> Option<(FunctionId, Group)> {
-        let (class, lists) = arguments.split_first().filter(|it| it.1.len() <= 2)?;
-        let class = self.owner(class).filter(|it| it.is_static)?.class;
-        let mut group = Group::default();
-        for (list, is_static) in lists.iter().zip([false, true]).filter(|it| !it.0.is_null()) {
-            for element in &list.as_array()?.elems {
-                let descriptor = fields(element.as_ref()?.expr.as_object()?)?;
-                let [("key", key), rest @ ..] = &descriptor[..] else {
-                    return None;
-                };
-                let owner = Owner { class, is_static };
-                group.members.extend(self.described(
-                    owner,
-                    key_of_value(key.value()?),
-                    rest,
-                    true,
-                )?);
-            }
-        }
-        Some((class, group))
-    }
-
-    /// The members of a property descriptor. `is_open` is what `writable` is where it does not say.
-    fn described(
-        &self,
-        owner: Owner,
-        key: PropName,
-        descriptor: &[(&str, Field<'_>)],
-        is_open: bool,
-    ) -> Option<Vec<Member>> {
-        let (mut is_enumerable, mut is_writable) = (false, is_open);
-        let mut members = Vec::new();
-        for &(name, field) in descriptor {
-            match name {
-                "enumerable" => is_enumerable = field.flag()?,
-                "configurable" => _ = field.flag()?,
-                "writable" => is_writable = field.flag()?,
-                "value" => members.push(self.member(
-                    owner,
-                    key.clone(),
-                    MethodKind::Method,
-                    field.function()?,
-                )?),
-                _ => members.push(self.member(
-                    owner,
-                    key.clone(),
-                    accessor_kind(name)?,
-                    field.function()?,
-                )?),
-            }
-        }
-        for member in &mut members {
-            member.is_enumerable = is_enumerable;
-        }
-        let is_method = members.iter().any(|it| it.new.kind == MethodKind::Method);
-        (!members.is_empty() && (is_writable || !is_method)).then_some(members)
-    }
-
     /// The properties of a literal that becomes, or is copied into, `object`.
-    fn literal(&self, object: &Expr, literal: &ObjectLit) -> Option<Group> {
+    pub fn literal(&self, object: &Expr, literal: &ObjectLit) -> Option<Group> {
         let (owner, mut group) = (self.owner(object)?, Group::default());
         for property in &literal.props {
             let (key, kind, function) = match &**property.as_prop()? {
@@ -351,7 +223,12 @@ impl Names<'_> {
                 Prop::Shorthand(name) => {
                     let key = PropName::Ident(name.clone().into());
                     self.name_of(owner, &key)?;
-                    group.data.push(datum(object, &key, name.span));
+                    group.take_in(
+                        self,
+                        owner,
+                        datum(object, &key, name.span),
+                        &name.clone().into(),
+                    );
                     continue;
                 }
                 Prop::Assign(_) => return None,
@@ -363,7 +240,7 @@ impl Names<'_> {
         Some(group)
     }
 
-    fn member(
+    pub fn member(
         &self,
         owner: Owner,
         key: PropName,
@@ -378,20 +255,59 @@ impl Names<'_> {
                 is_plain && matches!(parameters, [only] if !only.pat.is_rest())
             }
         };
-        // In a literal's method, `super` means what the literal inherits from.
-        let is_at_home = self.facts[self.facts.function_at(function.span)?].kind
-            != FunctionKind::Method
-            || !self.source.slice(function.span).contains("super");
+        self.member_of(
+            owner,
+            key,
+            kind,
+            self.facts.function_at(function.span).filter(|_| fits)?,
+        )
+    }
+
+    /// `value` as a method: a function, or the only use of one that is declared in the same block.
+    fn method(&self, owner: Owner, key: PropName, value: &Expr) -> Option<Member> {
+        let Expr::Ident(name) = value else {
+            return self.member(
+                owner,
+                key,
+                MethodKind::Method,
+                &value.as_fn_expr()?.function,
+            );
+        };
+        let (facts, variable) = (self.facts, self.variable(value)?);
+        let function = self.function(&self.of_name(name))?;
+        let mut mentions = facts.references_to(variable);
+        let (first, second) = (mentions.next()?, mentions.next()?);
+        let is_only_a_method = mentions.next().is_none()
+            && first.scope == second.scope
+            && !facts[variable].is_exposed
+            && facts[function].kind == FunctionKind::Declaration
+            && facts.variable_holding(function) == Some(variable)
+            && !is_capitalized(&name.sym);
+        let mut member = self.member_of(owner, key, MethodKind::Method, function)?;
+        member.new.named_at = Some(name.span);
+        is_only_a_method.then_some(member)
+    }
+
+    fn member_of(
+        &self,
+        owner: Owner,
+        key: PropName,
+        kind: MethodKind,
+        function: FunctionId,
+    ) -> Option<Member> {
+        let facts = &self.facts[function];
         Some(Member {
-            name: self.name_of(owner, &key).filter(|_| fits && is_at_home)?,
-            function: self.facts.function_at(function.span)?,
+            // In a literal's method, `super` means what the literal inherits from.
+            name: self.name_of(owner, &key).filter(|_| !facts.uses_super)?,
+            function,
             new: NewMember {
-                function: function.span,
+                function: facts.span,
                 key,
                 kind,
                 is_static: owner.is_static,
-                is_async: function.is_async,
-                is_generator: function.is_generator,
+                is_async: facts.is_async,
+                is_generator: facts.is_generator,
+                named_at: None,
             },
             is_enumerable: true,
             fallback: None,
@@ -426,9 +342,7 @@ impl Names<'_> {
 impl Group {
     /// Adds `key: value` as a method that may still stay as data, or as data.
     fn take_in(&mut self, names: &Names<'_>, owner: Owner, datum: Datum, value: &Expr) {
-        let function = value.as_fn_expr().map(|it| &it.function);
-        match function.and_then(|it| names.member(owner, datum.key.clone(), MethodKind::Method, it))
-        {
+        match names.method(owner, datum.key.clone(), value) {
             Some(member) => self.members.push(Member {
                 fallback: Some(datum),
                 ..member
@@ -459,12 +373,4 @@ fn remnant(assignment: &AssignExpr) -> Option<(Span, Box<Expr>)> {
         assignment.span,
         Box::new(member_target(assignment)?.clone().into()),
     ))
-}
-
-fn accessor_kind(name: &str) -> Option<MethodKind> {
-    match name {
-        "get" => Some(MethodKind::Getter),
-        "set" => Some(MethodKind::Setter),
-        _ => None,
-    }
 }

@@ -2,10 +2,11 @@
 //! only from its own statement on, and its parent must be there before it.
 
 use swc_core::common::{BytePos, Span};
-use swc_core::ecma::ast::Expr;
+use swc_core::ecma::ast::{Expr, VarDeclKind};
 
 use super::block::Block;
 use super::draft::{Draft, Holders};
+use super::judge::Judge;
 use super::names::Names;
 use super::parents::is_built_in_module;
 use super::parts::Other;
@@ -53,7 +54,7 @@ impl<'a> Placer<'a> {
         }
     }
 
-    pub fn place(&self, extends: bool) -> Result<Placement, Obstacle> {
+    pub fn place(&self, extends: bool, judge: &Judge<'_>) -> Result<Placement, Obstacle> {
         let (draft, home) = (self.draft, &self.draft.home);
         let index = match draft.link.as_ref().filter(|_| extends) {
             Some(link) if self.parent_waits(home.index).is_some() => link.index,
@@ -73,9 +74,16 @@ impl<'a> Placer<'a> {
                 exports: Vec::new(),
             });
         };
-        let placement = self
-            .below(index, &early)
-            .or_else(|| self.above(&early, extends));
+        // A child's `extends` comes even earlier than the statement that names its parent.
+        let names_parent = |it: &&Reference| {
+            (judge.in_helpers.has(it.span) && !draft.is_own(draft.block.index_at(it.span.lo)))
+                || judge.bodies.extended.contains(&it.span)
+        };
+        let above = || {
+            self.above(&early, extends)
+                .filter(|_| !early.iter().any(names_parent))
+        };
+        let placement = self.below(index, &early).or_else(above);
         placement.ok_or(Reason::UsedBeforeSet.at(first.span))
     }
 
@@ -93,6 +101,11 @@ impl<'a> Placer<'a> {
     }
 
     /// Moves the early exports below the class, if nothing that they pass could miss them.
+    ///
+    /// ```js
+    /// module.exports = Stack;
+    /// require("./pile"); // It may load this file, and would find no `Stack`.
+    /// ```
     fn below(&self, index: usize, early: &[&Reference]) -> Option<Placement> {
         let block = &self.draft.block;
         let is_export = |at: usize| matches!(self.other_at(at), Some(Other::Export));
@@ -118,33 +131,25 @@ impl<'a> Placer<'a> {
         is_free.then_some(Placement { index, exports })
     }
 
-    /// Moves the class above its first use, if that only exports it or adds to it.
+    /// Moves the class above the first statement that uses it, or makes a function that does.
     fn above(&self, early: &[&Reference], extends: bool) -> Option<Placement> {
         let (draft, block) = (self.draft, &self.draft.block);
-        let own = early.iter().filter(|it| it.function == block.function);
-        let index = block.index_at(own.map(|it| it.span.lo).min()?);
-
+        let start = |it: &&Reference| {
+            self.analysis
+                .earliest_run(it.span, it.function, block.function)
+        };
+        let start = early.iter().map(start).min()?;
+        let index = block.index_at(start);
+        // A function that is there before the block starts has no statement to stand above.
+        let is_placed = block.span().lo < start || early.iter().any(|it| it.span.lo == start);
         let fits = draft.home.is_hoisted
-            && (draft.is_own(index) || self.only_exports(index))
-            && !(extends && self.parent_waits(index).is_some())
-            && self.early(index).is_empty();
+            && is_placed
+            && index < draft.home.index
+            && !(extends && self.parent_waits(index).is_some());
         fits.then_some(Placement {
             index,
             exports: Vec::new(),
         })
-    }
-
-    /// `module.exports = { Stack: Stack };`
-    fn only_exports(&self, index: usize) -> bool {
-        let statement = self.draft.statement(index);
-        let first = self.analysis.facts.references_in(statement).first();
-        first.is_some_and(|it| it.span.lo == statement.lo && is_exports(it))
-            && self
-                .draft
-                .block
-                .runs_between(statement.lo, statement.hi)
-                .is_none()
-            && !self.analysis.source.slice(statement).contains("prototype")
     }
 
     fn other_at(&self, index: usize) -> Option<&Other> {
@@ -156,6 +161,11 @@ impl<'a> Placer<'a> {
     }
 
     /// What keeps the parent from being evaluated at the statement `index`, and not at its link.
+    ///
+    /// ```js
+    /// function Child() {} // `extends Parent` would find nothing here.
+    /// var Parent = require("./parent");
+    /// ```
     fn parent_waits(&self, index: usize) -> Option<Span> {
         let (block, link) = (&self.draft.block, self.draft.link.as_ref()?);
         let between = Span::new(
@@ -196,6 +206,11 @@ impl<'a> Placer<'a> {
     }
 
     /// Fails if the constructor's prototype may be used before it is what it will be in the class.
+    ///
+    /// ```js
+    /// var orphan = new Child(); // It inherits nothing, but that of a class would.
+    /// Child.prototype = Object.create(Parent.prototype);
+    /// ```
     pub fn check_prototype_is_ready(&self, extends: bool) -> Result<(), Obstacle> {
         let (draft, block) = (self.draft, &self.draft.block);
         let link = draft.link.as_ref().filter(|_| extends).map(|it| it.index);
@@ -296,22 +311,42 @@ impl<'a> Placer<'a> {
 }
 
 /// Whether `var name = value`, the statement at `index`, may become a declaration of a class.
+///
+/// ```js
+/// console.log(typeof Stack); // "undefined", where a class throws
+/// var Stack = function () {};
+/// ```
 pub(super) fn may_declare(
-    analysis: &Analysis<'_>,
+    judge: &Judge<'_>,
     block: &Block,
     index: usize,
     holders: &Holders,
 ) -> Option<(Span, BindingId)> {
-    let (declaration, (name, variable)) = holders.declaration.zip(holders.variables().next())?;
+    let analysis = judge.analysis;
+    let ((declaration, kind), (name, variable)) =
+        holders.declaration.zip(holders.variables().next())?;
     let statement = block.statements[index].span;
+    let is_early = |it: &Reference| {
+        may_run_before(analysis, block, it, statement.lo)
+            && judge
+                .bodies
+                .early
+                .check(analysis, it, block.function, statement.lo)
+                .is_err()
+    };
+    let is_seen = |it: &Reference| block.is_body || block.span().contains(it.span);
     let mut uses = analysis
         .facts
         .uses_of(variable)
         .filter(|it| is_evaluated(it) && !statement.contains(it.span));
-    let fits = block.is_body
-        && analysis.facts[variable].is_constant
+    let binding = &analysis.facts[variable];
+    let fits = binding.is_constant
         && is_class_name(name)
-        && !uses.any(|it| may_run_before(analysis, block, it, statement.lo));
+        && holders
+            .assignments
+            .is_none_or(|it| analysis.source.comments(it).is_empty())
+        && (kind != VarDeclKind::Var
+            || (binding.eval.is_none() && uses.all(|it| is_seen(it) && !is_early(it))));
     fits.then_some((declaration, variable))
 }
 

@@ -1,5 +1,6 @@
 //! The walk that finds each constructor and gathers its [`Draft`].
 
+use std::cell::LazyCell;
 use std::mem;
 use std::rc::Rc;
 
@@ -8,7 +9,7 @@ use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
-use super::block::{Block, Effects, Setting};
+use super::block::{Block, SetUp, Setting};
 use super::draft::{Draft, Holders, Home, Wrapper};
 use super::helpers::Helper;
 use super::inheritance::StepKind;
@@ -16,7 +17,8 @@ use super::names::{Names, Value, returned_name};
 use super::parts::{Other, Part, PartKind};
 use super::syntax::{assignment_chain, is_capitalized, member_target, plain_call, statements_of};
 use crate::ast::queries::{is_string_statement, object_of, skip_types, use_strict};
-use crate::semantic::FunctionId;
+use crate::semantic::effects::Effects;
+use crate::semantic::{Analysis, FunctionId};
 
 pub(super) struct Found {
     pub drafts: Vec<Draft>,
@@ -24,10 +26,16 @@ pub(super) struct Found {
     pub methods: Vec<(Span, Span)>,
 }
 
-pub(super) fn search(program: &Program, names: &Names<'_>, is_on_cycle: bool) -> Found {
-    let mut search = Search {
+pub(super) fn search(analysis: &Analysis<'_>, names: &Names<'_>, is_on_cycle: bool) -> Found {
+    let set_up = SetUp {
+        analysis,
         names,
         is_on_cycle,
+    };
+    let effects = LazyCell::new(|| Rc::new(Effects::of(analysis, &set_up)));
+    let mut search = Search {
+        names,
+        effects: &|| Rc::clone(&effects),
         setting: Setting::default(),
         is_in_loop: false,
         wrappers: FxHashMap::default(),
@@ -36,13 +44,13 @@ pub(super) fn search(program: &Program, names: &Names<'_>, is_on_cycle: bool) ->
             methods: Vec::new(),
         },
     };
-    program.visit_with(&mut search);
+    analysis.program.visit_with(&mut search);
     search.found
 }
 
 struct Search<'a> {
     names: &'a Names<'a>,
-    is_on_cycle: bool,
+    effects: &'a dyn Fn() -> Rc<Effects>,
     setting: Setting,
     /// There a `var` is another function on each turn.
     is_in_loop: bool,
@@ -52,7 +60,7 @@ struct Search<'a> {
 }
 
 /// A statement or a module's item.
-trait Item: Spanned + for<'a> VisitWith<Effects<'a>> {
+trait Item: Spanned {
     fn statement(&self) -> Option<&Stmt>;
     fn export(&self) -> Option<&ModuleDecl>;
 }
@@ -109,12 +117,16 @@ impl Search<'_> {
             }
         }
         let mut shared = None;
-        let (names, is_on_cycle) = (self.names, self.is_on_cycle);
+        let (names, effects) = (self.names, self.effects);
         let mut block = || {
-            Rc::clone(
-                shared
-                    .get_or_insert_with(|| Rc::new(Block::new(items, setting, names, is_on_cycle))),
-            )
+            Rc::clone(shared.get_or_insert_with(|| {
+                Rc::new(Block::new(
+                    items,
+                    setting,
+                    names.facts[setting.function].span,
+                    effects(),
+                ))
+            }))
         };
         for (index, value, holders) in wrappers {
             self.wrappers
@@ -172,7 +184,7 @@ impl Search<'_> {
                 let is_alone = all.decls.len() == 1;
                 let held = all.decls.iter().filter_map(|it| {
                     let (name, value) = (it.name.as_ident()?, it.init.as_ref()?);
-                    let declaration = (is_alone && !value.is_assign()).then_some(all.span);
+                    let declaration = is_alone.then_some((all.span, all.kind));
                     Some(self.held_value(Some(name), value, declaration, is_alone))
                 });
                 held.collect()
@@ -185,13 +197,14 @@ impl Search<'_> {
         &self,
         name: Option<&BindingIdent>,
         expr: &'e Expr,
-        declaration: Option<Span>,
+        declaration: Option<(Span, VarDeclKind)>,
         is_alone: bool,
     ) -> Held<'e> {
         let (chain, value) = assignment_chain(expr);
         let mut holders = Holders {
             paths: Vec::new(),
             declaration,
+            assignments: (!chain.is_empty()).then(|| expr.span().with_hi(value.span_lo())),
             is_alone,
         };
         if matches!(value.unwrap_parens(), Expr::Fn(_) | Expr::Call(_)) {

@@ -13,12 +13,14 @@ use super::syntax::{
 };
 use crate::ast::queries::{key_name, object_of, property_name};
 use crate::class_edits::{Arguments, Substitution, SuperMember};
-use crate::semantic::{BindingId, FunctionId};
+use crate::semantic::source::Source;
+use crate::semantic::{Arrays, BindingId, FunctionId};
 
 /// One member, or the constructor, of a class that has a parent.
 #[derive(Clone, Copy)]
 pub(super) struct Heir<'a> {
     pub names: &'a Names<'a>,
+    pub arrays: &'a Arrays<'a>,
     pub class: FunctionId,
     pub link: &'a Link,
     pub function: FunctionId,
@@ -147,12 +149,16 @@ impl Heir<'_> {
             _ if receiver.spread.is_some() || !self.is_receiver(&receiver.expr) => return None,
             ("call", _) | ("apply", []) => Some(Arguments {
                 list: rest.to_vec(),
-                is_spread: false,
+                ..Arguments::default()
             }),
             ("apply", [list]) if list.spread.is_none() => self.spread(&list.expr),
             _ => return None,
         };
-        Some((&callee.obj, arguments))
+        let inside = Span::new(receiver.span_hi(), call.span.hi);
+        Some((
+            &callee.obj,
+            arguments.map(|it| it.with_comments_in(inside, self.names.source)),
+        ))
     }
 
     /// The arguments that `list` holds, if it is surely an array or `arguments`.
@@ -161,7 +167,7 @@ impl Heir<'_> {
             let list = array.elems.iter().cloned().collect::<Option<_>>()?;
             return Some(Arguments {
                 list,
-                is_spread: false,
+                ..Arguments::default()
             });
         }
         let is_array = match plain_call(list) {
@@ -177,20 +183,15 @@ impl Heir<'_> {
                     return Some(inner);
                 }
                 (Some(Helper::ToArray | Helper::SpreadArray), _) => true,
-                _ => object_of(callee, "concat").is_some_and(Expr::is_array),
+                _ => false,
             },
-            None => {
-                list.is_ident_ref_to("arguments")
-                    || (list.is_ident()
-                        && matches!(
-                            self.names.value_of(list),
-                            Some(Value::Array | Value::Words(_))
-                        ))
-            }
+            None => false,
         };
+        let is_array = is_array || self.arrays.is_spreadable(list);
         is_array.then(|| Arguments {
             list: vec![list.clone().into()],
             is_spread: true,
+            with_comments: None,
         })
     }
 
@@ -326,7 +327,21 @@ impl Heir<'_> {
 impl Arguments {
     /// The text that is copied, if any is.
     pub fn span(&self) -> Option<Span> {
-        Some(self.list.first()?.span().to(self.list.last()?.span()))
+        let code = self.list.first()?.span().to(self.list.last()?.span());
+        Some(self.with_comments.unwrap_or(code))
+    }
+
+    /// Takes along the comments in `call` that stand right before and after the arguments.
+    fn with_comments_in(mut self, call: Span, source: Source<'_>) -> Self {
+        self.with_comments = self.span().map(|code| {
+            let before = source.comments(call.with_hi(code.lo)).into_iter();
+            let after = source.comments(Span::new(code.hi, source.skip_trivia(code.hi)));
+            (before
+                .filter(|it| source.skip_trivia(it.hi) == code.lo)
+                .chain(after))
+            .fold(code, Span::to)
+        });
+        self
     }
 }
 

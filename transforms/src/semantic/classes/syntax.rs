@@ -153,10 +153,13 @@ pub(super) fn is_relative(specifier: &str) -> bool {
     specifier.starts_with(['.', '/', '#'])
 }
 
-/// What is left of `whole` without `holes`, which lie in it in order.
+/// What is left of `whole` without `holes`, which are in order.
 pub(super) fn gaps(whole: Span, holes: impl IntoIterator<Item = Span>) -> Vec<Span> {
     let (mut gaps, mut from) = (Vec::new(), whole.lo);
-    for hole in holes {
+    for hole in holes
+        .into_iter()
+        .filter(|it| whole.lo <= it.hi && it.lo < whole.hi)
+    {
         gaps.push(Span::new(from, hole.lo.max(from)));
         from = hole.hi.max(from);
     }

@@ -7,7 +7,7 @@ use super::conversion::{Conversion, Design};
 use super::draft::Wrapper;
 use super::parts::Other;
 use super::placement::may_declare;
-use super::syntax::{Ranges, gaps};
+use super::syntax::{Ranges, gaps, plain_call};
 use crate::class_edits::{Absorbed, NewClass, Substitution};
 use crate::semantic::objects::Root;
 use crate::semantic::{Access, BindingId, Reference};
@@ -53,7 +53,12 @@ impl Design<'_> {
                 .paths
                 .first()
                 .is_some_and(|it| it.steps.is_empty() && names.is_steady(it));
+        // A directive on one of the lines that go would come to cover something else.
+        let mut edges = gaps(wrapper.value, [draft.block.span()])
+            .into_iter()
+            .chain([statements[last].span.shrink_to_lo()]);
         if known != statements.len()
+            || edges.any(|it| analysis.ignored.directives.touch(it))
             || !class.absorbed.iter().all(is_whole)
             || !(below.is_empty() || names_it_below)
             || !draft.home.is_hoisted
@@ -91,7 +96,7 @@ impl Design<'_> {
             }
             None => Vec::new(),
         };
-        let declaration = may_declare(analysis, &wrapper.block, wrapper.index, &wrapper.holders)
+        let declaration = may_declare(self.judge, &wrapper.block, wrapper.index, &wrapper.holders)
             .filter(|it| is_same_name && Some(it.1) == outer);
         let parent = draft.outer_parent(names).map(|it| Box::new(it.clone()));
         // In the class's head, its own name is not set yet.
@@ -123,6 +128,7 @@ impl Design<'_> {
         class.home = wrapper.block.statements[wrapper.index];
         class.replaced = declaration.map_or(wrapper.value, |it| it.0);
         class.is_declaration = declaration.is_some();
+        class.assignments = declaration.and(wrapper.holders.assignments);
         (
             class.parent,
             class.moves_before,
@@ -147,7 +153,11 @@ impl Design<'_> {
             .as_ref()
             .is_some_and(|it| names.variable(&it.parent) == Some(parameter));
         let is_simple = names.written(argument).is_some()
-            || (argument.is_call() && !names.source.slice(argument.span()).contains(['{', '>']));
+            || plain_call(argument).is_some_and(|(callee, rest)| {
+                rest.into_iter()
+                    .chain([callee])
+                    .all(|it| it.is_lit() || names.written(it).is_some())
+            });
         if !is_parent || !is_simple || !facts[parameter].is_constant {
             return None;
         }

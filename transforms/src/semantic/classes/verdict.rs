@@ -175,7 +175,7 @@ impl Judge<'_> {
         };
         let placer = Placer::new(self.analysis, self.names, draft, &design.taken_text());
         placer.check_prototype_is_ready(extends)?;
-        let mut conversion = design.conversion(&placer.place(extends)?)?;
+        let mut conversion = design.conversion(&placer.place(extends, self)?)?;
         let mut on_prototype = selection.members().filter(|it| !it.new.is_static);
         // A statement that sets `constructor` on a new prototype may make that enumerable too.
         let hides_constructor = draft.replaces_prototype.is_some() && draft.sets_constructor;

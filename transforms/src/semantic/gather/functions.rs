@@ -44,6 +44,8 @@ impl Gatherer {
             it.current().unfit_signature =
                 unfit_signature(function, kind).or_else(|| service_parameter(function));
             it.current().has_parameters = !function.params.is_empty();
+            it.current().is_async = function.is_async;
+            it.current().is_generator = function.is_generator;
             it.current().return_type = (function.return_type.as_ref().zip(function.body.as_ref()))
                 .map(|(result, body)| result.span.with_hi(body.span.lo));
             it.current().name = name.map(|name| name.span);
@@ -129,6 +131,9 @@ impl Gatherer {
     }
 
     fn body(&mut self, statements: &[Stmt]) {
+        if let (Some(first), Some(last)) = (statements.first(), statements.last()) {
+            self.current().body = first.span().to(last.span());
+        }
         self.in_scope(ScopeKind::Body, |it| statements.visit_with(it));
     }
 

@@ -7,6 +7,7 @@ use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::Gatherer;
 use crate::ast::queries::is_direct_eval;
+use crate::ast::queries::string_value;
 use crate::semantic::binders::Shape;
 use crate::semantic::facts::{Access, FunctionKind};
 use crate::semantic::scopes::ScopeKind;
@@ -186,6 +187,10 @@ impl Visit for Gatherer {
         }
     }
 
+    fn visit_super(&mut self, _: &Super) {
+        self.owner().uses_super = true;
+    }
+
     fn visit_array_lit(&mut self, array: &ArrayLit) {
         array.visit_children_with(self);
         self.note_annotation(array);
@@ -212,7 +217,9 @@ impl Visit for Gatherer {
         self.note_arguments(&call.args);
         self.note_wrapper(call);
         if is_direct_eval(call) {
-            self.scopes.note_eval(call.span);
+            let first = call.args.first().filter(|it| it.spread.is_none());
+            self.scopes
+                .note_eval(call.span, first.and_then(|it| string_value(&it.expr)));
             self.owner().eval.get_or_insert(call.span);
         } else if let Some(shape) = Shape::of(call)
             && let Some(function) = self.walked(shape.function.function.span)

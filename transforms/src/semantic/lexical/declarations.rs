@@ -8,9 +8,13 @@ use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::assigned::first_unset_read;
-use crate::ast::queries::{as_member, bare, object_of, property_name, skip_types};
+use super::types::{is_condition, may_have_literal_type};
+use crate::ast::queries::{
+    as_member, bare, object_of, plain_assignments, property_name, skip_types,
+};
+use crate::known::directives::Reach;
 use crate::known::names::{MOCK_HOSTS, MOCK_METHODS};
-use crate::semantic::facts::{Access, Facts, FunctionId, Reference};
+use crate::semantic::facts::{Access, BindingId, Facts, FunctionId, Reference};
 use crate::semantic::{Analysis, Arrays};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,7 +47,24 @@ pub(super) struct Declarator {
     pub shares_with: usize,
     pub is_annotated: bool,
     pub has_literal_type: bool,
+    /// Its value may be a test that narrows other variables.
+    pub is_condition: bool,
+    /// It is an assignment in the head of a loop, to the counter of an earlier loop.
+    pub is_new: bool,
+    /// It gives one name a value, and would be an assignment without its keyword.
+    pub may_be_assignment: bool,
+    /// The innermost statement of a list that holds it.
+    pub holder: Option<usize>,
     branch: Option<usize>,
+}
+
+/// A statement in a list.
+#[derive(Clone, Copy)]
+pub(super) struct Listed {
+    pub statement: Span,
+    pub list: Span,
+    pub is_in_loop: bool,
+    pub outer: Option<usize>,
 }
 
 /// Code after which some other code cannot run in the same call.
@@ -58,6 +79,7 @@ pub(super) struct Declarations<'a> {
     pub names: Vec<(usize, &'a Reference)>,
     /// The markup of a Vue or Svelte component can use its top-level names.
     pub is_component: bool,
+    pub listed: Vec<Listed>,
     facts: &'a Facts,
     branches: Vec<Branch>,
     /// For declarators without a value, a read that may come before any assignment.
@@ -77,6 +99,7 @@ impl<'a> Declarations<'a> {
                 declarators: Vec::new(),
                 names: Vec::new(),
                 is_component: false,
+                listed: Vec::new(),
                 facts: analysis.facts,
                 branches: Vec::new(),
                 unset_reads: FxHashMap::default(),
@@ -84,8 +107,10 @@ impl<'a> Declarations<'a> {
                 parting: FxHashSet::default(),
                 mocks: Vec::new(),
             },
+            analysis,
             arrays,
             around: Around::default(),
+            latest: FxHashMap::default(),
         };
         analysis.program.visit_with(&mut finder);
         finder.found.mocks.sort();
@@ -125,12 +150,16 @@ struct Around {
     is_try: bool,
     is_return: bool,
     branch: Option<usize>,
+    holder: Option<usize>,
 }
 
 struct Finder<'a, 'b> {
     found: Declarations<'a>,
+    analysis: &'a Analysis<'a>,
     arrays: &'b Arrays<'b>,
     around: Around,
+    /// The last declarator so far of each variable.
+    latest: FxHashMap<BindingId, usize>,
 }
 
 macro_rules! sets {
@@ -185,6 +214,7 @@ impl Visit for Finder<'_, '_> {
         let first = placed.next().unwrap_or_default();
         let block = placed.fold(first, Span::to);
         for item in items {
+            self.enter(item.span(), block, None);
             match item {
                 ModuleItem::Stmt(Stmt::Decl(Decl::Var(it)))
                 | ModuleItem::ModuleDecl(ModuleDecl::ExportDecl(ExportDecl {
@@ -230,7 +260,13 @@ impl Visit for Finder<'_, '_> {
                 let span = statement.span;
                 self.declaration(it, Position::CountingHead, span, span, None);
             }
-            other => other.visit_with(self),
+            Some(VarDeclOrExpr::Expr(init)) => {
+                let names = plain_assignments(init).into_iter().flatten();
+                let names = Vec::from_iter(names.map(|(name, value)| (name, value.span_hi())));
+                self.reuse(&names, Position::CountingHead, statement.span);
+                init.visit_with(self);
+            }
+            None => {}
         }
         let outer = mem::replace(&mut self.around.is_loop, true);
         statement.test.visit_with(self);
@@ -283,6 +319,7 @@ impl Finder<'_, '_> {
         let excluded = ends_call.then(|| Span::new(block.hi, BytePos(u32::MAX)));
         self.in_branch(excluded, |finder| {
             for (index, statement) in statements.iter().enumerate() {
+                finder.enter(statement.span(), block, around.holder);
                 match statement {
                     Stmt::Decl(Decl::Var(it)) => {
                         let (scope, rest) = (switch.unwrap_or(block), &statements[index + 1..]);
@@ -292,6 +329,72 @@ impl Finder<'_, '_> {
                 }
             }
         });
+        self.around.holder = around.holder;
+    }
+
+    fn enter(&mut self, statement: Span, list: Span, outer: Option<usize>) {
+        self.around.holder = Some(self.found.listed.len());
+        self.found.listed.push(Listed {
+            statement,
+            list,
+            is_in_loop: self.around.is_loop,
+            outer,
+        });
+    }
+
+    /// Takes the assignments in the head of the loop at `span` for declarators, if each is to a
+    /// variable of an earlier loop. Each comes with where its variable has its value.
+    fn reuse(&mut self, names: &[(&Ident, BytePos)], position: Position, span: Span) {
+        let (facts, first) = (self.analysis.facts, self.found.declarators.len());
+        let earlier = names.iter().map(|(name, _)| {
+            let reference = facts.references_in(name.span).first()?;
+            let declarator = &self.found.declarators[*self.latest.get(&reference.binding?)?];
+            let is_free = matches!(
+                declarator.position,
+                Position::CountingHead | Position::EachHead
+            ) && declarator.scope.hi <= span.lo
+                && facts.declaration_of(reference.binding?)?.function == reference.function;
+            is_free.then_some(reference)
+        });
+        for (reference, &(_, end)) in iter::zip(
+            earlier.collect::<Option<Vec<_>>>().unwrap_or_default(),
+            names,
+        ) {
+            self.found
+                .names
+                .push((self.found.declarators.len(), reference));
+            self.found.declarators.push(Declarator {
+                span: reference.span,
+                end,
+                has_value: true,
+                is_shared: names.len() > 1,
+                shares_with: first,
+                is_new: true,
+                ..self.declarator(position, span, span)
+            });
+        }
+    }
+
+    /// What all declarators at this place have in common.
+    fn declarator(&self, position: Position, block: Span, scope: Span) -> Declarator {
+        Declarator {
+            span: block,
+            position,
+            block,
+            scope,
+            end: block.hi,
+            has_value: false,
+            is_in_loop: self.around.is_loop,
+            is_shared: false,
+            shares_with: 0,
+            is_annotated: false,
+            has_literal_type: false,
+            is_condition: false,
+            is_new: false,
+            may_be_assignment: false,
+            holder: self.around.holder,
+            branch: self.around.branch,
+        }
     }
 
     fn each(&mut self, span: Span, left: &ForHead, right: &Expr, body: &Stmt) {
@@ -305,8 +408,14 @@ impl Finder<'_, '_> {
                 };
                 self.declaration(it, position, span, span, None);
                 if let Some(declarator) = self.found.declarators.get_mut(index) {
+                    declarator.may_be_assignment = position == Position::EachHead
+                        && !declarator.is_shared
+                        && self.analysis.source.comments(it.span).is_empty();
                     (declarator.end, declarator.has_value) = (right.span_hi(), true);
                 }
+            }
+            ForHead::Pat(pattern) if let Pat::Ident(name) = &**pattern => {
+                self.reuse(&[(name, right.span_hi())], Position::EachHead, span);
             }
             other => other.visit_with(self),
         }
@@ -327,7 +436,23 @@ impl Finder<'_, '_> {
     ) {
         if declaration.kind == VarDeclKind::Var && !declaration.declare {
             let first = self.found.declarators.len();
-            let is_head = position == Position::CountingHead;
+            // `/* istanbul ignore next */` would cover only the first part of a list that is split.
+            let mut directives = self
+                .analysis
+                .ignored
+                .directives
+                .touching(declaration.span.with_hi(declaration.span.lo + BytePos(1)));
+            let is_whole = position == Position::CountingHead
+                || directives.any(|it| it.reach == Reach::NextNode);
+            let source = self.analysis.source;
+            let keyword = declaration.span.with_hi(
+                declaration
+                    .decls
+                    .first()
+                    .map_or(declaration.span.hi, |it| it.span.lo),
+            );
+            let is_divisible = source.comments(keyword).is_empty()
+                && (declaration.decls.len() == 1 || (position == Position::List && !is_whole));
             for declarator in &declaration.decls {
                 let index = self.found.declarators.len();
                 self.names(declarator, index, rest);
@@ -339,21 +464,25 @@ impl Finder<'_, '_> {
                 };
                 self.found.declarators.push(Declarator {
                     span: declarator.span,
-                    position,
-                    block,
-                    scope,
                     end: declarator.span.hi,
                     has_value: declarator.init.is_some(),
-                    is_in_loop: self.around.is_loop,
                     is_shared: !declarator.name.is_ident()
-                        || (is_head && declaration.decls.len() > 1),
-                    shares_with: if is_head { first } else { index },
-                    is_annotated: annotation.is_some(),
+                        || (is_whole && declaration.decls.len() > 1),
+                    shares_with: if is_whole { first } else { index },
+                    is_annotated: annotation.is_some()
+                        || (self.analysis.is_checked()
+                            && !source.typed
+                            && source.has_type_comment(declarator.span.lo)),
+                    is_condition: declarator.init.as_deref().is_some_and(is_condition),
                     has_literal_type: declarator
                         .init
                         .as_deref()
                         .is_some_and(may_have_literal_type),
-                    branch: self.around.branch,
+                    may_be_assignment: is_divisible
+                        && !source.has_type_comment(declarator.span.lo)
+                        && declarator.name.is_ident()
+                        && declarator.init.is_some(),
+                    ..self.declarator(position, block, scope)
                 });
             }
         }
@@ -369,6 +498,7 @@ impl Finder<'_, '_> {
             |it: &&Reference| it.access == Access::Declare && Some(it.function) == function;
         for name in inside.iter().filter(is_declared) {
             self.found.names.push((index, name));
+            self.latest.extend(name.binding.map(|it| (it, index)));
             if declarator.init.is_none() {
                 let read = rest.map_or(Some(name.span), |it| first_unset_read(facts, name, it));
                 self.found.unset_reads.extend(read.map(|it| (index, it)));
@@ -400,21 +530,5 @@ impl Finder<'_, '_> {
         if (facts.function_at(span)).is_some_and(|it| facts[it].arguments.is_empty()) {
             self.found.immediate.insert(span.lo);
         }
-    }
-}
-
-fn may_have_literal_type(value: &Expr) -> bool {
-    match value.unwrap_parens() {
-        Expr::Lit(it) => !it.is_regex(),
-        Expr::Tpl(_) | Expr::Ident(_) => true,
-        Expr::Unary(it) => may_have_literal_type(&it.arg),
-        Expr::Cond(it) => may_have_literal_type(&it.cons) || may_have_literal_type(&it.alt),
-        Expr::Bin(it) => it.op.may_short_circuit() && may_have_literal_type(&it.right),
-        // A member of an enum, or a `static readonly` one.
-        Expr::Member(it) => {
-            (it.obj.as_ident()).is_some_and(|it| it.sym.starts_with(char::is_uppercase))
-        }
-        Expr::Call(it) => (it.callee.as_expr()).is_some_and(|it| it.is_ident_ref_to("Symbol")),
-        _ => false,
     }
 }

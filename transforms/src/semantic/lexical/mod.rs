@@ -3,13 +3,14 @@
 //! A `var` is one variable for the whole of a call, and is `undefined` until it is set. A `let`
 //! belongs to its block, is new in each turn of a loop, and throws until it is set. A declarator may
 //! change only where no code can tell. All declarators of one variable change or none does, and so
-//! do all in the head of one loop.
+//! do all in the head of one loop. Where that fails only for its place, the declaration may move.
 
 mod assigned;
 mod declarations;
 mod early;
-mod events;
+
 mod exports;
+mod lifting;
 mod types;
 
 use std::cell::OnceCell;
@@ -21,7 +22,7 @@ use swc_core::common::Span;
 use swc_core::ecma::ast::VarDeclKind;
 
 use self::declarations::{Declarations, Declarator, Position};
-use self::early::EarlyUses;
+pub(super) use self::early::EarlyUses;
 use self::types::Tests;
 use super::commonjs::WRAPPER_NAMES;
 use super::facts::{Access, BindingId, FunctionId, Reference};
@@ -34,6 +35,16 @@ pub(crate) struct Verdict {
     pub kind: Result<VarDeclKind, Obstacle>,
     /// Its variable has other declarations, from which it would part, and is no loop's counter.
     pub has_namesakes: bool,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Declares,
+    /// It was an assignment in the head of a loop, and gains a keyword.
+    NewlyDeclares,
+    /// It loses its keyword. For the first of a variable, a `let` goes above this statement.
+    Assigns(Option<Span>),
 }
 
 /// A verdict for each declarator of each `var`.
@@ -42,9 +53,18 @@ pub(crate) fn verdicts(analysis: &Analysis<'_>, arrays: &Arrays<'_>) -> Vec<Verd
     let mut judge = Judge {
         analysis,
         found: &found,
-        early: EarlyUses::new(analysis),
+        early: EarlyUses::default(),
         tests: OnceCell::new(),
         kinds: vec![Ok(VarDeclKind::Const); found.declarators.len()],
+        roles: (found.declarators.iter())
+            .map(|it| {
+                if it.is_new {
+                    Role::NewlyDeclares
+                } else {
+                    Role::Declares
+                }
+            })
+            .collect(),
     };
     // Two `var`s of one name in one function are one variable, even inside `catch (name)`.
     let mut variables = FxHashMap::<(FunctionId, &Atom, Option<usize>), Vec<Name<'_>>>::default();
@@ -71,22 +91,32 @@ pub(crate) fn verdicts(analysis: &Analysis<'_>, arrays: &Arrays<'_>) -> Vec<Verd
         }
     }
     judge.keep_together(&variables);
+    variables.iter().for_each(|it| _ = judge.lift(it));
 
-    let mut verdicts = Vec::from_iter(iter::zip(&found.declarators, judge.kinds).map(
-        |(it, kind)| Verdict {
-            declarator: it.span,
-            kind,
-            has_namesakes: false,
-        },
-    ));
+    let mut verdicts = Vec::from_iter(
+        iter::zip(&found.declarators, judge.kinds)
+            .zip(judge.roles)
+            .map(|((it, kind), role)| Verdict {
+                role,
+                declarator: it.span,
+                kind,
+                has_namesakes: false,
+            }),
+    );
     let is_counter =
         |it: &Name<'_>| found.declarators[it.declarator].position == Position::CountingHead;
     let several = variables
         .iter()
-        .filter(|it| it.len() > 1 && !it.iter().all(is_counter));
-    for name in several.flatten() {
+        .filter(|it| it.len() > 1 && !it.iter().all(is_counter))
+        .filter(|it| {
+            it.iter()
+                .all(|it| verdicts[it.declarator].role == Role::Declares)
+        });
+    let several = Vec::from_iter(several);
+    for name in several.into_iter().flatten() {
         verdicts[name.declarator].has_namesakes = true;
     }
+    verdicts.retain(|it| it.role != Role::NewlyDeclares || it.kind.is_ok());
     verdicts
 }
 
@@ -100,22 +130,30 @@ struct Name<'a> {
 struct Judge<'a> {
     analysis: &'a Analysis<'a>,
     found: &'a Declarations<'a>,
-    early: EarlyUses<'a>,
+    early: EarlyUses,
     tests: OnceCell<Tests>,
     /// For each declarator.
     kinds: Vec<Result<VarDeclKind, Obstacle>>,
+    roles: Vec<Role>,
 }
 
 impl Judge<'_> {
     /// Each of `names` must be able to become a variable of its own, with the uses in its block.
     fn check_variable(&mut self, names: &[Name<'_>]) -> Result<(), Obstacle> {
-        let first = names[0].reference;
-        let variable = first.binding.ok_or(Reason::Redeclared.at(first.span))?;
-        self.check_name(first)?;
-        self.check_privacy(variable, first)?;
-        self.check_declarations(variable, names)?;
+        let variable = self.check_binding(names)?;
+        self.check_blocks(names)?;
 
-        let uses = Vec::from_iter(self.analysis.facts.uses_of(variable));
+        let is_declarator = |it: &Reference| {
+            names
+                .binary_search_by_key(&it.span.lo, |it| it.reference.span.lo)
+                .is_ok()
+        };
+        let uses = Vec::from_iter(
+            self.analysis
+                .facts
+                .uses_of(variable)
+                .filter(|it| !is_declarator(it)),
+        );
         let mut rest = &uses[..];
         for (index, name) in names.iter().enumerate() {
             let block = self.found.declarators[name.declarator].block;
@@ -130,6 +168,16 @@ impl Judge<'_> {
         Ok(())
     }
 
+    /// Fails for what rules a `let` out at any place.
+    fn check_binding(&self, names: &[Name<'_>]) -> Result<BindingId, Obstacle> {
+        let first = names[0].reference;
+        let variable = first.binding.ok_or(Reason::Redeclared.at(first.span))?;
+        self.check_name(first)?;
+        self.check_privacy(variable, first)?;
+        self.check_declarations(variable, names)?;
+        Ok(variable)
+    }
+
     fn check_name(&self, name: &Reference) -> Result<(), Obstacle> {
         let is_reserved = matches!(&*name.name, "let" | "static" | "await" | "yield");
         Reason::ReservedName.rule_out(is_reserved.then_some(name.span))?;
@@ -140,6 +188,10 @@ impl Judge<'_> {
         Reason::WrapperName.rule_out(is_parameter.then_some(name.span))
     }
 
+    /// ```js
+    /// var total = 0; // At the top of a script.
+    /// window.total;  // A `let` is no property.
+    /// ```
     fn check_privacy(&self, variable: BindingId, name: &Reference) -> Result<(), Obstacle> {
         let binding = &self.analysis.facts[variable];
         if binding.is_exposed {
@@ -149,29 +201,44 @@ impl Judge<'_> {
                 && name.function == FunctionId::default()
                 && !self.found.is_component;
             Reason::Global.rule_out((!is_export).then_some(name.span))?;
-            Reason::ImportCycle.rule_out(self.early.import_that_may_cycle())?;
+            Reason::ImportCycle.rule_out(self.early.import_that_may_cycle(self.analysis))?;
         }
         Reason::Eval.rule_out(binding.eval)?;
         Reason::With.rule_out(binding.under_with)
     }
 
-    /// Fails unless `names` are all the declarations of the variable, each in a block of its own.
+    /// Fails unless `names` are all the declarations of the variable.
     fn check_declarations(&self, variable: BindingId, names: &[Name<'_>]) -> Result<(), Obstacle> {
         let facts = self.analysis.facts;
-        let own = names.iter().map(|it| it.reference);
+        let own = names
+            .iter()
+            .map(|it| it.reference)
+            .filter(|it| it.access == Access::Declare);
         let mut expected = own.clone().peekable();
         let all = facts.references_to(variable);
         let other = (all.filter(|it| it.access == Access::Declare))
             .find(|it| expected.next_if(|name| name.span == it.span).is_none());
         let entangled = own.take(1).find(|_| facts[variable].is_entangled);
         Reason::Redeclared.rule_out(other.or(expected.next()).or(entangled).map(|it| it.span))?;
+        names.iter().try_for_each(|it| {
+            self.analysis
+                .ignored
+                .check(self.found.declarators[it.declarator].span)
+        })
+    }
 
+    /// Fails unless each of `names` is in a block of its own.
+    ///
+    /// ```js
+    /// var size = 1;
+    /// if (large) { var size = 2; } // A `let` would leave the first at 1.
+    /// ```
+    fn check_blocks(&self, names: &[Name<'_>]) -> Result<(), Obstacle> {
         let scope = |name: &Name<'_>| self.found.declarators[name.declarator].scope;
         let clash = (names.windows(2)).find(|pair| scope(&pair[1]).lo < scope(&pair[0]).hi);
         Reason::Redeclared.rule_out(clash.map(|pair| pair[1].reference.span))?;
         for name in names {
             let declarator = &self.found.declarators[name.declarator];
-            self.analysis.ignored.check(declarator.span)?;
             let is_misplaced = declarator.position == Position::Alone;
             Reason::Placement.rule_out(is_misplaced.then_some(declarator.span))?;
         }
@@ -179,6 +246,11 @@ impl Judge<'_> {
     }
 
     /// `uses` are those in the block of the declaration at `index`.
+    ///
+    /// ```js
+    /// for (var i = 0; i < 3; i++) later(function () { return i; }); // 3 each time
+    /// while (next()) { var last; show(last); last = 1; }            // 1 from the second turn on
+    /// ```
     fn check_uses(
         &mut self,
         variable: BindingId,
@@ -192,7 +264,8 @@ impl Judge<'_> {
         let evaluated =
             || (uses.iter()).filter(|it| !matches!(it.access, Access::Type | Access::Export));
         for reference in evaluated() {
-            self.early.check(reference, function, declarator.end)?;
+            self.early
+                .check(self.analysis, reference, function, declarator.end)?;
             let is_hoisted = function == FunctionId::default() && self.found.is_mocked(reference);
             Reason::UsedBeforeSet.rule_out(is_hoisted.then_some(reference.span))?;
         }
@@ -215,8 +288,8 @@ impl Judge<'_> {
         }
 
         let mut is_constant = declarator.has_value && !is_written;
-        if self.analysis.source.typed {
-            let tests = self.tests.get_or_init(|| Tests::of(self.analysis.program));
+        if self.analysis.is_checked() {
+            let tests = self.tests.get_or_init(|| Tests::of(self.analysis));
             tests.check_let(declarator, function, uses)?;
             let is_one_of_several = !self.analysis.facts[variable].is_constant && names.len() > 1;
             let first = &self.found.declarators[names[0].declarator];
@@ -226,7 +299,7 @@ impl Judge<'_> {
             let is_described =
                 self.analysis.facts[variable].is_exposed && !declarator.has_value && !is_written;
             Reason::TypeWouldChange.rule_out(is_described.then_some(declarator.span))?;
-            is_constant &= tests.allow_const(declarator, uses);
+            is_constant &= tests.allow_const(self.analysis.facts, declarator, uses);
         }
         if !is_constant && self.kinds[name.declarator].is_ok() {
             self.kinds[name.declarator] = Ok(VarDeclKind::Let);

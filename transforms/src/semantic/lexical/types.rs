@@ -5,22 +5,25 @@
 
 use std::mem;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
 use swc_core::common::BytePos;
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::declarations::Declarator;
+use crate::ast::queries::last_name;
 use crate::ast::queries::skip_types;
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::facts::{Access, FunctionId, Reference};
+use crate::semantic::{Analysis, BindingId, Facts};
 
 /// Names, by where they start.
 #[derive(Default)]
 pub(super) struct Tests {
     /// Those in a condition, a comparison or a cast.
     tested: FxHashSet<BytePos>,
+    last_tested: FxHashMap<BindingId, BytePos>,
     /// Those whose exact value the checker may use: compared, used as a key, or copied.
     exact: FxHashSet<BytePos>,
     is_testing: bool,
@@ -31,9 +34,17 @@ pub(super) struct Tests {
 }
 
 impl Tests {
-    pub fn of(program: &Program) -> Self {
+    pub fn of(analysis: &Analysis<'_>) -> Self {
         let mut tests = Self::default();
-        program.visit_with(&mut tests);
+        analysis.program.visit_with(&mut tests);
+        let tested = analysis
+            .facts
+            .references
+            .iter()
+            .filter(|it| tests.tested.contains(&it.span.lo));
+        tests.last_tested = tested
+            .filter_map(|it| Some((it.binding?, it.span.lo)))
+            .collect();
         let chosen = tests
             .arguments
             .iter()
@@ -68,10 +79,29 @@ impl Tests {
     }
 
     /// Whether a variable that is never written keeps its type as a `const`, as far as that shows.
-    pub fn allow_const(&self, declarator: &Declarator, uses: &[&Reference]) -> bool {
+    ///
+    /// ```ts
+    /// var isLeft = kind === "left";
+    /// if (isLeft) return kind === "right"; // With `const`, `kind` is known to be "left" here.
+    /// ```
+    pub fn allow_const(&self, facts: &Facts, declarator: &Declarator, uses: &[&Reference]) -> bool {
         let is_exact =
             |it: &&Reference| it.access == Access::Type || self.exact.contains(&it.span.lo);
-        declarator.is_annotated || !declarator.has_literal_type || !uses.iter().any(is_exact)
+        let is_tested_later = |it: &Reference| {
+            let last = it
+                .binding
+                .filter(|_| it.access != Access::Declare)
+                .and_then(|it| self.last_tested.get(&it));
+            last.is_some_and(|&it| declarator.end <= it)
+        };
+        let narrows = declarator.is_condition
+            && uses.iter().any(|it| self.tested.contains(&it.span.lo))
+            && facts
+                .references_in(declarator.span)
+                .iter()
+                .any(is_tested_later);
+        declarator.is_annotated
+            || !(narrows || (declarator.has_literal_type && uses.iter().any(is_exact)))
     }
 
     fn test(&mut self, node: &impl VisitWith<Self>) {
@@ -199,5 +229,37 @@ impl Visit for Tests {
             .filter(|it| !it.is_array())
             .for_each(|it| self.note_exact(it));
         it.visit_children_with(self);
+    }
+}
+
+pub(super) fn may_have_literal_type(value: &Expr) -> bool {
+    match value.unwrap_parens() {
+        Expr::Lit(it) => !it.is_regex(),
+        Expr::Tpl(_) | Expr::Ident(_) => true,
+        Expr::Unary(it) => may_have_literal_type(&it.arg),
+        Expr::Cond(it) => may_have_literal_type(&it.cons) || may_have_literal_type(&it.alt),
+        Expr::Bin(it) => it.op.may_short_circuit() && may_have_literal_type(&it.right),
+        // A member of an enum, or a `static readonly` one.
+        Expr::Member(it) => {
+            (it.obj.as_ident()).is_some_and(|it| it.sym.starts_with(char::is_uppercase))
+        }
+        Expr::Call(it) => (it.callee.as_expr()).is_some_and(|it| it.is_ident_ref_to("Symbol")),
+        _ => false,
+    }
+}
+
+pub(super) fn is_condition(value: &Expr) -> bool {
+    match value.unwrap_parens() {
+        Expr::Bin(it) => {
+            it.op.may_short_circuit()
+                || matches!(
+                    it.op,
+                    op!("===") | op!("!==") | op!("==") | op!("!=") | op!("in") | op!("instanceof")
+                )
+        }
+        Expr::Unary(it) => it.op == op!("!"),
+        Expr::Call(it) => (it.callee.as_expr().and_then(|it| last_name(it)))
+            .is_some_and(|it| it.starts_with("is") || it.starts_with("has")),
+        _ => false,
     }
 }

@@ -218,7 +218,7 @@ fn is_size(size: &Expr, start: usize, is_length: impl Fn(&Expr) -> bool) -> bool
     }
 }
 
-fn counts_up(update: &Expr, counter: &Ident) -> bool {
+pub(super) fn counts_up(update: &Expr, counter: &Ident) -> bool {
     match update {
         Expr::Update(it) => it.op == op!("++") && is_name(&it.arg, counter),
         Expr::Assign(it) => {
@@ -229,7 +229,7 @@ fn counts_up(update: &Expr, counter: &Ident) -> bool {
     }
 }
 
-fn index(expr: &Expr) -> Option<usize> {
+pub(super) fn index(expr: &Expr) -> Option<usize> {
     let value = expr.as_lit()?.as_num()?.value;
     (value.fract() == 0.0 && value < 65536.0).then_some(value as usize)
 }
@@ -242,6 +242,6 @@ fn is_arguments(expr: &Expr) -> bool {
     bare(expr).is_ident_ref_to("arguments")
 }
 
-fn is_arguments_length(expr: &Expr) -> bool {
+pub(super) fn is_arguments_length(expr: &Expr) -> bool {
     object_of(expr, "length").is_some_and(is_arguments)
 }

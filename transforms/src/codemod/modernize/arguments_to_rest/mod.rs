@@ -7,18 +7,20 @@
 //! ```
 //!
 //! A function that only passes `arguments` on gets one too, if that lets it become an arrow.
+//! The optional pass `rest`, in `lists`, gives one to any function that uses `arguments` as a list.
 
 mod copies;
 mod for_arrows;
+mod lists;
 mod plan;
+mod walks;
 
 use swc_core::common::{DUMMY_SP, Span, Spanned};
-use swc_core::ecma::ast::{
-    Constructor, Expr, Function, FunctionBody, Ident, Param, Pass, Pat, RestPat,
-};
+use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Fold, FoldWith, fold_pass};
 
 pub(super) use self::for_arrows::plan_for_arrows;
+pub(super) use self::lists::plan_for_lists;
 pub(super) use self::plan::plan;
 use self::plan::{Action, Rest};
 use super::removal::trim;
@@ -58,6 +60,14 @@ impl Fold for ArgumentsToRest<'_> {
             Some(Action::Replace(copy, name)) if *copy == span => {
                 self.log.edit(span, EditKind::Replaced);
                 Ident::new_no_ctxt(name.clone(), span).into()
+            }
+            Some(&Action::Renumber(number, value)) if number == span => {
+                self.log.edit(span, EditKind::Replaced);
+                Expr::Lit(Lit::Num(Number {
+                    span,
+                    value: value as f64,
+                    raw: None,
+                }))
             }
             _ => expr.fold_children_with(self),
         }

@@ -21,6 +21,8 @@ pub(in crate::codemod::modernize) enum Action {
     AddRest(Rest),
     /// At a copy in the middle of other code, which becomes this name.
     Replace(Span, Atom),
+    /// At an index into `arguments`, which becomes this index into the rest.
+    Renumber(Span, usize),
 }
 
 pub(in crate::codemod::modernize) struct Rest {
@@ -338,6 +340,10 @@ impl Planner<'_, '_> {
         analysis.is_set_before_use(variable, initialization)?;
 
         let mut removed = vec![declarator.span];
+        analysis
+            .ignored
+            .directives
+            .check(site.found.span.to(declarator.span))?;
         if let Some((filling, counters)) = &site.filling {
             // A `let` in the head of the loop is gone after it.
             let is_lost = facts.uses_of(variable).all(|it| filling.contains(it.span))
@@ -366,6 +372,7 @@ impl Planner<'_, '_> {
     /// A copy in the middle of other code needs a name that the function does not use.
     fn new_variable(&self, function: FunctionId, found: Found) -> Result<Rest, Obstacle> {
         found.surroundings.map_or(Ok(()), Err)?;
+        (self.analysis.ignored.directives).check_joined(self.analysis.source, found.span)?;
         Reason::CommentInTheWay
             .rule_out(self.analysis.source.comments(found.span).first().copied())?;
         check_rest(self.analysis, function, None)?;

@@ -21,6 +21,7 @@ use swc_core::ecma::ast::{Pass, Program, fn_pass};
 use swc_core::ecma::visit::VisitMutWith;
 
 use self::rebuild::Rebuilder;
+use super::unused::unused;
 use crate::log::Log;
 use crate::pass_name::PassName;
 use crate::semantic::classes::decide;
@@ -47,7 +48,8 @@ pub fn classes<'a>(source: Source<'a>, settings: &'a Settings, log: &'a mut Log)
         }
         log.sort();
         if !classes.edits.classes.is_empty() {
-            program.visit_mut_with(&mut Rebuilder::new(&classes, log));
+            program.visit_mut_with(&mut Rebuilder::new(&classes.edits));
+            program.mutate(unused(classes.removed.into_iter().collect(), source, log));
             log.classes = classes.edits;
         }
     })

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use swc_core::common::util::take::Take;
 use swc_core::common::{DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::*;
@@ -11,11 +11,9 @@ use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 use crate::ast::builders::{assign, ident, keyed, member, object_call, statement, this, var};
 use crate::ast::queries::{is_string_statement, key_name};
 use crate::class_edits::{
-    Absorbed, Arguments, Datum, NewClass, NewMember, ParentCall, PrototypeLink, SuperMember,
+    Absorbed, Arguments, ClassEdits, Datum, NewClass, NewMember, ParentCall, PrototypeLink,
+    SuperMember,
 };
-use crate::codemod::modernize::removal::{trim, trim_list};
-use crate::log::{EditKind, Log};
-use crate::semantic::classes::Classes;
 
 /// What becomes of a statement.
 #[derive(Clone, Copy)]
@@ -27,11 +25,10 @@ enum Fate<'a> {
 }
 
 pub(super) struct Rebuilder<'a> {
-    log: &'a mut Log,
     statements: FxHashMap<Span, Fate<'a>>,
     /// The classes that each statement holds.
     homes: FxHashMap<Span, Vec<&'a NewClass>>,
-    removed: FxHashSet<Span>,
+
     super_members: FxHashMap<Span, &'a SuperMember>,
     substitutions: FxHashMap<Span, &'a Expr>,
     // What the classes are made of: each is taken out of the tree once its inside is done.
@@ -41,13 +38,11 @@ pub(super) struct Rebuilder<'a> {
 }
 
 impl<'a> Rebuilder<'a> {
-    pub fn new(classes: &'a Classes, log: &'a mut Log) -> Self {
-        let edits = &classes.edits;
+    pub fn new(edits: &'a ClassEdits) -> Self {
         let mut rebuilder = Self {
-            log,
             statements: FxHashMap::default(),
             homes: FxHashMap::default(),
-            removed: classes.removed.iter().copied().collect(),
+
             super_members: edits.super_members.iter().map(|it| (it.span, it)).collect(),
             substitutions: edits
                 .substitutions
@@ -103,7 +98,11 @@ impl<'a> Rebuilder<'a> {
         let mut arrivals = FxHashMap::<Span, Vec<ModuleItem>>::default();
         for (span, slot) in &mut slots {
             for class in self.homes.remove(span).unwrap_or_default() {
+                let assignments = class
+                    .assignments
+                    .and_then(|it| assignments(class, it, &slot[0]));
                 place(self.class(class), class, &mut slot[0]);
+                slot.extend(assignments.map(ModuleItem::Stmt));
                 slot.extend(
                     class
                         .below
@@ -152,26 +151,7 @@ impl<'a> Rebuilder<'a> {
                     [&link.child, &link.parent].map(|it| member(it.clone(), "prototype"));
                 vec![statement(span, object_call("setPrototypeOf", prototypes)).into()]
             }
-            _ => Vec::from_iter(self.trim(&mut item).then_some(item)),
-        }
-    }
-
-    /// Takes out what is no longer used. Returns whether anything is left of `item`.
-    fn trim(&mut self, item: &mut ModuleItem) -> bool {
-        let goes = |it| self.removed.contains(&it);
-        match item {
-            ModuleItem::Stmt(statement) if !goes(statement.span()) => {
-                trim(statement, goes, self.log)
-            }
-            ModuleItem::ModuleDecl(ModuleDecl::Import(import)) if !goes(import.span) => {
-                trim_list(&mut import.specifiers, goes, self.log);
-                true
-            }
-            _ if goes(item.span()) => {
-                self.log.edit(item.span(), EditKind::RemovedStatement);
-                false
-            }
-            _ => true,
+            _ => vec![item],
         }
     }
 
@@ -237,6 +217,21 @@ impl<'a> Rebuilder<'a> {
             ..ClassMethod::default()
         })
     }
+}
+
+/// `exports.A = A;` for `var A = exports.A = function () {…};`, where `span` is `exports.A = `.
+fn assignments(class: &NewClass, span: Span, home: &ModuleItem) -> Option<Stmt> {
+    let declaration = match home {
+        ModuleItem::Stmt(statement) => statement.as_decl()?,
+        ModuleItem::ModuleDecl(export) => &export.as_export_decl()?.decl,
+    };
+    let mut whole = declaration.as_var()?.decls.first()?.init.clone()?;
+    let mut value = &mut whole;
+    while value.span_lo() < span.hi {
+        value = &mut value.as_mut_assign()?.right;
+    }
+    **value = ident(class.name.clone()?).into();
+    Some(statement(DUMMY_SP, *whole))
 }
 
 /// Puts `class` into its home statement.
@@ -322,15 +317,6 @@ impl VisitMut for Rebuilder<'_> {
     fn visit_mut_stmts(&mut self, statements: &mut Vec<Stmt>) {
         let items = self.list(statements.drain(..).map(ModuleItem::Stmt).collect());
         statements.extend(items.into_iter().filter_map(ModuleItem::stmt));
-    }
-
-    fn visit_mut_object_pat(&mut self, pattern: &mut ObjectPat) {
-        trim_list(
-            &mut pattern.props,
-            |it| self.removed.contains(&it),
-            self.log,
-        );
-        pattern.visit_mut_children_with(self);
     }
 
     fn visit_mut_function(&mut self, function: &mut Function) {

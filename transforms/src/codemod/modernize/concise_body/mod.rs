@@ -23,12 +23,18 @@ use self::width::Widths;
 use crate::codemod::targets::{Targets, enter_only_targets};
 use crate::log::{EditKind, Log};
 use crate::pass_name::PassName;
+use crate::semantic::directives::Directives;
 use crate::semantic::source::Source;
 
-pub(super) fn concise_body<'a>(source: Source<'a>, log: &'a mut Log) -> impl Pass + 'a {
+pub(super) fn concise_body<'a>(
+    source: Source<'a>,
+    directives: &'a Directives,
+    log: &'a mut Log,
+) -> impl Pass + 'a {
     fold_pass(ConciseBody {
         targets: Targets::new_arrows(log),
         source,
+        directives,
         widths: None,
         replaced: Vec::new(),
         declaration: 0,
@@ -39,6 +45,7 @@ pub(super) fn concise_body<'a>(source: Source<'a>, log: &'a mut Log) -> impl Pas
 struct ConciseBody<'a> {
     targets: Targets,
     source: Source<'a>,
+    directives: &'a Directives,
     /// Made when lines are first to be joined.
     widths: Option<Widths<'a>>,
     /// The pieces that get another width, and that `widths` has not yet been told of.
@@ -128,6 +135,9 @@ impl ConciseBody<'_> {
         let tail_of_head = Span::new(last_param_end, braces.lo);
         if has_comment(before)
             || has_comment(after)
+            || [before, after]
+                .iter()
+                .any(|&it| self.directives.check_joined(source, it).is_err())
             || (has_comment(tail_of_head) && breaks(tail_of_head))
             || self.has_parentheses_on_own_lines(value)
         {

@@ -92,7 +92,7 @@ impl Planner<'_> {
     ) -> Result<(), Obstacle> {
         let (facts, first) = (self.analysis.facts, variables[0].declarator);
         self.check_function(callable)?;
-        Reason::TypeWouldChange.rule_out(self.analysis.source.typed.then_some(first))?;
+        Reason::TypeWouldChange.rule_out(self.analysis.is_checked().then_some(first))?;
         let mut params = callable.params.iter();
         let unfit = params
             .find(|it| !it.1.is_some_and(Pat::is_ident))

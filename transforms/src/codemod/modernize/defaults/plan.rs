@@ -241,7 +241,7 @@ impl Planner<'_> {
         if fallback.is_branch {
             self.check_name(variable, value)?;
         }
-        if self.analysis.source.typed {
+        if self.analysis.is_checked() {
             // With a default, the type comes from the value, and no longer takes `undefined`.
             let mut writes = facts
                 .uses_of(variable)
@@ -311,7 +311,7 @@ impl Planner<'_> {
 
     /// Fails unless the code at `site` can go from before `next`.
     pub(super) fn check_site(&self, site: Span, next: Option<&Stmt>) -> Result<(), Obstacle> {
-        self.analysis.ignored.check(site)?;
+        self.analysis.ignored.check_removal(site)?;
         Reason::Placement.rule_out(next.filter(|it| is_string_statement(it)).map(Spanned::span))
     }
 

@@ -187,7 +187,7 @@ fn check<'a>(
 ) -> Result<Removal<'a>, Obstacle> {
     let (facts, home) = (analysis.facts, sites[0].function);
     for site in sites {
-        analysis.ignored.check(site.span)?;
+        analysis.ignored.check_removal(site.span)?;
     }
     analysis.is_private(variable)?;
     let empty = check_writes(analysis, variable, sites)?;
@@ -262,7 +262,7 @@ fn check_writes(
                 .rule_out((kind != VarDeclKind::Var && index > 0).then_some(write.span))?;
             is_constant = kind == VarDeclKind::Const;
         }
-        analysis.ignored.check(site.span)?;
+        analysis.ignored.check_removal(site.span)?;
         empty.extend(declarator.map(|it| it.span));
     }
     let entangled = references.next().filter(|_| facts[variable].is_entangled);

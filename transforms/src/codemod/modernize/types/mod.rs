@@ -12,14 +12,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::{TsKeywordTypeKind, TsType};
 
+use crate::known::directives::Reach;
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::binders::{Binder, Form};
-use crate::semantic::source::Source;
-use crate::semantic::{Access, Analysis, BindingId, Facts, FunctionId, FunctionKind};
+use crate::semantic::directives::Directive;
 
-/// A comment that is an error itself unless the next line has one.
-const EXPECTS_ERROR: &str = "@ts-expect-error";
-const HIDES_ERRORS: [&str; 3] = ["@ts-ignore", "$FlowFixMe", "$FlowExpectedError"];
+use crate::semantic::{Access, Analysis, BindingId, Facts, FunctionId, FunctionKind};
 
 /// Empty for a file without types. Each list is in the order of the text.
 #[derive(Default)]
@@ -47,8 +45,8 @@ pub(super) struct TypeHints {
     declares_apply: bool,
     /// The lines that must keep an error.
     failing_lines: Vec<Span>,
-    /// Those, and the lines whose errors a comment hides.
-    silenced_lines: Vec<Span>,
+    /// Where the aliases start that have their type in a comment, which no cast can repeat.
+    described: FxHashSet<BytePos>,
 }
 
 enum Declared {
@@ -65,13 +63,21 @@ impl TypeHints {
         let (facts, source) = (analysis.facts, analysis.source);
         let has_sites = !facts.aliases.of_this.is_empty()
             || facts.functions.iter().any(|it| it.binder.is_some());
-        if !source.typed || !has_sites {
+        if !analysis.is_checked() || !has_sites {
             return Self::default();
         }
         Self {
             is_typed: true,
-            failing_lines: lines_after(source, &[EXPECTS_ERROR]),
-            silenced_lines: lines_after(source, &[&[EXPECTS_ERROR], &HIDES_ERRORS[..]].concat()),
+            failing_lines: failing_lines(analysis).map(|it| it.line).collect(),
+            described: (facts.aliases.of_this.iter().map(|it| it.span))
+                .chain(
+                    facts.aliases.of_this.iter().filter_map(|it| {
+                        Some(facts.declaration_of(facts.binding_at(it.name)?)?.span)
+                    }),
+                )
+                .map(|it| it.lo)
+                .filter(|&it| !source.typed && source.has_type_comment(it))
+                .collect(),
             ..finder::find(analysis)
         }
     }
@@ -93,11 +99,7 @@ impl TypeHints {
             let uses = facts.uses_of(alias).filter(|it| it.access != Access::Write);
             uses.map(|it| it.span)
         };
-        rule_out(
-            places
-                .clone()
-                .find_map(|it| overlapping(&self.silenced_lines, it)),
-        )?;
+        rule_out(places.clone().find(|it| self.described.contains(&it.lo)))?;
         rule_out(reads().find_map(|it| overlapping(&self.failing_lines, it)))?;
 
         let mut declarations = places.filter_map(|it| Some((it, self.declared.get(&it.lo)?)));
@@ -199,20 +201,8 @@ fn is_any(ts_type: &TsType) -> bool {
     matches!(ts_type, TsType::TsKeywordType(it) if it.kind == TsKeywordTypeKind::TsAnyKeyword)
 }
 
-/// The next line of code after each line that holds one of `words`.
-fn lines_after(source: Source<'_>, words: &[&str]) -> Vec<Span> {
-    let (mut lines, mut start, mut is_meant) = (Vec::new(), source.start, false);
-    for line in source.text.split_inclusive('\n') {
-        let end = start + BytePos(line.len() as u32);
-        let code = line.trim();
-        if is_meant && !code.is_empty() && !code.starts_with("//") {
-            let indentation = line.len() - line.trim_start().len();
-            let lo = start + BytePos(indentation as u32);
-            lines.push(Span::new(lo, lo + BytePos(code.len() as u32)));
-            is_meant = false;
-        }
-        is_meant |= words.iter().any(|it| line.contains(it));
-        start = end;
-    }
-    lines
+/// The directives that are errors themselves unless their line has one.
+fn failing_lines<'a>(analysis: &Analysis<'a>) -> impl Iterator<Item = &'a Directive> {
+    let everywhere = Span::new(BytePos(0), BytePos(u32::MAX));
+    (analysis.ignored.directives.touching(everywhere)).filter(|it| it.reach == Reach::FailingLine)
 }

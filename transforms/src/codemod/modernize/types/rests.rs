@@ -1,9 +1,9 @@
 //! What a new rest parameter does to the type of its function.
 
-use swc_core::common::{BytePos, DUMMY_SP, Span, Spanned};
+use swc_core::common::{DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::{TsArrayType, TsKeywordTypeKind, TsType};
 
-use super::{EXPECTS_ERROR, is_any, rule_out};
+use super::{failing_lines, is_any, rule_out};
 use crate::ast::builders::keyword_type;
 use crate::reason::Obstacle;
 use crate::semantic::{Analysis, FunctionId};
@@ -19,10 +19,8 @@ pub(in crate::codemod::modernize) fn any_array(analysis: &Analysis<'_>) -> Optio
 
 /// A comment that expects an error, which may be that of a call with too many arguments.
 pub(in crate::codemod::modernize) fn expected_error(analysis: &Analysis<'_>) -> Option<Span> {
-    let source = analysis.source;
-    let offset = source.typed.then(|| source.text.find(EXPECTS_ERROR))??;
-    let lo = source.start + BytePos(offset as u32);
-    Some(Span::new(lo, lo + BytePos(EXPECTS_ERROR.len() as u32)))
+    let first = failing_lines(analysis).next();
+    first.filter(|_| analysis.is_checked()).map(|it| it.word)
 }
 
 /// Fails unless a function keeps its place in all that is typed, once it has a rest parameter. The
@@ -37,7 +35,8 @@ pub(in crate::codemod::modernize) fn check_rest(
 ) -> Result<(), Obstacle> {
     let (facts, source) = (analysis.facts, analysis.source);
     if !source.typed {
-        return Ok(());
+        // Checked JavaScript would need a new `@param` for it.
+        return rule_out(analysis.is_checked().then_some(facts[function].span));
     }
     let variable = facts.variable_holding(function);
     let is_call = |name: &Span| {

@@ -8,47 +8,78 @@
 //! let total = 0;
 //! ```
 
+mod moves;
+
+use std::collections::BTreeMap;
 use std::mem;
 
 use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::{
     Decl, ExportDecl, ModuleDecl, ModuleItem, Pass, Stmt, VarDecl, VarDeclKind, VarDeclarator,
+    fn_pass,
 };
-use swc_core::ecma::visit::{VisitMut, VisitMutWith, visit_mut_pass};
+use swc_core::ecma::visit::{VisitMut, VisitMutWith};
 
 use crate::ast::queries::skip_types;
 use crate::codemod::targets::Targets;
 use crate::log::{EditKind, Log};
 use crate::pass_name::PassName;
-use crate::semantic::lexical::Verdict;
+use crate::semantic::lexical::{Role, Verdict};
 use crate::semantic::source::Source;
 
-/// The new keyword of each declarator that gets one.
-pub(super) fn plan(verdicts: Vec<Verdict>, log: &mut Log) -> Targets<VarDeclKind> {
-    let keyword = |it: Verdict| {
-        Some((
-            it.declarator,
-            log.site(PassName::LetConst, it.declarator, it.kind)?,
-        ))
-    };
-    verdicts.into_iter().filter_map(keyword).collect()
+pub(super) enum Action {
+    /// At a declarator, or at an assignment in the head of a loop.
+    Declare(VarDeclKind),
+    /// At a declarator that loses its keyword.
+    Assign,
+    /// At a statement, above which the names that start these declarators are declared.
+    DeclareAbove(Vec<Span>),
+}
+
+pub(super) fn plan(verdicts: Vec<Verdict>, log: &mut Log) -> Targets<Action> {
+    let (mut actions, mut above) = (Vec::new(), BTreeMap::<Span, Vec<Span>>::new());
+    for Verdict {
+        declarator,
+        kind,
+        role,
+        ..
+    } in verdicts
+    {
+        match (log.site(PassName::LetConst, declarator, kind), role) {
+            (None, _) => {}
+            (Some(_), Role::Assigns(statement)) => {
+                actions.push((declarator, Action::Assign));
+                statement
+                    .into_iter()
+                    .for_each(|it| above.entry(it).or_default().push(declarator));
+            }
+            (Some(kind), _) => actions.push((declarator, Action::Declare(kind))),
+        }
+    }
+    let above = above
+        .into_iter()
+        .map(|(statement, names)| (statement, Action::DeclareAbove(names)));
+    actions.into_iter().chain(above).collect()
 }
 
 pub(super) fn let_const<'a>(
-    targets: Targets<VarDeclKind>,
+    targets: Targets<Action>,
     source: Source<'a>,
     log: &'a mut Log,
 ) -> impl Pass + 'a {
-    visit_mut_pass(LetConst {
-        targets,
-        source,
-        log,
+    fn_pass(move |program| {
+        program.visit_mut_with(&mut LetConst {
+            targets: &targets,
+            source,
+            log,
+        });
+        program.visit_mut_with(&mut moves::Moves::new(&targets, source, log));
     })
 }
 
 /// Nearly every statement holds a target, so this changes the tree in place rather than fold it.
 struct LetConst<'a> {
-    targets: Targets<VarDeclKind>,
+    targets: &'a Targets<Action>,
     source: Source<'a>,
     log: &'a mut Log,
 }
@@ -119,14 +150,21 @@ impl VisitMut for LetConst<'_> {
 
 impl LetConst<'_> {
     fn kind_of(&self, declarator: &VarDeclarator) -> VarDeclKind {
-        *self
-            .targets
-            .get(declarator.span)
-            .unwrap_or(&VarDeclKind::Var)
+        match self.targets.get(declarator.span) {
+            Some(&Action::Declare(kind)) => kind,
+            _ => VarDeclKind::Var,
+        }
     }
 
     fn has_several_kinds(&self, declaration: &VarDecl) -> bool {
-        (declaration.decls.windows(2)).any(|pair| self.kind_of(&pair[0]) != self.kind_of(&pair[1]))
+        (declaration.decls.windows(2)).any(|pair| !self.go_together(&pair[0], &pair[1]))
+    }
+
+    /// One that loses its keyword is a statement of its own.
+    fn go_together(&self, first: &VarDeclarator, second: &VarDeclarator) -> bool {
+        let assigns =
+            |it: &VarDeclarator| matches!(self.targets.get(it.span), Some(Action::Assign));
+        self.kind_of(first) == self.kind_of(second) && !assigns(first) && !assigns(second)
     }
 
     fn is_mixed(&self, declaration: Option<&Decl>) -> bool {
@@ -139,7 +177,12 @@ impl LetConst<'_> {
         for declarator in whole.decls {
             let kind = self.kind_of(&declarator);
             match parts.last_mut() {
-                Some(part) if part.kind == kind => {
+                Some(part)
+                    if part
+                        .decls
+                        .last()
+                        .is_some_and(|it| self.go_together(it, &declarator)) =>
+                {
                     part.span.hi = declarator.span.hi;
                     part.decls.push(declarator);
                 }

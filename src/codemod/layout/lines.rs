@@ -6,9 +6,10 @@ use std::collections::HashMap;
 use std::mem;
 
 use arrowsmith_transforms::Source;
+use arrowsmith_transforms::internal::Directives;
 use swc_core::common::{BytePos, Span};
 
-pub(super) const BLANKS: [char; 2] = [' ', '\t'];
+pub(crate) const BLANKS: [char; 2] = [' ', '\t'];
 
 pub(crate) struct Lines<'a> {
     pub source: Source<'a>,
@@ -16,6 +17,7 @@ pub(crate) struct Lines<'a> {
     starts: OnceCell<Vec<u32>>,
     unit: OnceCell<&'a str>,
     spaces_names: OnceCell<bool>,
+    directives: OnceCell<Directives>,
 }
 
 impl<'a> Lines<'a> {
@@ -25,7 +27,14 @@ impl<'a> Lines<'a> {
             starts: OnceCell::new(),
             unit: OnceCell::new(),
             spaces_names: OnceCell::new(),
+            directives: OnceCell::new(),
         }
+    }
+
+    /// Whether a comment such as `// @ts-ignore` speaks of the line that `position` is on.
+    pub fn is_under_directive(&self, position: BytePos) -> bool {
+        let directives = self.directives.get_or_init(|| Directives::of(self.source));
+        directives.touch(Span::new(position, position + BytePos(1)))
     }
 
     /// The line that `position` is on, from 0.
@@ -110,7 +119,8 @@ impl<'a> Lines<'a> {
         let above = self.source.comments(Span::new(previous_end, statement.lo));
         let (mut lo, mut next) = (statement.lo, statement.lo);
         for comment in above.into_iter().rev() {
-            if self.number(next) > self.number(comment.hi) + 1 {
+            let is_bound = next == statement.lo && self.is_under_directive(next);
+            if self.number(next) > self.number(comment.hi) + 1 && !is_bound {
                 break;
             }
             next = comment.lo;

@@ -1,70 +1,127 @@
-//! The places in a function's own code at which other code may run, or at which it may end early.
+//! The one answer to "may other code run here?": the places in a function's own code at which other
+//! code may run, or at which it may end early.
 //!
 //! Calls are such places, and so is whatever may call a getter or `toString`, if the file has one.
 //! A loop that holds one has another at its end, since it goes round.
+//!
+//! ```js
+//! var first = defaults.pool; // With `get pool() { return new Pool(); }`, this needs `Pool`.
+//! function Pool() {}
+//! ```
 
 use std::mem;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
-use super::exports::may_cycle;
 use crate::ast::queries::{
     as_member, bare, last_name, object_of, property_name, skip_types, string_value,
 };
-use crate::known::names::{CALLS_NOTHING_NOW, CALLS_WHAT_IT_HOLDS};
+use crate::known::names::{CALLS_NOTHING_NOW, CALLS_WHAT_IT_HOLDS, COLLECTIONS};
 use crate::known::{self, Owner, Use};
 use crate::semantic::facts::{BindingId, Reference};
 use crate::semantic::{Analysis, Members};
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Sight {
-    /// What runs is in another file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effect {
+    /// A module is loaded, and calls nothing of this file.
+    Loads,
+    /// A property is read of what may be `undefined`.
+    Throws,
+    /// Something happens inside `try`, so the code may go on at another place.
+    Caught,
+    /// `return`, `break` or `continue`
+    Jumps,
+    /// Code of another file runs.
     Foreign,
-    /// It may be this file's own code.
-    Shown,
+    /// Code runs that may be this file's own.
+    Own,
+}
+
+const ALL: [Effect; 6] = [
+    Effect::Loads,
+    Effect::Throws,
+    Effect::Caught,
+    Effect::Jumps,
+    Effect::Foreign,
+    Effect::Own,
+];
+
+/// Whether each of `ALL` occurs.
+type Occurring = [bool; ALL.len()];
+
+/// What a pass knows beyond the syntax.
+pub(crate) trait Model {
+    /// Whether loading `module` may lead back into this file.
+    fn may_cycle(&self, module: &str) -> bool;
+
+    fn call(&self, _callee: &Expr, _arguments: &[ExprOrSpread]) -> Option<Call> {
+        None
+    }
+
+    /// Whether `member` is a getter or setter only if the file names it as one.
+    fn is_plain(&self, _member: &MemberExpr) -> bool {
+        false
+    }
+}
+
+/// What a call does.
+pub(crate) enum Call {
+    Nothing,
+    Only(Effect),
+    /// It runs the function literal at this span, and nothing else.
+    InPlace(Span),
 }
 
 #[derive(Default)]
-pub(super) struct Events {
-    /// Where the function starts and where the event is, in order.
-    foreign: Vec<(BytePos, BytePos)>,
-    shown: Vec<(BytePos, BytePos)>,
+pub(crate) struct Effects {
+    /// For each of `ALL`: where the function starts and where the effect is, in order.
+    places: [Vec<(BytePos, BytePos)>; ALL.len()],
     /// Where the names start that are called, constructed or have a property taken.
     dereferenced: FxHashSet<BytePos>,
+    in_place: FxHashSet<Span>,
 }
 
-impl Events {
-    pub fn of(analysis: &Analysis<'_>) -> Self {
+impl Effects {
+    pub fn of(analysis: &Analysis<'_>, model: &dyn Model) -> Self {
         let mut finder = Finder {
             analysis,
+            model,
             members: analysis.members(),
-            events: Self::default(),
+            found: Self::default(),
             function: BytePos::DUMMY,
             is_in_try: false,
-            strongest: None,
+            occurring: Occurring::default(),
+            by_function: FxHashMap::default(),
             imported: FxHashSet::default(),
             last_object: None,
         };
         analysis.program.visit_with(&mut finder);
-        finder.events.foreign.sort_unstable();
-        finder.events.shown.sort_unstable();
-        finder.events
+        finder
+            .found
+            .places
+            .iter_mut()
+            .for_each(|it| it.sort_unstable());
+        finder.found
     }
 
-    /// The strongest event in the own code of `function`, from `start` up to `end`.
-    pub fn between(&self, function: Span, start: BytePos, end: BytePos) -> Option<Sight> {
-        let has_one = |events: &[(BytePos, BytePos)]| {
-            let next = events.get(events.partition_point(|&it| it < (function.lo, start)));
-            next.is_some_and(|&it| it < (function.lo, end))
-        };
-        let foreign = || has_one(&self.foreign).then_some(Sight::Foreign);
-        has_one(&self.shown)
-            .then_some(Sight::Shown)
-            .or_else(foreign)
+    /// Whether one of `effects` is in the own code of `function`, from `start` up to `end`.
+    pub fn occur(&self, effects: &[Effect], function: Span, start: BytePos, end: BytePos) -> bool {
+        effects
+            .iter()
+            .map(|&it| &self.places[it as usize])
+            .any(|places| {
+                let next = places.get(places.partition_point(|&it| it < (function.lo, start)));
+                next.is_some_and(|&it| it < (function.lo, end))
+            })
+    }
+
+    /// Whether `function` runs as part of its statement, even if that has no effect.
+    pub fn runs_in_place(&self, function: Span) -> bool {
+        self.in_place.contains(&function)
     }
 
     pub fn throws_if_undefined(&self, reference: &Reference) -> bool {
@@ -75,11 +132,13 @@ impl Events {
 struct Finder<'a> {
     analysis: &'a Analysis<'a>,
     members: &'a Members,
-    events: Events,
+    model: &'a dyn Model,
+    found: Effects,
     function: BytePos,
     is_in_try: bool,
-    /// Among the events of the loop being walked.
-    strongest: Option<Sight>,
+    /// In the loop or function being walked.
+    occurring: Occurring,
+    by_function: FxHashMap<BytePos, Occurring>,
     /// Variables that hold what another file exports.
     imported: FxHashSet<BindingId>,
     /// The variable of which a property was last used, so that it is no `undefined`.
@@ -103,8 +162,10 @@ impl Visit for Finder<'_> {
     after_children!(in_loop: visit_for_stmt ForStmt, visit_for_in_stmt ForInStmt,
         visit_while_stmt WhileStmt, visit_do_while_stmt DoWhileStmt);
 
-    after_children!(shown_after: visit_return_stmt ReturnStmt, visit_throw_stmt ThrowStmt,
-        visit_break_stmt BreakStmt, visit_continue_stmt ContinueStmt, visit_await_expr AwaitExpr,
+    after_children!(jumps_after:
+        visit_return_stmt ReturnStmt, visit_break_stmt BreakStmt, visit_continue_stmt ContinueStmt);
+    after_children!(runs_after:
+        visit_throw_stmt ThrowStmt, visit_await_expr AwaitExpr,
         visit_yield_expr YieldExpr, visit_for_of_stmt ForOfStmt, visit_with_stmt WithStmt,
         visit_using_decl UsingDecl, visit_opt_call OptCall, visit_tagged_tpl TaggedTpl,
         visit_jsx_element JSXElement, visit_jsx_fragment JSXFragment,
@@ -115,7 +176,7 @@ impl Visit for Finder<'_> {
 
     fn visit_ts_module_decl(&mut self, it: &TsModuleDecl) {
         self.in_function(it.span, |finder| it.visit_children_with(finder));
-        self.note(it.span, Sight::Shown);
+        self.note(it.span, Effect::Own);
     }
 
     fn visit_static_block(&mut self, it: &StaticBlock) {
@@ -126,19 +187,23 @@ impl Visit for Finder<'_> {
         class.visit_children_with(self);
         class.super_class.iter().for_each(|it| self.dereference(it));
         let is_inert = |member: &ClassMember| match member {
-            ClassMember::Constructor(it) => !self.analysis.source.slice(it.span).contains('@'),
+            ClassMember::Constructor(it) => it.params.iter().all(|it| match it {
+                ParamOrTsParamProp::Param(it) => it.decorators.is_empty(),
+                ParamOrTsParamProp::TsParamProp(it) => it.decorators.is_empty(),
+            }),
             ClassMember::Method(it) => it.function.decorators.is_empty(),
             ClassMember::ClassProp(it) => !it.is_static && it.decorators.is_empty(),
             _ => false,
         };
         if !class.decorators.is_empty() || !class.body.iter().all(is_inert) {
-            self.note(class.span, Sight::Shown);
+            self.note(class.span, Effect::Own);
         }
     }
 
     fn visit_try_stmt(&mut self, it: &TryStmt) {
         let outer = mem::replace(&mut self.is_in_try, true);
-        self.shown_after(it.span, |finder| it.visit_children_with(finder));
+        it.visit_children_with(self);
+        self.note(it.span, Effect::Caught);
         self.is_in_try = outer;
     }
 
@@ -156,16 +221,16 @@ impl Visit for Finder<'_> {
             }
             (Pat::Ident(_), _) => {}
             (Pat::Object(_), Some(value)) if self.is_foreign(value) => {
-                self.note(it.span, Sight::Foreign);
+                self.note(it.span, Effect::Foreign);
             }
-            _ => self.note(it.span, Sight::Shown),
+            _ => self.note(it.span, Effect::Own),
         }
     }
 
     fn visit_assign_expr(&mut self, it: &AssignExpr) {
         it.visit_children_with(self);
         match &it.left {
-            AssignTarget::Pat(_) => self.note(it.span, Sight::Shown),
+            AssignTarget::Pat(_) => self.note(it.span, Effect::Own),
             _ if it.op != op!("=") => self.note_trap(it.span, self.members.has_traps()),
             AssignTarget::Simple(SimpleAssignTarget::Member(member)) => {
                 self.access(it.span, member)
@@ -217,7 +282,7 @@ impl Visit for Finder<'_> {
     fn visit_expr_or_spread(&mut self, it: &ExprOrSpread) {
         it.expr.visit_with(self);
         if it.spread.is_some() {
-            self.note(it.expr.span(), Sight::Shown);
+            self.note(it.expr.span(), Effect::Own);
         }
     }
 
@@ -225,7 +290,7 @@ impl Visit for Finder<'_> {
         it.visit_children_with(self);
         match &it.callee {
             Callee::Expr(callee) => self.call(it.span, callee, &it.args),
-            _ => self.note(it.span, Sight::Shown),
+            _ => self.note(it.span, Effect::Own),
         }
     }
 
@@ -236,27 +301,41 @@ impl Visit for Finder<'_> {
 }
 
 impl Finder<'_> {
-    /// Notes an event that happens as the code in `span` ends.
-    fn note(&mut self, span: Span, sight: Sight) {
-        let sight = if self.is_in_try { Sight::Shown } else { sight };
-        self.strongest = self.strongest.max(Some(sight));
-        let event = (self.function, BytePos(span.hi.0.saturating_sub(1)));
-        match sight {
-            Sight::Foreign => self.events.foreign.push(event),
-            Sight::Shown => self.events.shown.push(event),
+    /// Notes an effect that happens as the code in `span` ends.
+    fn note(&mut self, span: Span, effect: Effect) {
+        for effect in [effect]
+            .into_iter()
+            .chain(self.is_in_try.then_some(Effect::Caught))
+        {
+            self.occurring[effect as usize] = true;
+            self.found.places[effect as usize]
+                .push((self.function, BytePos(span.hi.0.saturating_sub(1))));
+        }
+    }
+
+    fn note_all(&mut self, span: Span, occurring: Occurring) {
+        for effect in ALL.into_iter().filter(|&it| occurring[it as usize]) {
+            self.note(span, effect);
         }
     }
 
     /// Notes code that calls nothing but an accessor, a proxy or a conversion.
     fn note_trap(&mut self, span: Span, may_be_own: bool) {
-        if may_be_own || self.is_in_try || self.analysis.settings.proven_only {
-            self.note(span, Sight::Shown);
+        if may_be_own || self.analysis.settings.proven_only {
+            self.note(span, Effect::Own);
+        } else if self.is_in_try {
+            self.note(span, Effect::Caught);
         }
     }
 
-    fn shown_after(&mut self, span: Span, walk: impl FnOnce(&mut Self)) {
+    fn jumps_after(&mut self, span: Span, walk: impl FnOnce(&mut Self)) {
         walk(self);
-        self.note(span, Sight::Shown);
+        self.note(span, Effect::Jumps);
+    }
+
+    fn runs_after(&mut self, span: Span, walk: impl FnOnce(&mut Self)) {
+        walk(self);
+        self.note(span, Effect::Own);
     }
 
     fn trapped_after(&mut self, span: Span, walk: impl FnOnce(&mut Self)) {
@@ -265,29 +344,43 @@ impl Finder<'_> {
     }
 
     fn in_loop(&mut self, span: Span, walk: impl FnOnce(&mut Self)) {
-        let outer = self.strongest.take();
+        let outer = mem::take(&mut self.occurring);
         walk(self);
-        self.strongest.inspect(|&it| self.note(span, it));
-        self.strongest = self.strongest.max(outer);
+        let inner = mem::replace(&mut self.occurring, outer);
+        self.note_all(span, inner);
     }
 
     fn in_function(&mut self, span: Span, walk: impl FnOnce(&mut Self)) {
-        let outer = (self.function, self.is_in_try, self.strongest);
+        let outer = (
+            self.function,
+            self.is_in_try,
+            mem::take(&mut self.occurring),
+            self.last_object.take(),
+        );
         (self.function, self.is_in_try) = (span.lo, false);
-        let last_object = self.last_object.take();
         walk(self);
-        self.last_object = last_object;
-        (self.function, self.is_in_try, self.strongest) = outer;
+        self.occurring[Effect::Jumps as usize] = false;
+        self.by_function.insert(span.lo, self.occurring);
+        (
+            self.function,
+            self.is_in_try,
+            self.occurring,
+            self.last_object,
+        ) = outer;
     }
 
     fn dereference(&mut self, expr: &Expr) {
         if let Expr::Ident(name) = bare(expr) {
-            self.events.dereferenced.insert(name.span.lo);
+            self.found.dereferenced.insert(name.span.lo);
         }
     }
 
     fn access(&mut self, span: Span, member: &MemberExpr) {
-        self.note_trap(span, self.members.may_be_accessor(property_name(member)));
+        let name = property_name(member);
+        if name.is_none_or(|it| self.members.is_named_accessor(it)) || !self.model.is_plain(member)
+        {
+            self.note_trap(span, self.members.may_be_accessor(name));
+        }
     }
 
     /// A function whose caller catches an error leaves its later variables unset for good.
@@ -301,12 +394,30 @@ impl Finder<'_> {
             other => other.is_this() || other.is_lit() || other.is_array(),
         };
         if !is_object && self.function != BytePos::DUMMY {
-            self.note(member.span, Sight::Foreign);
+            self.note(member.span, Effect::Throws);
         }
     }
 
     fn call(&mut self, span: Span, callee: &Expr, arguments: &[ExprOrSpread]) {
         self.dereference(callee);
+        match self.model.call(callee, arguments) {
+            None => self.unknown_call(span, callee, arguments),
+            Some(Call::Nothing) => {}
+            Some(Call::Only(effect)) => self.note(span, effect),
+            Some(Call::InPlace(function)) => {
+                self.found.in_place.insert(function);
+                self.note_all(
+                    span,
+                    self.by_function
+                        .get(&function.lo)
+                        .copied()
+                        .unwrap_or_default(),
+                );
+            }
+        }
+    }
+
+    fn unknown_call(&mut self, span: Span, callee: &Expr, arguments: &[ExprOrSpread]) {
         let name = last_name(callee);
         let is_foreign = self.is_foreign(callee);
         let is_own_method = as_member(callee).is_some()
@@ -320,10 +431,13 @@ impl Finder<'_> {
         if self.calls_nothing_now(callee, arguments) && !is_own_method {
             let converts = arguments.iter().any(|it| is_converted(name, &it.expr));
             self.note_trap(span, converts && self.members.has_traps());
+            if name == Some("require") {
+                self.note(span, Effect::Loads);
+            }
         } else if calls_back || is_own_method || (as_member(callee).is_none() && !is_foreign) {
-            self.note(span, Sight::Shown);
+            self.note(span, Effect::Own);
         } else {
-            self.note(span, Sight::Foreign);
+            self.note(span, Effect::Foreign);
         }
     }
 
@@ -335,13 +449,13 @@ impl Finder<'_> {
         match (as_member(callee), last_name(callee).unwrap_or_default()) {
             (None, "require") => {
                 let name = arguments.first().and_then(|it| string_value(&it.expr));
-                is_global(callee) && name.is_some_and(|it| !may_cycle(self.analysis, it))
+                is_global(callee) && name.is_some_and(|it| !self.model.may_cycle(it))
             }
-            // These run the iterator of what they are given.
-            (None, "Map" | "Set" | "WeakMap" | "WeakSet") => {
+            (None, name) if COLLECTIONS.contains(name) => {
                 is_global(callee) && arguments.iter().all(|it| it.expr.is_array())
             }
             (None, name) => is_global(callee) && CALLS_NOTHING_NOW.contains(name),
+            (Some(member), _) if member.obj.is_lit() => arguments.iter().all(|it| it.expr.is_lit()),
             (Some(member), "bind") => matches!(bare(&member.obj), Expr::Fn(_) | Expr::Arrow(_)),
             (Some(member), name) => {
                 let path = last_name(&member.obj).map(|object| format!("{object}.{name}"));
