@@ -108,6 +108,7 @@ export type ErrorKind =
   | 'bug'
   | 'conflict'
   | 'encoding'
+  | 'held-back'
   | 'limit'
   | 'read'
   | 'syntax'

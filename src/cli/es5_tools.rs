@@ -35,7 +35,7 @@ const TOOLS: [(&str, Version); 21] = [
     ("grunt-contrib-jasmine", (2, 0)),
 ];
 
-/// Each package.json above `folders`, within their repository, that has some, with their names and ranges.
+/// Each package.json above `folders`, within their repository, that has some, with their names and versions.
 pub(super) fn listed_above(folders: &BTreeSet<PathBuf>) -> Vec<(PathBuf, Vec<String>)> {
     let mut above = BTreeSet::new();
     for start in folders {
@@ -59,11 +59,9 @@ fn listed_in(folder: &Path) -> Vec<String> {
         let lists = ["devDependencies", "dependencies", "optionalDependencies"];
         let range = lists.iter().find_map(|it| manifest[it][name].as_str())?;
         let installed = read_json(&folder.join("node_modules").join(name).join("package.json"));
-        let installed = installed
-            .ok()
-            .and_then(|it| newest(it["version"].as_str()?));
-        let version = installed.or_else(|| newest(range));
-        (limit == EVERY_VERSION || version? < limit).then(|| format!("{name} {range}"))
+        let installed = installed.unwrap_or_default();
+        let version = installed["version"].as_str().unwrap_or(range);
+        (limit == EVERY_VERSION || newest(version)? < limit).then(|| format!("{name} {version}"))
     });
     found.collect()
 }

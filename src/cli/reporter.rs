@@ -86,9 +86,13 @@ impl<'a> Reporter<'a> {
         settings_file: Option<&Path>,
     ) -> u8 {
         self.summary.passed_over = passed_over;
+        let ending = self.verification.as_ref().map(|it| &it.ending);
+        let is_called_off = matches!(ending, Some(Ending::FailsUntouched(_) | Ending::Aborted(_)));
+        if is_called_off {
+            self.summary.held_back.clear();
+        }
         let (summary, mode, explain) = (&self.summary, self.view.mode, self.view.explain);
         self.console.end_steps();
-        let ending = self.verification.as_ref().map(|it| &it.ending);
         let verification = (self.verification.as_ref()).map(|verification| verification::Report {
             verification,
             settings_file: settings_file.unwrap_or(Path::new(FILE_NAME)),
@@ -111,7 +115,7 @@ impl<'a> Reporter<'a> {
         let has_summary = is_heard
             && self.view.format != Format::Json
             && (mode != Mode::Filter || explain)
-            && !matches!(ending, Some(Ending::FailsUntouched(_) | Ending::Aborted(_)));
+            && !is_called_off;
         let mut text = verification.map(|it| it.human()).unwrap_or_default();
         if has_summary {
             text.extend(explain.then(|| human::passed_over(&summary.passed_over)));

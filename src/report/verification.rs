@@ -14,6 +14,8 @@ use crate::files::paths::{real_folder_of, relative};
 /// How many lines of output are shown for a file that is put back, and for a command that is at fault.
 const LINES_FOR_FILE: usize = 12;
 const LINES_FOR_COMMAND: usize = 30;
+/// Of each stack trace.
+const MOST_FRAMES: usize = 2;
 
 /// A [`Verification`], and where the `exclude` for its culprits goes.
 #[derive(Clone, Copy)]
@@ -164,12 +166,15 @@ fn put_back(culprit: &Culprit) -> String {
 
 /// The last lines that say something, each behind a bar so that CI takes none for a command.
 fn output(failure: &Failure, most_lines: usize) -> String {
-    let is_foreign_frame = |line: &str| {
-        line.trim_start().starts_with("at ")
-            && (line.contains("node:") || line.contains("node_modules"))
-    };
-    let lines = failure.output.lines().map(str::trim_end);
-    let lines = Vec::from_iter(lines.filter(|it| !it.is_empty() && !is_foreign_frame(it)));
+    let (mut lines, mut frames) = (Vec::new(), 0);
+    for line in failure.output.lines().map(str::trim_end) {
+        // A stack trace would push out the message above it. Node.js quotes one that is a property.
+        let is_frame = line
+            .trim_start_matches([' ', '\t', '\''])
+            .starts_with("at ");
+        frames = if is_frame { frames + 1 } else { 0 };
+        lines.extend((!line.is_empty() && frames <= MOST_FRAMES).then_some(line));
+    }
     let last = &lines[lines.len().saturating_sub(most_lines)..];
     let quoted = |line: &&str| format!("  | {}\n", printable(&line.replace('\t', "    ")));
     last.iter().map(quoted).collect()

@@ -131,7 +131,8 @@ fn tools_that_read_only_es5_get_a_warning() {
         "node_modules/uglify-js/package.json",
         r#"{ "version": "3.4.9" }"#,
     );
-    assert!(warns("uglify-js", "^3.4.9", "modernize"));
+    assert!(!warns("uglify-js", "^3.4.9", "downlevel"));
+    project.run("modernize").says("uglify-js 3.4.9.");
 }
 
 #[test]

@@ -108,6 +108,13 @@ fn two_files_that_break_it_only_together_are_both_put_back() {
 }
 
 #[test]
+fn a_stack_trace_does_not_push_out_its_message() {
+    let script = "if new a; then echo Oops; seq 50 | sed 's/^/    at f/'; exit 1; fi";
+    let run = verify(&project(), "", script).exits(0);
+    run.says("  | Oops\n  |     at f1\n  |     at f2\nTo keep");
+}
+
+#[test]
 fn the_exclude_line_keeps_just_that_file() {
     let odd = "web/[id] {a,b}*\".js";
     let project = Project::new(&[("arrowsmith.json", "{}"), (odd, OLD), ("web/i a\".js", OLD)]);
