@@ -1,5 +1,6 @@
 //! The command line and the library, used from outside: flags, reports, files and faults.
 
+mod checked;
 mod docs;
 mod embedded;
 mod encodings;
@@ -20,6 +21,7 @@ mod repair;
 mod reports;
 mod settings;
 mod source_maps;
+mod unused_imports;
 #[cfg(unix)]
 mod verify;
 mod walking;

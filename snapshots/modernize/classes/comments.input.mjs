@@ -46,3 +46,8 @@ Pipe.prototype.log = function () {};
 /* eslint-enable no-console */
 Pipe.size = 1;
 Pipe.prototype.end = function () {};
+
+// A bell.
+function Bell() { Emitter.call(this); }
+// It says when it rings.
+inherits(Bell, Emitter);

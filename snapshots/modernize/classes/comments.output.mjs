@@ -48,3 +48,9 @@ Pipe.prototype.log = function () {};
 /* eslint-enable no-console */
 Pipe.size = 1;
 Pipe.prototype.end = function () {};
+
+// A bell.
+// It says when it rings.
+class Bell extends Emitter {
+  constructor() { super(); }
+}

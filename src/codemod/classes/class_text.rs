@@ -195,11 +195,7 @@ impl<'a> ClassText<'a> {
 
     /// What goes above the statement of the class and its comments.
     pub fn labels(&self) -> Vec<Piece> {
-        let mut pieces = if self.doc.is_none() {
-            self.notes()
-        } else {
-            Vec::new()
-        };
+        let mut pieces = Vec::new();
         for &label in &self.labels {
             pieces.extend(self.comment(label, self.indentation, &KEPT));
             pieces.push(Piece::Line(self.indentation.to_owned()));
@@ -225,6 +221,11 @@ impl<'a> ClassText<'a> {
             self.notes.is_empty() && doc_comments::only(self.lines, doc, subjects) == [doc];
         (!is_same)
             .then(|| Replacement::of_text(span, self.notes().into_iter().chain(rest).collect()))
+    }
+
+    /// The notes, if they go right above the statement of the class.
+    pub fn notes_without_doc(&self) -> Vec<Piece> {
+        self.doc.map_or_else(|| self.notes(), |_| Vec::new())
     }
 
     fn notes(&self) -> Vec<Piece> {

@@ -7,7 +7,7 @@ use arrowsmith_transforms::class_edits::{Arguments, ClassEdits, Listed, NewClass
 use arrowsmith_transforms::{EditKind, Log};
 use rustc_hash::FxHashSet;
 use swc_core::common::{BytePos, Span, Spanned};
-use swc_core::ecma::ast::{Decl, ModuleDecl, Program, Stmt};
+use swc_core::ecma::ast::{ModuleItem, Program, Stmt};
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::class_text::{ClassText, access};
@@ -16,6 +16,7 @@ use crate::codemod::layout::gaps::{
     ends_in_semicolon, with_all_comments, with_one_gap, without_late_semicolon,
 };
 use crate::codemod::layout::lines::Lines;
+use crate::codemod::splice::Ending;
 
 /// The place of one statement and its comments.
 struct Slot {
@@ -202,7 +203,7 @@ impl<'a> Layout<'a> {
         self.replacements.extend(layout.doc_comment());
         let (labels, mut after) = (layout.labels(), Vec::new());
         if let (Some(targets), Some(name)) = (class.assignments, &class.name) {
-            let end = if ends_in_semicolon(lines, class.home.span) {
+            let end = if lines.source.slice(class.home.span).ends_with(';') {
                 ";"
             } else {
                 ""
@@ -228,12 +229,29 @@ impl<'a> Layout<'a> {
             after.extend((after.is_empty() || has_comment).then_some(Piece::Break));
             after.extend([line(), Piece::Copy(slot.span)]);
         }
-        if labels.is_empty() && after.is_empty() && class.moves_before.is_none() {
+        let notes = layout.notes_without_doc();
+        if labels.is_empty() && notes.is_empty() && after.is_empty() && class.moves_before.is_none()
+        {
             return;
         }
         let home = self.listed(class.home);
         let mut pieces = labels;
-        pieces.extend(home.content.take().unwrap_or(vec![Piece::Copy(home.span)]));
+        let start = class.home.span.lo;
+        match home.content.take() {
+            None if !notes.is_empty() => {
+                pieces.push(Piece::Copy(home.span.with_hi(start)));
+                pieces.extend(
+                    notes
+                        .into_iter()
+                        .chain([Piece::Copy(home.span.with_lo(start))]),
+                );
+            }
+            content => pieces.extend(
+                notes
+                    .into_iter()
+                    .chain(content.unwrap_or(vec![Piece::Copy(home.span)])),
+            ),
+        }
         pieces.append(&mut after);
         match class.moves_before {
             None => home.content = Some(pieces),
@@ -358,30 +376,22 @@ struct OpenStatements<'a> {
 }
 
 impl OpenStatements<'_> {
-    fn note(&mut self, statement: Span) {
-        let source = self.lines.source;
-        if !statement.is_dummy() && !source.slice(statement).ends_with(';') {
-            self.found.insert(source.skip_trivia(statement.hi));
+    fn note(&mut self, statement: &impl Ending) {
+        let (source, span) = (self.lines.source, statement.span());
+        if statement.is_open_ended() && !span.is_dummy() && !source.slice(span).ends_with(';') {
+            self.found.insert(source.skip_trivia(span.hi));
         }
     }
 }
 
 impl Visit for OpenStatements<'_> {
     fn visit_stmt(&mut self, statement: &Stmt) {
-        if matches!(
-            statement,
-            Stmt::Expr(_) | Stmt::Decl(Decl::Var(_)) | Stmt::Return(_) | Stmt::Throw(_)
-        ) {
-            self.note(statement.span());
-        }
+        self.note(statement);
         statement.visit_children_with(self);
     }
 
-    fn visit_module_decl(&mut self, item: &ModuleDecl) {
-        if item.is_export_default_expr() || item.as_export_decl().is_some_and(|it| it.decl.is_var())
-        {
-            self.note(item.span());
-        }
+    fn visit_module_item(&mut self, item: &ModuleItem) {
+        self.note(item);
         item.visit_children_with(self);
     }
 }

@@ -30,6 +30,7 @@ use self::edits::Edits;
 pub(crate) use self::parentheses::left_operand;
 pub(crate) use self::patch::{Patch, apply};
 use self::printer::Printer;
+pub(crate) use self::semicolons::Ending;
 use crate::codemod::layout::lines::Lines;
 use crate::codemod::layout::moving::Mover;
 

@@ -14,7 +14,7 @@ use super::parentheses::leftmost;
 use super::printer::Printer;
 
 /// A statement or class member, as far as its two ends matter.
-pub(super) trait Ending: Spanned {
+pub(crate) trait Ending: Spanned {
     /// Whether it can end in an expression.
     fn is_open_ended(&self) -> bool;
 

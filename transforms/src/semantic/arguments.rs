@@ -28,7 +28,8 @@ pub(super) struct ArgumentUses {
 #[derive(Clone, Copy)]
 pub(crate) enum ListUse {
     Applied,
-    /// It is spread or iterated, its length is read, or an element at a computed number.
+    Length,
+    /// It is spread or iterated, or an element at a computed number is read.
     Read,
     /// `arguments[2]`, with the span of the number.
     At(Span, usize),
@@ -93,7 +94,7 @@ impl Analysis<'_> {
             ListUse::By(name, _) => uses
                 .counters
                 .contains(&self.facts.references_in(name).first()?.name),
-            ListUse::Read | ListUse::At(..) => true,
+            ListUse::Length | ListUse::Read | ListUse::At(..) => true,
         };
         (holds && reference.access == Access::Read && reference.binding.is_none()).then_some(usage)
     }
@@ -238,7 +239,10 @@ impl Visit for ArgumentUses {
                 it.tpl.visit_with(self);
             }
             Expr::Member(member) => {
-                let length = member.prop.is_ident_with("length").then_some(ListUse::Read);
+                let length = member
+                    .prop
+                    .is_ident_with("length")
+                    .then_some(ListUse::Length);
                 if let Some(usage) = length.or_else(|| element(&member.prop.as_computed()?.expr)) {
                     self.note(&member.obj, usage);
                 }

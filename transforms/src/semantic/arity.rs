@@ -47,6 +47,11 @@ impl<'a> Arity<'a> {
     }
 
     /// Fails if the `length` of the function may be read.
+    ///
+    /// ```js
+    /// function fail(error, request, response, next) {}
+    /// app.use(fail); // Express takes it for an error handler by its four parameters.
+    /// ```
     pub fn check(&self, analysis: &Analysis<'_>, id: FunctionId) -> Result<(), Obstacle> {
         let function = &self.facts[id];
         let class = match self.usages.get(&function.span.lo) {

@@ -59,6 +59,11 @@ impl<'a> Arrays<'a> {
     }
 
     /// Whether `expr` is an array or `arguments`, so that spreading it reads what `apply` would.
+    ///
+    /// ```js
+    /// f.apply(null, undefined);     // No arguments, where `...` throws.
+    /// f.apply(null, { length: 2 }); // Two, where `...` throws.
+    /// ```
     pub fn is_spreadable(&self, expr: &Expr) -> bool {
         self.holds(self.shape_of(expr, MOST_STEPS), true, &mut { MOST_STEPS })
     }

@@ -155,6 +155,11 @@ impl Planner<'_> {
     }
 
     /// Fails unless a plain call of `function` does as well as giving it `receiver`.
+    ///
+    /// ```js
+    /// a.who.apply(b, list);           // `this` is `b`.
+    /// next().who.apply(next(), list); // These are two objects.
+    /// ```
     fn check_receiver(&self, function: &Expr, receiver: &Expr) -> Result<(), Obstacle> {
         let is_undefined = self.analysis.is_undefined(receiver);
         let is_nothing = is_undefined || matches!(receiver, Expr::Lit(Lit::Null(_)));

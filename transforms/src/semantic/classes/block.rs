@@ -201,8 +201,10 @@ impl Model for SetUp<'_> {
                 || is_exported(&it)
                 || matches!(it.root, Root::Module(_))
                 || self.names.function(&it).is_some()
+                || matches!(self.names.value(&it), Some(Value::Words(_)))
         };
         property_name(member) == Some("prototype")
+            || member.obj.is_array()
             || (member.obj.as_ident()).is_some_and(|it| it.sym == "Object")
             || self.names.resolved(&member.obj).is_some_and(is_known)
     }

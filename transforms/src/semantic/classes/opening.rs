@@ -236,6 +236,11 @@ impl Opener<'_> {
     }
 
     /// Fails if an alias that was set before the call may be read by then. Says whether it is used.
+    ///
+    /// ```js
+    /// var self = this;
+    /// Parent.call(this, function () { return self; }); // The parent may call it before `super()` is over.
+    /// ```
     fn check_alias(
         &self,
         alias: BindingId,
@@ -287,6 +292,11 @@ impl Opener<'_> {
     }
 
     /// Fails at a `return` that comes before `position`, or whose value a class would not accept.
+    ///
+    /// ```js
+    /// if (!name) return; // In a class, it throws above `super()`.
+    /// Parent.call(this);
+    /// ```
     fn check_returns(&self, position: BytePos, gone: &Ranges<()>) -> Result<(), Obstacle> {
         let is_result = |statement: Span| {
             let references = self.analysis.facts.references_in(statement);

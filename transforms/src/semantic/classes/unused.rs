@@ -22,8 +22,7 @@ pub(super) fn unused(
         let name = Expr::Ident(it.name.clone());
         let is_helper = names.helper(&name).is_some();
         // A module that was loaded only for its `inherits` is taken to be needed for nothing else.
-        let may_go =
-            |module: &str| is_idle_module(module) || (is_helper && !analysis.settings.proven_only);
+        let may_go = |module: &str| is_idle_module(module) || !analysis.settings.proven_only;
         let is_idle = match it.origin {
             Origin::Function => is_helper || SUPPORTING_HELPERS.contains(&it.name.sym),
             Origin::Import(module) => may_go(module),

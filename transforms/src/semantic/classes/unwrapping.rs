@@ -139,6 +139,11 @@ impl Design<'_> {
     }
 
     /// Has what is left of `_super` name the parent, if that means the same everywhere.
+    ///
+    /// ```js
+    /// var Child = (function (_super) { … })(Parent);
+    /// Parent = Other; // `_super` is still the old one.
+    /// ```
     fn parent_in_place_of(
         &self,
         parameter: BindingId,

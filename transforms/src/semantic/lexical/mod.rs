@@ -208,6 +208,11 @@ impl Judge<'_> {
     }
 
     /// Fails unless `names` are all the declarations of the variable.
+    ///
+    /// ```js
+    /// function f(options) {
+    ///   var options = options || {}; // A `let` of that name is a syntax error.
+    /// ```
     fn check_declarations(&self, variable: BindingId, names: &[Name<'_>]) -> Result<(), Obstacle> {
         let facts = self.analysis.facts;
         let own = names

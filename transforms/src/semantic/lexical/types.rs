@@ -54,6 +54,11 @@ impl Tests {
     }
 
     /// Fails if a closure among `uses` would come to see another type.
+    ///
+    /// ```js
+    /// var mode: "a" | "b" = "a";
+    /// later(() => mode === "b"); // With `let`, the checker knows that it is "a".
+    /// ```
     pub fn check_let(
         &self,
         declarator: &Declarator,

@@ -231,7 +231,7 @@ fn assignments(class: &NewClass, span: Span, home: &ModuleItem) -> Option<Stmt> 
         value = &mut value.as_mut_assign()?.right;
     }
     **value = ident(class.name.clone()?).into();
-    Some(statement(DUMMY_SP, *whole))
+    Some(statement(class.replaced, *whole))
 }
 
 /// Puts `class` into its home statement.

@@ -16,6 +16,7 @@ use crate::codemod::targets::Targets;
 use crate::log::Log;
 use crate::pass_name::PassName;
 use crate::reason::{Obstacle, Reason};
+use crate::semantic::ListUse;
 use crate::semantic::{Access, Analysis, Arity, BindingId, FunctionId, FunctionKind};
 
 /// Each test looks at all parameters, so a generated function with more than this is passed over.
@@ -228,7 +229,8 @@ impl Planner<'_> {
         Reason::Reassigned.rule_out(is_twice.then_some(fallback.name.span))?;
 
         let is_simple = |it: &(Span, Option<&Pat>)| it.1.is_none_or(Pat::is_ident);
-        let is_tied = |it: &&Span| !self.analysis.source.text_from(it.hi).starts_with(".length");
+        // function f(a) { if (a === undefined) a = 7; return arguments[0]; } // 7, but not with a default
+        let is_tied = |it: &&Span| !matches!(self.analysis.list_use(**it), Some(ListUse::Length));
         let tied = facts[callable.id].arguments.iter().find(is_tied);
         let can_be_tied = facts[callable.id].kind != FunctionKind::Arrow
             && self.analysis.program.is_script()
@@ -269,6 +271,11 @@ impl Planner<'_> {
     }
 
     /// Fails unless the default, which runs in the order of the parameters, does as the test did.
+    ///
+    /// ```js
+    /// if (b === undefined) b = next();
+    /// if (a === undefined) a = next(); // As a default, this would run first.
+    /// ```
     fn check_order(
         &self,
         callable: &Callable<'_>,
@@ -332,6 +339,11 @@ impl Planner<'_> {
     }
 
     /// Fails unless `value` means the same among the parameters, before those from `later` on.
+    ///
+    /// ```js
+    /// if (a === undefined) a = fallback; // A default would find an outer `fallback`.
+    /// var fallback = 1;
+    /// ```
     pub(super) fn check_value(
         &self,
         callable: &Callable<'_>,
@@ -363,17 +375,11 @@ impl Planner<'_> {
             Expr::Class(it) => it.ident.is_none(),
             other => other.is_arrow(),
         };
-        let mut uses = self
+        let read = self
             .analysis
             .facts
-            .uses_of(variable)
-            .filter(|_| is_anonymous);
-        let read = uses.find(|it| {
-            self.analysis
-                .source
-                .text_from(it.span.hi)
-                .starts_with(".name")
-        });
+            .declaration_of(variable)
+            .filter(|it| is_anonymous && self.analysis.members().reads_name_of(&it.name));
         Reason::Inspected.rule_out(read.map(|it| it.span))
     }
 
