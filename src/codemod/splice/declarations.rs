@@ -98,9 +98,15 @@ impl<'a> Printer<'a> {
         if let Some((whole, previous_end, _)) = self.former_var(assignment.span) {
             let span = assignment.expr.span();
             previous_end.inspect(|&end| self.start_statement(whole, end, span, "", false));
+            let last = span.hi - BytePos(1);
+            let from = if self.lines.is_first_on_line(last) {
+                last
+            } else {
+                span.lo
+            };
             self.shift(
                 span,
-                self.lines.indentation(span.lo),
+                self.lines.indentation(from),
                 self.lines.indentation(whole.lo),
             );
         }
