@@ -19,7 +19,7 @@ export function compile(code: string, options?: CompileOptions): Compiled;
  * report of `--format json`. A file that fails is an entry there, so look at `summary.failed`.
  */
 export function rewriteProject(command: 'modernize', options?: ModernizeProjectOptions): Promise<Report<ModernizePass>>;
-export function rewriteProject(command: 'repair', options?: RewriteProjectOptions<RepairPass> & ArrowOptions): Promise<Report<RepairPass>>;
+export function rewriteProject(command: 'repair', options?: RewriteProjectOptions<RepairPass> & ArrowOptions & LayoutOptions): Promise<Report<RepairPass>>;
 export function rewriteProject(command: 'downlevel', options?: RewriteProjectOptions<DownlevelPass>): Promise<Report<DownlevelPass>>;
 export function rewriteProject(command: RewriteCommand, options?: RewriteProjectOptions): Promise<Report>;
 
@@ -156,9 +156,21 @@ export interface RewriteProjectOptions<Pass extends string = string> extends Pic
   };
 }
 
+/** How a bundler or `NODE_PATH` finds the project's modules. Paths count from `cwd`. */
+export interface LayoutOptions {
+  /** The start of a specifier, and the file or folder that it stands for. */
+  alias?: Readonly<Record<string, string>>;
+  /** Folders in which modules are looked for too. */
+  roots?: readonly string[];
+}
+
 export interface ModernizeProjectOptions
   extends RewriteProjectOptions<ModernizePass>,
-    Omit<ModernizeOptions, 'filename' | 'sourceMap'> {}
+    LayoutOptions,
+    Omit<ModernizeOptions, 'filename' | 'sourceMap'> {
+  /** Makes no class of a constructor that a published package's entry points expose. */
+  keepPublic?: boolean;
+}
 
 /** What `--format json` prints. docs/command-line.md describes each field. */
 export interface Report<Pass extends string = string> {
@@ -178,7 +190,24 @@ export interface Report<Pass extends string = string> {
   heldBack?: { path: string; waitsFor: string }[];
   /** The changed files that look like copies of libraries. */
   copiedLibraries?: { path: string; sign: string }[];
+  /** The new classes that a package's entry points expose. */
+  publishedClasses?: { path: string; name: string }[];
+  blindSpots?: BlindSpot[];
+  /** The packages and paths that are imported, and are not there. */
+  missingDependencies?: string[];
   verify?: Verification;
+}
+
+/** Code of the project that could not be connected. docs/projects.md explains each kind. */
+export interface BlindSpot {
+  path: string;
+  position: Position;
+  kind: 'unresolved' | 'computed' | 'unparsed';
+  /** With `*` for what is computed. */
+  specifier: string | null;
+  advice: string;
+  /** The sites that stay because of it. */
+  holdsBack: { path: string; position: Position }[];
 }
 
 export interface FileReport<Pass extends string = string> extends Pick<Rewrite<Pass>, 'changed' | 'changes' | 'skips'> {

@@ -90,6 +90,11 @@ pub(crate) fn check_room(bytes: usize) -> Result<(), Error> {
     Ok(())
 }
 
+pub(crate) fn too_large_to_link() -> Error {
+    let message = "not rewritten: the files that it shares values with are too large to link in the memory available";
+    Error::new(ErrorKind::Limit, message)
+}
+
 /// How many threads may run, with half of the address space left for the trees.
 pub(crate) fn most_threads() -> usize {
     ADDRESS_CAP.map_or(usize::MAX, |cap| (cap / (2 * RESERVED_PER_THREAD)).max(1))

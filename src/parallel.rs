@@ -74,6 +74,20 @@ pub(crate) fn in_order<T: Send, R: Send>(
     batches_in_order(items, jobs, one, deliver);
 }
 
+/// The results of `work` on each of `items`, in order.
+pub(crate) fn map<T: Send, R: Send>(
+    items: impl Iterator<Item = T> + Send,
+    jobs: Option<NonZeroUsize>,
+    work: impl Fn(T) -> R + Sync,
+) -> Vec<R> {
+    let mut results = Vec::new();
+    in_order(items, jobs, work, |it| {
+        results.push(it);
+        ControlFlow::Continue(())
+    });
+    results
+}
+
 /// Results that wait for earlier ones. Whichever worker fills a gap delivers, so no thread has to
 /// be woken for each item.
 struct Outbox<R, D> {

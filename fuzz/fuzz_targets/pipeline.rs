@@ -10,6 +10,8 @@ libfuzzer_sys::fuzz_target!(init: drop(std::panic::take_hook()), |text: &str| {
     for name in ["input.js", "input.tsx"] {
         let options = Options::new().filename(name).drop_names(text.len() % 2 == 0);
         for &command in Command::ALL {
+            let optional = command.optional_passes().filter(|_| text.len() % 3 != 0);
+            let options = options.clone().with(optional);
             let Some(first) = unless_refused(rewrite(command, text, &options)) else {
                 break;
             };

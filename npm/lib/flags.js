@@ -29,6 +29,12 @@ const LIST = {
 };
 /** @type {Kind} On the command line, to name none is to take all, which an empty array does not mean. */
 const CHOICE = { ...LIST, expected: 'an array of at least one string', fits: (it) => isList(it) && it.length > 0 };
+/** @type {Kind} */
+const TABLE = {
+  expected: 'an object of strings',
+  fits: (it) => typeof it === 'object' && it !== null && !Array.isArray(it) && isList(Object.entries(it).flat()),
+  write: (flag, table) => Object.entries(table).map(([name, value]) => `${flag}=${name}=${value}`),
+};
 
 /** @typedef {Record<string, [flag: string, kind: Kind]>} Flags */
 
@@ -50,19 +56,23 @@ const SHARED = {
 };
 /** @type {Flags} */
 const ARROWS = { arrowParens: ['--arrow-parens', TEXT] };
+/** @type {Flags} */
+const LAYOUT = { alias: ['--alias', TABLE], roots: ['--root', LIST] };
 
 /** @type {Record<string, Flags>} */
 const FLAGS = {
   modernize: {
     ...SHARED,
     ...ARROWS,
+    ...LAYOUT,
+    keepPublic: ['--keep-public', SETTING],
     with: ['--with', LIST],
     dropNames: ['--drop-names', SETTING],
     keepCallees: ['--keep-callee', LIST],
     provenOnly: ['--proven-only', SETTING],
   },
   downlevel: SHARED,
-  repair: { ...SHARED, ...ARROWS },
+  repair: { ...SHARED, ...ARROWS, ...LAYOUT },
 };
 
 /**

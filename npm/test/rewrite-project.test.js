@@ -96,6 +96,16 @@ test('a fault in arrowsmith.json rejects with its place, and a command in it is 
   await assert.rejects(rewriteProject('modernize', { cwd: path.join(cwd, 'none') }), { kind: 'read' });
 });
 
+test('`alias` and `roots` say where imports lead', async (t) => {
+  const cwd = scratch(t, {
+    'src/make.js': 'module.exports = function (F) { return new F(); };',
+    'app.js': 'require("@/make")(function () {}); require("make")(function () {});',
+  });
+  assert.equal((await rewriteProject('modernize', { cwd })).blindSpots.length, 2);
+  const report = await rewriteProject('modernize', { cwd, alias: { '@': 'src' }, roots: ['src'] });
+  assert.deepEqual([report.blindSpots, report.summary.skips], [undefined, { constructed: 2 }]);
+});
+
 test('each flag that bears on a report is an option', () => {
   const leftOut = ['--interactive', '--format', '--stdin-filename', '--color', '--help', '--fail-on-findings'];
   for (const [name, options] of Object.entries(FLAGS)) {

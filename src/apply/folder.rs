@@ -77,6 +77,7 @@ pub fn rewrite_folder(
     let job = Job {
         command,
         settings: &options.settings,
+        layout: &options.layout,
     };
     let destination = match (&folder.output, &mirror) {
         (_, Some(mirror)) => Destination::Copy(mirror),

@@ -21,12 +21,13 @@ use self::edit::{Edit, Target};
 use self::mirror::Mirror;
 use self::plan::{Fate, Plan};
 use crate::codemod::document::Document;
-use crate::codemod::drafts::{Draft, drafts};
 use crate::codemod::pipeline::Job;
+use crate::codemod::stages::{LinkedFile, link_files};
 use crate::error::Error;
 use crate::files::read::read;
 use crate::files::walk::SourceFile;
 use crate::files::{batches, write};
+use crate::project::blind_spots::Unseen;
 
 /// Where the results go.
 #[derive(Clone, Copy)]
@@ -51,6 +52,11 @@ pub(crate) struct Run<'a> {
 /// What is left of a run: the edits that have had to wait, and the results that come after the first.
 pub(crate) struct Pending<R> {
     pub plan: Plan,
+    #[cfg_attr(
+        not(feature = "cli"),
+        expect(dead_code, reason = "only the summary shows it")
+    )]
+    pub unseen: Unseen,
     /// One for each edit of the plan.
     pub reports: Vec<R>,
     /// In the order of the files. `None` stands for the next of the `reports`.
@@ -78,37 +84,37 @@ impl Run<'_> {
             interrupt::expect_writes();
         }
         let step = || _ = deliver(None);
-        let drafts = drafts(self.job, files, self.jobs, self.passes_over, step);
+        let (files, unseen) = link_files(self.job, files, self.jobs, self.passes_over, step);
         let (mut edits, mut reports, mut queue) = (Vec::new(), Vec::new(), Vec::new());
         let mut changed = FxHashSet::default();
         batches::process(
-            drafts,
+            files,
             self.jobs,
-            |found| found.and_then(|draft| read(&draft.file.path).map(|it| (draft, it))),
-            |draft, bytes| {
-                if (self.passes_over)(&draft.file.path, bytes) {
+            |found| found.and_then(|linked| read(&linked.file.path).map(|it| (linked, it))),
+            |linked, bytes| {
+                if (self.passes_over)(&linked.file.path, bytes) {
                     return Ok(None);
                 }
-                let document = draft.document(self.job, bytes)?;
+                let document = linked.document(self.job, bytes)?;
                 let new = self.new_bytes(&document)?;
                 Ok(Some((new, describe(document)?)))
             },
-            |draft, old, product| match product {
+            |linked, old, product| match product {
                 None => Ok(Step::PassedOver),
                 Some((None, report)) => {
-                    if let Target::Copy(copy) = self.target(&draft) {
+                    if let Target::Copy(copy) = self.target(&linked) {
                         write::create(&copy, &old.bytes)?;
                     }
                     Ok(Step::Unchanged(report))
                 }
-                Some((Some(new), report)) if self.plans_all || !draft.waits_for().is_empty() => {
-                    let (children, target) = (draft.waits_for().to_vec(), self.target(&draft));
-                    let edit = Edit::new(draft.file.path, children, target, old, new);
+                Some((Some(new), report)) if self.plans_all || !linked.waits_for().is_empty() => {
+                    let (children, target) = (linked.waits_for().to_vec(), self.target(&linked));
+                    let edit = Edit::new(linked.file.path, children, target, old, new);
                     Ok(Step::Waiting(edit, report))
                 }
                 Some((Some(new), report)) => {
-                    self.target(&draft).write(&draft.file.path, old, &new)?;
-                    Ok(Step::Changed(draft.file.path, report))
+                    self.target(&linked).write(&linked.file.path, old, &new)?;
+                    Ok(Step::Changed(linked.file.path, report))
                 }
             },
             |step| {
@@ -135,6 +141,7 @@ impl Run<'_> {
         );
         Pending {
             plan: Plan::new(edits, &changed),
+            unseen,
             reports,
             queue,
         }
@@ -149,11 +156,11 @@ impl Run<'_> {
         })
     }
 
-    fn target(&self, draft: &Draft) -> Target {
+    fn target(&self, linked: &LinkedFile) -> Target {
         match self.destination {
             Destination::Nowhere => Target::Nowhere,
             Destination::InPlace => Target::InPlace,
-            Destination::Copy(mirror) => Target::Copy(mirror.place_of(&draft.file.path)),
+            Destination::Copy(mirror) => Target::Copy(mirror.place_of(&linked.file.path)),
         }
     }
 }

@@ -13,7 +13,8 @@ use crate::report::frame::printable;
 use crate::report::summary::Summary;
 
 /// The reasons that give way to a flag, and what to do about each.
-const REMEDIES: [(Reason, &str); 3] = [
+const REMEDIES: [(Reason, &str); 4] = [
+    (Reason::Published, "Run without --keep-public"),
     (Reason::Named, "Add --drop-names"),
     (Reason::Unproven, "Run without --proven-only"),
     (Reason::PassOff, "Run without --only and --skip"),

@@ -29,6 +29,8 @@ pub(super) enum Action {
         modernize: ModernizeArgs,
         #[command(flatten)]
         arrows: ArrowArgs,
+        #[command(flatten)]
+        layout: LayoutArgs,
     },
     /// Turn arrows, rest and default parameters into ES5, and leave all else
     #[command(mut_args = offer_passes(Command::Downlevel))]
@@ -40,6 +42,8 @@ pub(super) enum Action {
         shared: RewriteArgs,
         #[command(flatten)]
         arrows: ArrowArgs,
+        #[command(flatten)]
+        layout: LayoutArgs,
         #[command(flatten)]
         repair: RepairArgs,
     },
@@ -117,6 +121,7 @@ pub(super) struct RewriteArgs {
 pub(super) struct OwnArgs {
     pub modernize: ModernizeArgs,
     pub arrows: ArrowArgs,
+    pub layout: LayoutArgs,
     pub repair: RepairArgs,
 }
 
@@ -151,6 +156,29 @@ pub(super) struct ModernizeArgs {
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "true", hide_possible_values = true)]
     pub proven_only: Option<bool>,
+    /// Make no class of a constructor that a published package's entry points expose
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "true", hide_possible_values = true)]
+    pub keep_public: Option<bool>,
+}
+
+#[derive(Args, Default)]
+pub(super) struct LayoutArgs {
+    /// Take imports of NAME and NAME/… for PATH, as a bundler's alias does
+    #[arg(long, value_name = "NAME=PATH", value_parser = alias)]
+    pub alias: Vec<(String, PathBuf)>,
+    /// Also look for modules in this folder, as NODE_PATH has Node do
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub root: Vec<PathBuf>,
+}
+
+fn alias(text: &str) -> Result<(String, PathBuf), &'static str> {
+    match text.split_once('=') {
+        Some((name, path)) if !name.is_empty() && !path.is_empty() => {
+            Ok((name.into(), path.into()))
+        }
+        _ => Err("an alias is a name, `=` and a path, such as @=src"),
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -25,11 +25,16 @@ pub(super) fn options(
     let flags = &own.modernize;
     let options = passes(command, args, &Vec::from_iter(flags.added_passes()), file)
         .arrow_parens(own.arrows.arrow_parens.unwrap_or(file.arrow_parens));
+    // The first alias that fits counts.
+    let alias = own.layout.alias.iter().chain(&file.layout.alias);
+    let options = alias.fold(options, |it, (name, path)| it.alias(name, path));
+    let options = (own.layout.root.iter().chain(&file.layout.roots)).fold(options, Options::root);
     if command != Command::Modernize {
         return options;
     }
     let options = options
         .drop_names(flags.drop_names.unwrap_or(file.drop_names))
+        .keep_public(flags.keep_public.unwrap_or(file.keep_public))
         .proven_only(flags.proven_only.unwrap_or(file.proven_only));
     // Both lists count: to keep one more function is no reason to convert the others.
     let kept = file.keep_callees.iter().chain(&flags.keep_callee);

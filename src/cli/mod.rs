@@ -45,10 +45,12 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
             shared,
             modernize,
             arrows,
+            layout,
         } => {
             let own = OwnArgs {
                 modernize,
                 arrows,
+                layout,
                 ..OwnArgs::default()
             };
             rewrite::run(Command::Modernize, &shared, &own)
@@ -57,10 +59,12 @@ pub fn run(args: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
         Action::Repair {
             shared,
             arrows,
+            layout,
             repair,
         } => {
             let own = OwnArgs {
                 arrows,
+                layout,
                 repair,
                 ..OwnArgs::default()
             };

@@ -15,10 +15,11 @@ use crate::apply::verify::{Ending, Verification};
 use crate::codemod::pipeline::Job;
 use crate::error::Error;
 use crate::files::screen::PassedOver;
+use crate::project::blind_spots::Unseen;
 use crate::project::settings::FILE_NAME;
 use crate::report::diff::DiffStyle;
 use crate::report::summary::Summary;
-use crate::report::{github, human, json, lists, verification};
+use crate::report::{github, human, json, lists, unseen, verification};
 
 pub(super) struct Reporter<'a> {
     pub console: Console,
@@ -27,6 +28,7 @@ pub(super) struct Reporter<'a> {
     has_listed_a_file: bool,
     pub fails_on_findings: bool,
     pub verification: Option<Verification>,
+    pub unseen: Unseen,
 }
 
 impl<'a> Reporter<'a> {
@@ -59,6 +61,7 @@ impl<'a> Reporter<'a> {
             has_listed_a_file: false,
             fails_on_findings: false,
             verification: None,
+            unseen: Unseen::default(),
         }
     }
 
@@ -101,6 +104,9 @@ impl<'a> Reporter<'a> {
             lists::held_back(&summary.held_back),
             lists::unverified(self.verification.as_ref().map_or(&[], |it| &it.unverified)),
             lists::copied_libraries(&summary.copied_libraries),
+            lists::published_classes(&summary.published_classes),
+            unseen::blind_spots(&self.unseen, &summary.blind_sites, explain),
+            unseen::missing_dependencies(&self.unseen),
         ];
         match self.view.format {
             Format::Json => {

@@ -20,8 +20,8 @@ use crate::apply::mirror::Mirror;
 use crate::apply::plan::Plan;
 use crate::apply::verify::{Progress, Verification, originals, verify};
 use crate::apply::{Destination, Run};
-use crate::codemod::drafts::{document_alone, links_files};
 use crate::codemod::pipeline::Job;
+use crate::codemod::stages::{document_alone, links_files};
 use crate::error::Error;
 use crate::files::read;
 use crate::files::screen::{PassedOver, Screen};
@@ -41,8 +41,19 @@ pub(super) fn run(command: Command, args: &RewriteArgs, own: &OwnArgs) -> u8 {
             return EXIT_ERROR;
         }
     };
-    let settings = &choices::options(command, args, own, &file).settings;
-    try_run(Job { command, settings }, args, own, file).unwrap_or_else(|usage| {
+    let options = choices::options(command, args, own, &file);
+    let (settings, layout) = (&options.settings, &options.layout);
+    try_run(
+        Job {
+            command,
+            settings,
+            layout,
+        },
+        args,
+        own,
+        file,
+    )
+    .unwrap_or_else(|usage| {
         console().err(&format!("error: {usage:#}\n"));
         EXIT_ERROR
     })
@@ -170,6 +181,7 @@ fn rewrite_files(
     } else {
         pending.plan.write_all();
     }
+    reporter.unseen = std::mem::take(&mut pending.unseen);
     let mut results = pending.finish();
     let _ = results.try_for_each(|it| reporter.add(it.map(|(entry, fate)| entry.after(fate))));
 }

@@ -7,7 +7,7 @@ use arrowsmith_transforms::{Command, LodashVersion, Settings};
 
 use crate::codemod::pipeline::{Job, Outcome};
 use crate::error::Error;
-use crate::project::{check_js, lodash};
+use crate::project::{compilers, lodash};
 use crate::source::decode::{Encoding, decode};
 
 pub(crate) struct Document<'a> {
@@ -26,20 +26,10 @@ impl<'a> Document<'a> {
         bytes: &'a [u8],
         rewrite: impl FnOnce(Job<'_>, &str) -> Result<Outcome, Error>,
     ) -> Result<Self, Error> {
-        Self::with(path, bytes, |text| {
-            let settings = &*settings_for(job, path, text);
-            rewrite(Job { settings, ..job }, text)
-        })
-    }
-
-    /// `outcome_for` gets the decoded text.
-    pub fn with(
-        path: &'a Path,
-        bytes: &'a [u8],
-        outcome_for: impl FnOnce(&str) -> Result<Outcome, Error>,
-    ) -> Result<Self, Error> {
         let (text, encoding) = decode(bytes).map_err(|error| error.in_file(path))?;
-        let outcome = outcome_for(&text).map_err(|error| encoding.annotate(error).in_file(path))?;
+        let settings = &*settings_for(job, path, &text);
+        let outcome = rewrite(Job { settings, ..job }, &text)
+            .map_err(|error| encoding.annotate(error).in_file(path))?;
         Ok(Self {
             path,
             bytes,
@@ -66,10 +56,10 @@ impl<'a> Document<'a> {
 }
 
 /// The job's settings, with what the project says of one file.
-fn settings_for<'a>(job: Job<'a>, path: &Path, text: &str) -> Cow<'a, Settings> {
+pub(super) fn settings_for<'a>(job: Job<'a>, path: &Path, text: &str) -> Cow<'a, Settings> {
     let mut settings = Cow::Borrowed(job.settings);
     if job.command == Command::Modernize {
-        if check_js::is_on_for(path) {
+        if compilers::check_types_of(path) {
             settings.to_mut().check_js = true;
         }
         match lodash::version_for(path, text) {

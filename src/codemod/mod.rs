@@ -3,11 +3,14 @@
 mod check;
 mod classes;
 pub(crate) mod document;
-pub(crate) mod drafts;
+mod index;
 mod layout;
+pub(crate) mod link;
 pub(crate) mod options;
 pub(crate) mod pipeline;
 mod rounds;
+mod scripts;
 mod source_map;
 pub(crate) mod splice;
+pub(crate) mod stages;
 pub(crate) mod text;

@@ -1,8 +1,11 @@
 //! What a caller can choose about `modernize`, `downlevel` and `repair`.
 
-use std::path::PathBuf;
+use std::path::{self, PathBuf};
 
+use arrowsmith_transforms::internal::Limits;
 use arrowsmith_transforms::{ArrowParens, PassName, PassSet, Settings};
+
+use crate::project::layout::Layout;
 
 /// Choices for a rewrite. The default runs every pass but the optional ones, on JavaScript.
 ///
@@ -17,6 +20,7 @@ pub struct Options {
     pub(crate) filename: Option<PathBuf>,
     pub(crate) settings: Settings,
     pub(crate) source_map: bool,
+    pub(crate) layout: Layout,
 }
 
 impl Options {
@@ -69,9 +73,36 @@ impl Options {
         self
     }
 
+    /// For a folder: leaves the constructors that the entry points of a published package expose.
+    pub fn keep_public(mut self, yes: bool) -> Self {
+        self.settings.keep_public = yes;
+        self
+    }
+
+    /// For a folder: takes `name`, and specifiers that go on from it with `/`, for `path`, as a
+    /// bundler's alias does. The first that fits counts.
+    pub fn alias(mut self, name: impl Into<String>, path: impl Into<PathBuf>) -> Self {
+        let name = name.into().trim_end_matches('/').to_owned();
+        self.layout.alias.push((name, absolute(path.into())));
+        self
+    }
+
+    /// For a folder: also looks for modules in `folder`, as `NODE_PATH` has Node do.
+    pub fn root(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.layout.roots.push(absolute(folder.into()));
+        self
+    }
+
     /// Also makes a source map, which leads from the new text to the old.
     pub fn source_map(mut self, yes: bool) -> Self {
         self.source_map = yes;
+        self
+    }
+
+    /// For this crate's tests, and no part of its interface.
+    #[doc(hidden)]
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.settings.limits = limits;
         self
     }
 
@@ -80,4 +111,8 @@ impl Options {
         self.settings.arrow_parens = style;
         self
     }
+}
+
+fn absolute(path: PathBuf) -> PathBuf {
+    path::absolute(&path).unwrap_or(path)
 }

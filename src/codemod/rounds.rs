@@ -2,15 +2,16 @@
 //! other passes get the text that results. What both rounds report is placed in the original.
 
 use std::ops::Range;
-use std::sync::Arc;
 
+use arrowsmith_transforms::internal::published_names;
 use arrowsmith_transforms::linking::Findings;
 use arrowsmith_transforms::{Command, Log, PassName, modernize};
 use swc_core::common::{BytePos, Span};
 
 use super::check::check;
 use super::classes;
-use super::pipeline::{Job, Outcome, Parsed, Stage, in_file_of, parse_block, source_of};
+use super::pipeline::{Job, Outcome, Parsed, in_file_of, source_of};
+use super::scripts::parse_block;
 use crate::error::Error;
 use crate::position::START;
 use crate::position::range_of;
@@ -28,34 +29,27 @@ impl Job<'_> {
         text: &str,
         mut parsed: Parsed,
         kind: FileKind,
-        stage: Stage<&Findings>,
+        findings: Option<&Findings>,
     ) -> Result<Outcome, Error> {
         if !self.makes_classes() {
-            return self.rewrite(text, parsed, kind, stage);
+            return self.rewrite(text, parsed, kind, findings);
         }
         let (dialect, mut log) = (parsed.dialect, Log::default());
         let mut source = source_of(text, dialect, kind, &parsed.protected);
-        stage.apply_to(&mut source);
+        (source.findings, source.is_final) = (findings, true);
         in_file_of(kind, &mut parsed.program, |it| {
             it.mutate(modernize::classes(source, self.settings, &mut log))
         });
-        // The link has news for nearly every file with a constructor, so more work would be wasted.
-        let awaits_link = log.summary.as_ref().is_some_and(|it| it.has_classes());
-        if awaits_link && (matches!(stage, Stage::Draft) || log.changes.is_empty()) {
-            return Ok(Outcome::unfinished(log));
-        }
         if log.changes.is_empty() {
             return Ok(self
-                .rewrite(text, parsed, kind, stage)?
+                .rewrite(text, parsed, kind, findings)?
                 .with_first_round(log));
         }
 
         let collage = classes::print(&parsed.program, source, &log);
         let code = &collage.text;
         check(text, code, dialect, parsed.program)?;
-        if awaits_link {
-            return Ok(Outcome::unfinished(log));
-        }
+
         let block = Block {
             range: 0..code.len(),
             dialect,
@@ -66,8 +60,8 @@ impl Job<'_> {
         let findings = source
             .findings
             .map(|it| it.moved(|start| destinations.of(offset(start)).map(position)));
-        let stage = findings.as_ref().map_or(Stage::Alone, Stage::Final);
-        let mut outcome = self.rewrite(code, second, kind, stage)?;
+
+        let mut outcome = self.rewrite(code, second, kind, findings.as_ref())?;
         for span in outcome.spans() {
             let Range { start, end } = collage.origin(range_of(*span));
             *span = Span::new(position(start), position(end));
@@ -75,26 +69,15 @@ impl Job<'_> {
         let result = collage.patched(&outcome.patches);
         outcome.patches = result.patches(text.len());
         outcome.code = Some(result.text);
+        outcome.published = published_names(source, &log);
         Ok(outcome.with_first_round(log))
     }
 }
 
 impl Outcome {
-    fn unfinished(log: Log) -> Self {
-        Self {
-            log,
-            is_unfinished: true,
-            ..Self::default()
-        }
-    }
-
-    /// Adds what the round of classes did, and takes its summary.
+    /// Adds what the round of classes did.
     fn with_first_round(mut self, mut first: Log) -> Self {
         let log = &mut self.log;
-        let summary = first.summary.take().and_then(Arc::into_inner);
-        if let Some(summary) = summary {
-            log.summary = Some(Arc::new(summary.with_hopes_of(log.summary.as_deref())));
-        }
         log.causes_elsewhere = first.causes_elsewhere;
         log.changes.append(&mut first.changes);
         log.skips.append(&mut first.skips);

@@ -7,10 +7,10 @@ use arrowsmith_transforms::{Command, PassName, Reason};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use swc_core::common::Span;
 
-use crate::codemod::drafts::rewrite_alone;
 use crate::codemod::options::Options;
 use crate::codemod::pipeline::{Job, Outcome};
 use crate::codemod::source_map;
+use crate::codemod::stages::rewrite_alone;
 use crate::error::Error;
 use crate::position::{Lines, Position, range_of};
 use crate::source::dialect::FileKind;
@@ -124,6 +124,7 @@ pub fn rewrite(command: Command, text: &str, options: &Options) -> Result<Rewrit
     let job = Job {
         command,
         settings: &options.settings,
+        layout: &options.layout,
     };
     match (rewrite_alone(job, body, kind), name) {
         (Ok(outcome), _) => {

@@ -28,3 +28,51 @@ pub(crate) fn real_folder_of(file: &Path) -> PathBuf {
 pub(crate) fn is_repository(folder: &Path) -> bool {
     folder.join(".git").exists()
 }
+
+/// The folders around `file`, the nearest first, as far as the top of its repository.
+pub(crate) fn folders_above(file: &Path) -> impl Iterator<Item = &Path> {
+    std::iter::successors(file.parent(), |it| {
+        it.parent().filter(|_| !is_repository(it))
+    })
+}
+
+/// The folder of the installed package that `file` is part of.
+pub(crate) fn installed_package(file: &Path) -> Option<&Path> {
+    (file.ancestors()).find(|it| it.parent().is_some_and(|it| it.ends_with("node_modules")))
+}
+
+/// The files in the folder of `start` whose paths begin with it, in order.
+pub(crate) fn files_starting_with(start: &Path) -> Vec<PathBuf> {
+    let folder = if start.is_dir() {
+        Some(start)
+    } else {
+        start.parent()
+    };
+    let entries = folder
+        .and_then(|it| fs::read_dir(it).ok())
+        .into_iter()
+        .flatten();
+    let mut files = Vec::from_iter(entries.flatten().map(|it| it.path()));
+    files.retain(|it| begins_with(it, start) && it.is_file());
+    files.sort();
+    files
+}
+
+/// Unlike `Path::starts_with`, it takes a part of a name.
+pub(crate) fn begins_with(path: &Path, start: &Path) -> bool {
+    (path.as_os_str().as_encoded_bytes()).starts_with(start.as_os_str().as_encoded_bytes())
+}
+
+/// [`real`] for many files. It asks for the way to each folder once.
+pub(crate) fn real_paths<'a>(files: impl Iterator<Item = &'a Path>) -> Vec<PathBuf> {
+    let mut folders = rustc_hash::FxHashMap::default();
+    let each = files.map(|file| match (file.parent(), file.file_name()) {
+        _ if file.is_symlink() => real(file),
+        (Some(folder), Some(name)) => folders
+            .entry(folder)
+            .or_insert_with(|| real(folder))
+            .join(name),
+        _ => file.to_owned(),
+    });
+    each.collect()
+}

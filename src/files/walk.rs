@@ -11,6 +11,7 @@ use ignore::{DirEntry, Walk, WalkBuilder};
 use super::exclude::{AnchoredGlobs, Globs};
 use super::paths::{is_repository, real, real_folder_of};
 use super::read::{Contents, read};
+use super::screen::templates;
 use crate::error::Error;
 use crate::source::dialect::{Dialect, FileKind, Language, has_inner_extension};
 
@@ -35,7 +36,7 @@ pub(crate) struct Walker {
     /// These count only where `excluded` is silent.
     excluded_by_settings: Option<Arc<AnchoredGlobs>>,
     obey_ignore_files: bool,
-    takes_commands: bool,
+    takes_all_code: bool,
     working_folder: PathBuf,
 }
 
@@ -46,7 +47,7 @@ impl Walker {
             excluded: Arc::new(Globs::new(excludes)?),
             excluded_by_settings: None,
             obey_ignore_files,
-            takes_commands: false,
+            takes_all_code: false,
             working_folder: env::current_dir().unwrap_or_default(),
         })
     }
@@ -58,9 +59,9 @@ impl Walker {
         self
     }
 
-    /// Also finds Node's scripts that have no extension, such as `bin/www`.
-    pub fn with_commands(mut self) -> Self {
-        self.takes_commands = true;
+    /// Also finds code that is only ever read: templates, and Node's scripts such as `bin/www`.
+    pub fn with_all_code(mut self) -> Self {
+        self.takes_all_code = true;
         self
     }
 
@@ -97,9 +98,9 @@ impl Walker {
             }
             Ok(metadata) if metadata.is_dir() => {
                 let (walk, root) = (self.walk(root), root.to_owned());
-                let takes_commands = self.takes_commands;
+                let takes_all_code = self.takes_all_code;
                 return Box::new(walk.filter_map(move |entry| match entry {
-                    Ok(entry) => source_file(&entry, takes_commands, &admits).map(Ok),
+                    Ok(entry) => source_file(&entry, takes_all_code, &admits).map(Ok),
                     Err(error) => unreadable(error, &root).map(Err),
                 }));
             }
@@ -183,16 +184,15 @@ fn is_hidden(entry: &DirEntry) -> bool {
 
 fn source_file(
     entry: &DirEntry,
-    takes_commands: bool,
+    takes_all_code: bool,
     admits: impl Fn(&Path, usize) -> bool,
 ) -> Option<SourceFile> {
     if !entry.file_type()?.is_file() || has_inner_extension(entry.path(), "min") {
         return None;
     }
     let (path, kind) = (tidy(entry.path()), FileKind::of(entry.path()));
-    let kind = kind.or_else(|| {
-        (takes_commands && is_node_command(&path)).then(|| FileKind::Code(Dialect::default()))
-    });
+    let may_be_code = || takes_all_code && (path.extension().is_some() || is_node_command(&path));
+    let kind = kind.or_else(|| kind_to_read(&path).filter(|_| may_be_code()));
     let only_declares =
         matches!(kind, Some(FileKind::Code(dialect)) if dialect.language == Language::Declarations);
     if only_declares || !admits(&path, entry.depth()) {
@@ -201,10 +201,20 @@ fn source_file(
     Some(SourceFile { path, kind: kind? })
 }
 
+/// How to read a file that need not be rewritten. CoffeeScript will not parse, and so is a blind spot.
+pub(crate) fn kind_to_read(path: &Path) -> Option<FileKind> {
+    let is_script = (path.extension()).is_none_or(|it| {
+        ["es6", "es", "jsm", "coffee"]
+            .iter()
+            .any(|known| it == *known)
+    });
+    let script = is_script.then(|| FileKind::Code(Dialect::default()));
+    FileKind::of(path)
+        .or(script)
+        .or_else(|| templates::kind_of(path))
+}
+
 fn is_node_command(path: &Path) -> bool {
-    if path.extension().is_some() {
-        return false;
-    }
     let mut start = Vec::new();
     let read = fs::File::open(path).and_then(|it| it.take(100).read_to_end(&mut start));
     let line = start.split(|&it| it == b'\n').next().unwrap_or_default();

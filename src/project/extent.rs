@@ -1,11 +1,12 @@
 //! The files of the project that a run does not rewrite, but in which a class may be used.
 
 use std::collections::BTreeSet;
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
+use crate::files::json::read_json;
+use crate::files::manifests::only_sets_type;
 use crate::files::paths::{is_repository, real, relative};
 use crate::files::walk::Walker;
 
@@ -25,7 +26,7 @@ pub(crate) fn rest_of_project<'a>(named: impl Iterator<Item = &'a Path>) -> Vec<
         return Vec::new();
     };
     // A folder that belongs to no project may be any, such as that for temporary files.
-    let walker = walker.with_commands();
+    let walker = walker.with_all_code();
     let neighbours =
         walker.admitted_files(&lone_folders, |path, depth| depth == 0 || !path.is_dir());
     let found = walker.files(&roots).chain(neighbours).flatten();
@@ -35,23 +36,32 @@ pub(crate) fn rest_of_project<'a>(named: impl Iterator<Item = &'a Path>) -> Vec<
 
 /// The workspace around `folder`, or else its package, or else its repository.
 fn root_of(folder: &Path) -> Option<&Path> {
-    let mut package = None;
+    let (mut package, mut typed) = (None, None);
     for folder in folder.ancestors() {
-        let manifest = fs::read_to_string(folder.join("package.json")).ok();
-        let lists_packages = ["pnpm-workspace.yaml", "lerna.json"]
-            .iter()
-            .any(|it| folder.join(it).exists());
-        if lists_packages
-            || manifest
-                .as_ref()
-                .is_some_and(|it| it.contains("\"workspaces\""))
-        {
+        let path = folder.join("package.json");
+        let manifest = read_json(&path).unwrap_or_default();
+        let lists = ["pnpm-workspace.yaml", "lerna.json"];
+        if !manifest["workspaces"].is_null() || lists.iter().any(|it| folder.join(it).exists()) {
             return Some(folder);
+        } else if only_sets_type(&manifest) {
+            typed = Some(folder);
+        } else if path.is_file() {
+            package = package.or(Some(folder));
         }
-        package = package.or(manifest.map(|_| folder));
         if is_repository(folder) {
             return package.or(Some(folder));
         }
     }
-    package
+    package.or(typed)
+}
+
+/// The repository around `folder`, or else its outermost package. The scripts in it may share globals.
+pub(super) fn outermost_root(folder: &Path) -> Option<&Path> {
+    let repository = folder.ancestors().find(|it| is_repository(it));
+    repository.or_else(|| {
+        folder
+            .ancestors()
+            .filter(|it| it.join("package.json").is_file())
+            .last()
+    })
 }

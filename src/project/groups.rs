@@ -1,67 +1,109 @@
-//! Splits the scripts of a run into groups that share no values, so that each is linked on its own.
+//! Splits the scripts of a project into groups that share no values, so that each is linked on its own.
 
-use arrowsmith_transforms::linking::{FileId, Summary};
+use std::cmp::Reverse;
+
+use arrowsmith_transforms::internal::Certainty;
+use arrowsmith_transforms::linking::FileId;
+use petgraph::unionfind::UnionFind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The groups in which some script has hopes. Scripts are joined by an import, by a global that one
-/// sets and another uses, and by a dependency that both import: a file beyond the `summaries`.
-pub(super) fn groups(
-    summaries: &[Option<&Summary>],
-    imports: impl Iterator<Item = impl Iterator<Item = FileId>>,
-) -> Vec<Vec<FileId>> {
-    let mut leaders = Leaders(Vec::from_iter(0..summaries.len() as FileId));
-    let mut first_importers = FxHashMap::default();
-    for (file, targets) in (0..).zip(imports) {
-        for target in targets {
-            let other = match (target as usize) < summaries.len() {
-                true => target,
-                false => *first_importers.entry(target).or_insert(file),
-            };
-            leaders.join(file, other);
+use super::graph::Graph;
+
+/// The groups in which a script that is rewritten has candidates. Scripts are joined by an import, by a
+/// dependency that both import, and by a global that both may use.
+pub(super) fn groups(graph: &Graph<'_>) -> Vec<Vec<FileId>> {
+    let count = graph.units.len();
+    let mut sets = UnionFind::<FileId>::new(count);
+    let (mut first_importers, mut ranges) = (FxHashMap::default(), FxHashSet::default());
+    for (file, unit) in (0..).zip(&graph.units) {
+        for range in unit.targets.iter().flatten().flat_map(|it| &it.files) {
+            let is_dependency = range.start as usize >= count;
+            sets.union(
+                file,
+                if is_dependency {
+                    *first_importers.entry(range.start).or_insert(file)
+                } else {
+                    range.start
+                },
+            );
+            if range.len() > 1 && ranges.insert(range) {
+                range.clone().for_each(|it| _ = sets.union(file, it));
+            }
         }
     }
+    join_by_globals(graph, &mut sets);
 
-    let each = (0..)
-        .zip(summaries)
-        .filter_map(|(file, it)| Some((file, (*it)?)));
-    let globals = Vec::from_iter(each.flat_map(|(file, it)| {
-        let extended = it.extended_globals().into_iter().map(|name| (name, true));
-        let all = it.globals().chain(extended);
-        all.map(move |(name, is_set)| (file, if name == "$" { "jQuery" } else { name }, is_set))
-    }));
-    let read = FxHashSet::from_iter(globals.iter().filter(|it| !it.2).map(|it| it.1));
-    let setters = globals.iter().filter(|it| it.2 && read.contains(it.1));
-    let setters = FxHashMap::from_iter(setters.map(|&(file, name, _)| (name, file)));
-    for (file, name, _) in globals {
-        setters
-            .get(name)
-            .inspect(|&&setter| leaders.join(file, setter));
-    }
-
-    let mut groups = vec![Vec::new(); summaries.len()];
-    (0..summaries.len() as FileId).for_each(|file| groups[leaders.of(file) as usize].push(file));
-    groups.retain(|group| {
-        group
-            .iter()
-            .any(|&it| summaries[it as usize].is_some_and(Summary::has_hopes))
-    });
+    let mut groups = vec![Vec::new(); count];
+    (0..count as FileId).for_each(|file| groups[sets.find_mut(file) as usize].push(file));
+    let may_change = |&file: &FileId| {
+        graph.members[graph.unit(file).member].is_rewritten
+            && graph.index_of(file).is_some_and(|it| it.has_candidates())
+    };
+    // What a blind spot gives may be the constructor of another group.
+    let has_classes =
+        (0..count as FileId).any(|it| graph.index_of(it).is_some_and(|it| it.has_classes()));
+    let is_blind = |&file: &FileId| {
+        (graph.unit(file).targets.iter().flatten()).any(|it| it.certainty == Certainty::Unseen)
+    };
+    groups.retain(|it| it.iter().any(may_change) || (has_classes && it.iter().any(is_blind)));
+    groups.sort_by_key(|it| Reverse(it.len()));
     groups
 }
 
-/// For each file, another of its group. The one that names itself leads it.
-struct Leaders(Vec<FileId>);
-
-impl Leaders {
-    fn of(&mut self, mut file: FileId) -> FileId {
-        while self.0[file as usize] != file {
-            self.0[file as usize] = self.0[self.0[file as usize] as usize];
-            file = self.0[file as usize];
+/// Joins the scripts under one root that name the same global. All that may use any are joined with all
+/// that need one.
+fn join_by_globals(graph: &Graph<'_>, sets: &mut UnionFind<FileId>) {
+    let mut roots = FxHashMap::default();
+    let scripts = (0..graph.units.len() as FileId).filter_map(|it| Some((it, graph.index_of(it)?)));
+    let sharers = Vec::from_iter(
+        scripts
+            .filter(|(_, index)| !index.globals().is_empty())
+            .map(|(file, index)| {
+                let folder = graph.real_paths[graph.unit(file).member].parent();
+                (
+                    file,
+                    index,
+                    *roots.entry(folder).or_insert_with(|| graph.root_of(file)),
+                )
+            }),
+    );
+    // A file outside all packages may use the globals of any.
+    let is_loose = roots.values().any(Option::is_none);
+    let (mut first_with_name, mut first_open) = (FxHashMap::default(), FxHashMap::default());
+    for &(file, index, root) in &sharers {
+        let (root, globals) = (root.filter(|_| !is_loose), index.globals());
+        for name in &globals.names {
+            sets.union(
+                file,
+                *first_with_name.entry((root, name.as_str())).or_insert(file),
+            );
         }
-        file
+        if globals.is_open {
+            sets.union(
+                file,
+                *first_open.entry((root, globals.is_script)).or_insert(file),
+            );
+        }
     }
-
-    fn join(&mut self, first: FileId, second: FileId) {
-        let (first, second) = (self.of(first), self.of(second));
-        self.0[first.max(second) as usize] = first.min(second);
+    for &(file, index, root) in &sharers {
+        let (root, globals) = (root.filter(|_| !is_loose), index.globals());
+        let script = first_open
+            .get(&(root, true))
+            .filter(|_| globals.has_free_name || globals.is_script);
+        let module = first_open
+            .get(&(root, false))
+            .filter(|_| globals.has_free_name);
+        let names = if globals.is_open {
+            index.names()
+        } else {
+            Vec::new()
+        };
+        let sharing = names
+            .into_iter()
+            .filter_map(|it| first_with_name.get(&(root, it)).copied());
+        sharing
+            .chain(script.copied())
+            .chain(module.copied())
+            .for_each(|it| _ = sets.union(file, it));
     }
 }

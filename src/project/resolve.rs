@@ -7,13 +7,17 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use oxc_resolver::{ResolveContext, ResolveError, ResolveOptions, TsconfigDiscovery};
+use arrowsmith_transforms::linking::Import;
+use oxc_resolver::{AliasValue, ResolveContext, ResolveError, ResolveOptions, TsconfigDiscovery};
 use rustc_hash::FxHashMap;
 
+use super::layout::Layout;
+use crate::files::lenient::LenientFiles;
 use crate::parallel::lock;
 use crate::source::dialect::FileKind;
 
-const JAVASCRIPT_FIRST: &str = ".js .json .node .mjs .cjs .jsx .ts .tsx .mts .cts .vue .svelte";
+const JAVASCRIPT_FIRST: &str =
+    ".js .json .node .mjs .cjs .jsx .ts .tsx .mts .cts .vue .svelte .es6";
 const TYPESCRIPT_FIRST: &str = ".ts .tsx .js .jsx .json .node .mts .mjs .cts .cjs .vue .svelte";
 /// Each extension of an output, with those of the sources that it can be made from.
 const SOURCES_OF: [(&str, &str); 4] = [
@@ -28,6 +32,18 @@ const SOURCES_OF: [(&str, &str); 4] = [
 pub(crate) enum ImportKind {
     Require,
     Import,
+    /// By a bundler, which minds the `browser` field.
+    Browser,
+}
+
+impl ImportKind {
+    pub fn of(import: &Import) -> Self {
+        if import.is_require {
+            Self::Require
+        } else {
+            Self::Import
+        }
+    }
 }
 
 /// What a specifier names.
@@ -39,21 +55,33 @@ pub(crate) enum Resolved {
     NotFound,
 }
 
+impl Resolved {
+    pub fn file(self) -> Option<PathBuf> {
+        match self {
+            Self::File(path) => Some(path),
+            _ => None,
+        }
+    }
+}
+
+type Oxc = oxc_resolver::ResolverGeneric<LenientFiles>;
+
 /// Resolves from any thread, and remembers what it has seen of the file system.
 pub(crate) struct Resolver {
     /// For each [`ImportKind`]: one that prefers JavaScript, and one that prefers TypeScript.
-    by_kind: [[oxc_resolver::Resolver; 2]; 2],
+    by_kind: [[Oxc; 2]; 3],
     /// By folder.
     nearest_configs: Mutex<FxHashMap<PathBuf, Option<PathBuf>>>,
 }
 
 impl Resolver {
     /// Reads nothing yet.
-    pub fn new() -> Self {
-        let cache = oxc_resolver::Resolver::default();
-        let pair = |kind| [false, true].map(|it| cache.clone_with_options(options(kind, it)));
+    pub fn new(layout: &Layout) -> Self {
+        let cache = Oxc::default();
+        let pair =
+            |kind| [false, true].map(|it| cache.clone_with_options(options(kind, it, layout)));
         Self {
-            by_kind: ["require", "import"].map(pair),
+            by_kind: ["require", "import", "browser"].map(pair),
             nearest_configs: Mutex::default(),
         }
     }
@@ -87,7 +115,7 @@ impl Resolver {
 
     fn find(
         &self,
-        resolver: &oxc_resolver::Resolver,
+        resolver: &Oxc,
         importer: &Path,
         specifier: &str,
     ) -> Result<PathBuf, ResolveError> {
@@ -125,7 +153,9 @@ pub(crate) fn words(list: &str) -> Vec<String> {
     list.split(' ').map(String::from).collect()
 }
 
-fn options(condition: &str, prefers_typescript: bool) -> ResolveOptions {
+fn options(condition: &str, prefers_typescript: bool, layout: &Layout) -> ResolveOptions {
+    let text = |path: &PathBuf| path.to_string_lossy().into_owned();
+    let browser = (condition == "browser").then(|| words(condition));
     let alias = |(output, sources): (&str, &str)| {
         let order = match prefers_typescript {
             true => format!("{sources} {output}"),
@@ -135,7 +165,24 @@ fn options(condition: &str, prefers_typescript: bool) -> ResolveOptions {
     };
     ResolveOptions {
         tsconfig: Some(TsconfigDiscovery::Auto),
-        condition_names: vec!["node".into(), condition.into()],
+        condition_names: words(&match browser {
+            Some(_) => "browser import require".into(),
+            None => format!("node {condition}"),
+        }),
+        main_fields: [browser.clone().unwrap_or_default(), words("main")].concat(),
+        alias_fields: Vec::from_iter(browser),
+        alias: Vec::from_iter(
+            layout
+                .alias
+                .iter()
+                .map(|(name, path)| (name.clone(), vec![AliasValue::Path(text(path))])),
+        ),
+        modules: [
+            words("node_modules"),
+            layout.roots.iter().map(text).collect(),
+        ]
+        .concat(),
+        roots: layout.roots.clone(),
         extensions: words(match prefers_typescript {
             true => TYPESCRIPT_FIRST,
             false => JAVASCRIPT_FIRST,
@@ -168,7 +215,7 @@ mod tests {
                 _ => fs::write(path, text).unwrap(),
             }
         }
-        let resolver = Resolver::new();
+        let resolver = Resolver::new(&Layout::default());
         for &(importer, specifier, kind, expected) in cases {
             let expected = match expected {
                 "built-in" => Resolved::BuiltIn,

@@ -12,6 +12,7 @@ use jsonc_parser::ast::{ObjectProp, Value};
 use jsonc_parser::common::Ranged;
 use swc_core::ecma::ast::Ident;
 
+use super::layout::Layout;
 use crate::error::{Error, ErrorKind};
 use crate::files::exclude::AnchoredGlobs;
 use crate::files::json::{parse_with_places, read_text};
@@ -33,6 +34,9 @@ const KEYS: &[&str] = &[
     "provenOnly",
     "arrowParens",
     "failOnFindings",
+    "keepPublic",
+    "alias",
+    "roots",
 ];
 
 /// What a settings file says. The default is what holds without one.
@@ -49,6 +53,8 @@ pub(crate) struct SettingsFile {
     pub proven_only: bool,
     pub arrow_parens: ArrowParens,
     pub fail_on_findings: bool,
+    pub keep_public: bool,
+    pub layout: Layout,
 }
 
 impl SettingsFile {
@@ -108,6 +114,14 @@ impl Reader<'_> {
             "provenOnly" => settings.proven_only = self.boolean(property)?,
             "arrowParens" => settings.arrow_parens = self.arrow_parens(&property.value)?,
             "failOnFindings" => settings.fail_on_findings = self.boolean(property)?,
+            "keepPublic" => settings.keep_public = self.boolean(property)?,
+            "alias" => settings.layout.alias = self.aliases(&property.value)?,
+            "roots" => {
+                let roots = self.strings(property)?.into_iter();
+                settings.layout.roots = roots
+                    .map(|(it, _)| real_folder_of(self.path).join(it))
+                    .collect();
+            }
             key => return Err(self.unknown(&property.name, "key", key, KEYS)),
         }
         Ok(())
@@ -126,6 +140,21 @@ impl Reader<'_> {
         }
         let globs = Vec::from_iter(globs.into_iter().map(|(glob, _)| glob.trim_start()));
         AnchoredGlobs::new(&globs, real_folder_of(self.path))
+    }
+
+    fn aliases(&self, value: &Value<'_>) -> Result<Vec<(String, PathBuf)>, Error> {
+        let message = r#"`alias` must give a path for each name, as in { "@": "src" }"#;
+        let object = value
+            .as_object()
+            .ok_or_else(|| self.fault(value, message))?;
+        let alias = |it: &ObjectProp<'_>| match (it.name.as_str(), it.value.as_string_lit()) {
+            ("", _) | (_, None) => Err(self.fault(it, message)),
+            (name, Some(path)) => Ok((
+                name.to_owned(),
+                real_folder_of(self.path).join(&*path.value),
+            )),
+        };
+        object.properties.iter().map(alias).collect()
     }
 
     /// Anything but a dotted name, such as `define()` or `app.*`, would silently keep nothing.

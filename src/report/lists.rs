@@ -18,6 +18,8 @@ pub(crate) struct List {
     pub items: Vec<Item>,
     /// The line below them.
     pub advice: Option<&'static str>,
+    /// Whether the items follow the heading on its line.
+    pub is_one_line: bool,
 }
 
 pub(crate) struct Item {
@@ -32,6 +34,11 @@ impl List {
             return String::new();
         }
         let shown = if explain { count } else { MOST_SHOWN };
+        if self.is_one_line {
+            let names = Vec::from_iter(self.items.iter().take(shown).map(|it| printable(&it.line)));
+            let more = if count > shown { ", …" } else { "" };
+            return format!("{} ({count}): {}{more}\n", self.heading, names.join(", "));
+        }
         let mut text = format!("{} ({count}):\n", self.heading);
         for item in self.items.iter().take(shown) {
             text += &format!("  {}\n", file_heading(&item.line));
@@ -58,6 +65,7 @@ pub(crate) fn held_back(files: &[(PathBuf, PathBuf)]) -> List {
         heading: "Held back, since a new class would break a child that has not changed",
         items: files.iter().map(item).collect(),
         advice: None,
+        is_one_line: false,
     }
 }
 
@@ -71,6 +79,7 @@ pub(crate) fn unverified(files: &[PathBuf]) -> List {
         heading: "Put back, since the command has not passed with them",
         items: files.iter().map(item).collect(),
         advice: None,
+        is_one_line: false,
     }
 }
 
@@ -85,5 +94,23 @@ pub(crate) fn copied_libraries(files: &[(PathBuf, String)]) -> List {
         heading: "warning: the changes include what looks like a copy of a library",
         items: files.iter().map(item).collect(),
         advice: Some("Add --exclude GLOB to keep a copy as its authors wrote it."),
+        is_one_line: false,
+    }
+}
+
+/// Each file comes with the name of a class.
+pub(crate) fn published_classes(classes: &[(PathBuf, String)]) -> List {
+    let item = |(path, name): &(PathBuf, String)| Item {
+        line: format!("{}: {name}", path.display()),
+        json: json!({ "path": path.to_string_lossy(), "name": name }),
+    };
+    List {
+        key: "publishedClasses",
+        heading: "New classes that the package's users can get at",
+        items: classes.iter().map(item).collect(),
+        advice: Some(
+            "Code that calls one, as in `Parent.call(this)`, will throw. Release a major version, or add --keep-public.",
+        ),
+        is_one_line: false,
     }
 }

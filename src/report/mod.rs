@@ -7,4 +7,5 @@ pub(crate) mod human;
 pub(crate) mod json;
 pub(crate) mod lists;
 pub(crate) mod summary;
+pub(crate) mod unseen;
 pub(crate) mod verification;

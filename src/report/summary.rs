@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use arrowsmith_transforms::{PassName, Reason};
 
 use super::frame::printable;
+use super::unseen::{BlindSite, blind_sites};
 use crate::codemod::document::Document;
 use crate::error::{Error, ErrorKind};
 use crate::files::screen::PassedOver;
@@ -26,6 +27,9 @@ pub(crate) struct Summary {
     pub changed_folders: BTreeSet<PathBuf>,
     /// Changed files that look like a copy of a library, with what gives each away.
     pub copied_libraries: Vec<(PathBuf, String)>,
+    /// The new classes that a package's users can get at: the file, and the name.
+    pub published_classes: Vec<(PathBuf, String)>,
+    pub blind_sites: Vec<BlindSite>,
     /// Files that stay because another does, with that one.
     pub held_back: Vec<(PathBuf, PathBuf)>,
     /// These are not among the `files`.
@@ -48,6 +52,13 @@ impl Summary {
                 .count(),
             has_new_arrows: outcome.patches.iter().any(|it| it.text.contains("=>")),
             changed_folders: folder.map(Path::to_owned).into_iter().collect(),
+            published_classes: Vec::from_iter(
+                outcome
+                    .published
+                    .iter()
+                    .map(|it| (document.path.to_owned(), it.clone())),
+            ),
+            blind_sites: blind_sites(document),
             ..Self::default()
         };
         add_to(
@@ -77,6 +88,7 @@ impl Summary {
         self.changes.clear();
         self.changed_folders.clear();
         self.copied_libraries.clear();
+        self.published_classes.clear();
     }
 
     pub fn add(&mut self, other: Self) {
@@ -89,6 +101,8 @@ impl Summary {
         self.changed_folders.extend(other.changed_folders);
         self.copied_libraries.extend(other.copied_libraries);
         self.held_back.extend(other.held_back);
+        self.published_classes.extend(other.published_classes);
+        self.blind_sites.extend(other.blind_sites);
         add_to(&mut self.changes, other.changes);
         add_to(&mut self.skips, other.skips);
     }
@@ -129,7 +143,7 @@ impl Summary {
             + &left_alone(true, "right as it is")
             + &left_alone(false, "you can act on this")
             + &tally("files passed over", files.collect())
-            + &tally("not read", Vec::from_iter(templates))
+            + &tally("not rewritten", Vec::from_iter(templates))
             + &settings.map_or(String::new(), |path| format!("  settings: {path}\n"))
     }
 

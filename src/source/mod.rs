@@ -10,6 +10,7 @@ pub(crate) mod embedded;
 pub(crate) mod ignore_comments;
 pub(crate) mod limits;
 pub(crate) mod literals;
+pub(crate) mod mentions;
 mod missed_semicolons;
 pub(crate) mod page_names;
 pub(crate) mod parse;

@@ -72,6 +72,23 @@ pub(crate) fn explain(error: Error, page: &str, part: Range<usize>) -> Error {
     }
 }
 
+/// `page` up to the end of its script `part`, as a browser might get that, at the same offsets:
+/// a name stands where the
+/// server prints a value, and nothing for its other tags. None if it has no tags.
+pub(crate) fn blanked(page: &str, part: Range<usize>) -> Option<String> {
+    const PRINTERS: [&str; 6] = ["<%=", "<%-", "<?=", "<?php echo", "<?php print", "{{"];
+    const CONTROLS: [&str; 6] = ["{{#", "{{/", "{{^", "{{!", "{{else", "{{ end"];
+    let tags = Some(candidates(&page[part.clone()])).filter(|it| !it.is_empty())?;
+    let (mut bytes, script) = (page.as_bytes()[..part.end].to_vec(), &page[part.clone()]);
+    for mut tag in tags {
+        let starts = |it: &&str| script[tag.start..].starts_with(it);
+        let prints = PRINTERS.iter().any(starts) && !CONTROLS.iter().any(starts);
+        tag.end += usize::from(starts(&"{{{") && script[tag.end..].starts_with('}'));
+        bytes[part.start..][tag].fill(if prints { b'$' } else { b' ' });
+    }
+    String::from_utf8(bytes).ok()
+}
+
 fn refusal(page: &str, offset: usize, tag: Range<usize>) -> Error {
     let tag = offset + tag.start..offset + tag.end;
     let message = format!("not rewritten: {}", describe(&page[tag.clone()]));

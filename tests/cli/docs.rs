@@ -9,6 +9,7 @@ const MANUAL: &str = include_str!("../../docs/command-line.md");
 fn the_examples_print_what_they_show() {
     run_examples(MANUAL, &Project::new(&[]));
     run_examples(include_str!("../../docs/settings.md"), &Project::new(&[]));
+    run_examples(include_str!("../../docs/projects.md"), &Project::new(&[]));
     run_examples(include_str!("../../docs/verify.md"), &Project::new(&[]));
 }
 

@@ -16,6 +16,7 @@ mod next_steps;
 mod node_types;
 mod out_dir;
 mod project;
+mod projects;
 mod public_paths;
 mod repair;
 mod reports;

@@ -123,7 +123,7 @@ fn templates_with_scripts_are_counted() {
         ("vendor/a.php", "<script>f()</script>"),
     ]);
     let run = project.run("modernize").exits(0);
-    let run = run.says("not read: 3 templates with scripts");
+    let run = run.says("not rewritten: 3 templates with scripts");
     assert!(!run.stderr.contains("--no-ignore"));
 }
 

@@ -11,4 +11,6 @@ mod properties;
 mod routes;
 #[path = "../support/snapshots.rs"]
 mod runner;
+mod size;
 mod snapshots;
+mod stages;

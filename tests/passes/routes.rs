@@ -4,17 +4,22 @@
 //! The routes are built from the parts in `routes.txt`, and each is run before and after.
 //! `SEEDS=0..50000 cargo test --release --test passes routes` runs more of them.
 
-use arrowsmith::{Options, modernize};
+use std::fs;
+
+use arrowsmith::{Command, Folder, Options, modernize, rewrite_folder};
+use arrowsmith_transforms::internal::Limits;
 use fastrand::Rng;
 
 use crate::engine::output_of;
 use crate::properties::seeds;
+use crate::size::padding;
 
 const PARTS: &str = include_str!("routes.txt");
 
 /// The head of the function that travels, for as long as it is no arrow.
 const UNCONVERTED: &str = "(marked) {";
 const ONLY_CALLED: &str = "IN()";
+const SPLIT: &str = "/* split */";
 const ROUTES_FOR_EACH_SEED: usize = 4;
 
 #[test]
@@ -66,6 +71,56 @@ fn most_routes_without_a_sink_are_converted() {
     let (converted, all) = (converted.count(), programs.len());
     assert!(converted * 3 >= all * 2, "only {converted} of {all}");
     assert_all_kept(programs);
+}
+
+#[test]
+fn unrelated_code_turns_no_refusal_into_a_rewrite() {
+    let (sinks, padding) = (section("sinks"), padding());
+    for mut rng in seeds().step_by(3).map(Rng::with_seed) {
+        let program = program(&route(&mut rng), pick(&mut rng, &sinks));
+        for options in [
+            Options::new(),
+            Options::new().limits(Limits::TINY).proven_only(true),
+        ] {
+            let stays = |code: &str| {
+                modernize(code, &options)
+                    .unwrap()
+                    .code
+                    .contains(UNCONVERTED)
+            };
+            assert!(
+                !stays(&program) || stays(&(program.clone() + &padding)),
+                "{program}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_route_that_is_split_across_files_keeps_the_function() {
+    let sinks = section("sinks");
+    for mut rng in seeds().map(Rng::with_seed) {
+        let (mut route, sink) = (route(&mut rng), pick(&mut rng, &sinks));
+        if !rewritten(&program(&route, sink)).contains(UNCONVERTED) {
+            continue;
+        }
+        // The step that takes the value over ends one file and starts the other.
+        let step =
+            format!("require('./rest')(IN); {SPLIT} module.exports = (OUT) => {{ NEXT }}; {SPLIT}");
+        route.insert(rng.usize(1..=route.len()), step);
+        let whole = program(&route, sink);
+        let [head, rest, tail] = whole.split(SPLIT).collect::<Vec<_>>().try_into().unwrap();
+        let project = tempfile::tempdir().unwrap();
+        fs::write(project.path().join("main.js"), format!("{head}{tail}")).unwrap();
+        fs::write(project.path().join("rest.js"), rest).unwrap();
+        let results = rewrite_folder(
+            Command::Modernize,
+            &Folder::new(project.path()),
+            &Options::new(),
+        );
+        let main = results.unwrap().remove(0).unwrap();
+        assert!(main.rewrite.code.contains(UNCONVERTED), "{whole}");
+    }
 }
 
 /// Fails with the shortest of the programs that print something else after `modernize`.

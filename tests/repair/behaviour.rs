@@ -88,6 +88,39 @@ fn a_callback_gets_the_object_whose_member_its_receiver_lacks() {
 }
 
 #[test]
+fn a_listener_that_sets_a_member_before_it_reads_it_means_its_element() {
+    let listener = |body: &str| {
+        let class = in_method(&format!(
+            "button.addEventListener('click', function () {{ {body} }}); this.show();"
+        ));
+        format!("{LIBRARIES} {class}")
+    };
+    leaves(&listener("this.n = 2; button.title = this.n;"), "1");
+    mends(
+        &listener("this.n = this.n + 1; button.title = this.n;"),
+        "2",
+    );
+}
+
+#[test]
+fn a_method_of_the_language_is_bound_unless_it_would_take_the_index_too() {
+    mends(
+        "const all = new Map([[0, 1]]); console.log([0].map(all.get)[0]);",
+        "1",
+    );
+    let code = "const all = []; try { [0].forEach(all.push); } catch {} console.log(all.length);";
+    leaves(code, "0");
+}
+
+#[test]
+fn a_method_that_is_bound_to_the_top_level_gets_its_object() {
+    let object = "var all = { a: { n: 1, show(by) { console.log(this.n * by); } } }, a = all.a;";
+    mends(&format!("{object} setTimeout(a.show.bind(this, 1));"), "1");
+    mends(&format!("{object} all.a.show.bind(this)(1);"), "1");
+    leaves(&format!("{object} this.n = 2; a.show.bind(this)(1);"), "2");
+}
+
+#[test]
 fn a_listener_on_another_instance_means_that_one() {
     let code = "class Node extends Function('return class { on(name, f) { f.call(this); } }')() {
             constructor(n) { super(); this.n = n; }
@@ -105,6 +138,14 @@ fn a_method_that_is_taken_out_keeps_its_object() {
         "const { show, n } = new A(); setTimeout(show, n);",
         "const a = 0, { show } = new A(); show(a);",
         "const show = this.show; show();",
+        "const show = this.n ? this.show : null; show();",
+        "const show = this.other || this.show; show();",
+        "const show = this.show || console.log; show();",
+        "const pick = () => this.show; pick()();",
+        "new (class { constructor(a) { this.print = a.show; this.print(); } })(this);",
+        "let show; show = this.show; show();",
+        "const other = { print: this.show }; other.print();",
+        "const pick = () => { return this.show; }; pick()();",
     ] {
         mends(&in_method(body), "1");
     }
@@ -199,6 +240,8 @@ fn an_arrow_becomes_a_method() {
     for code in [
         "function A() { this.n = 1; } A.prototype.get = () => this.n; console.log(new A().get());",
         "function A() { this.n = 1; } A.prototype = { get: () => this.n }; console.log(new A().get());",
+        "var a = { n: 1, get: function () { return this.n; }.bind(this) }; console.log(a.get());",
+        "function A() { this.n = 1; } A.prototype.get = (function () { return this.n; }).bind(this); console.log(new A().get());",
         "var a = { n: 1, get: () => [0].map(() => this.n)[0] }; console.log(a.get());",
         "var schema = { methods: {} };
          schema.methods.set = (n) => { this.n = n; };

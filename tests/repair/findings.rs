@@ -193,6 +193,15 @@ fn a_callee_that_nothing_is_known_of_is_only_explained() {
 }
 
 #[test]
+fn a_doubt_about_a_function_whose_text_is_read_is_no_finding() {
+    let code = format!(
+        "function show(f) {{ load(f, f.toString()); }} {}",
+        in_method("show(function () { this.count++; });")
+    );
+    assert_eq!(reported(&code), [""; 0]);
+}
+
+#[test]
 fn a_finding_without_a_fix_fails_the_check_only_when_asked() {
     let exit_code = |body: &str, flags: &[&str]| {
         let flags = [&["repair", "-", "--no-config"], flags].concat();

@@ -7,6 +7,7 @@ mod compile;
 #[doc(hidden)]
 pub mod internal;
 mod known;
+pub mod linking;
 mod log;
 mod lower;
 mod pass_name;
@@ -22,7 +23,7 @@ pub use compile::{WarningKind, commonjs, modules, swc_passes, symbols};
 pub use log::{Change, Edit, EditKind, Log, Skip};
 pub use pass_name::{Command, PassName, PassSet};
 pub use reason::Reason;
-pub use semantic::link as linking;
+
 pub use semantic::source::Source;
 pub use settings::{ArrowParens, LodashVersion, Settings};
 

@@ -6,10 +6,9 @@ use std::sync::Arc;
 use swc_core::common::{BytePos, Span};
 
 use crate::class_edits::ClassEdits;
+use crate::linking::{FileId, Summary};
 use crate::pass_name::PassName;
 use crate::reason::{Obstacle, Reason};
-use crate::semantic::FlowAcrossRounds;
-use crate::semantic::link::{FileId, Summary};
 
 /// The record of one run over one program. All spans are places in the original text.
 #[derive(Clone, Debug, Default)]
@@ -156,18 +155,6 @@ impl Log {
                 skip.note = note.take();
             }
         }
-    }
-
-    /// Takes the summary of the flow that the passes relied on.
-    pub(crate) fn summarize(&mut self, flows: FlowAcrossRounds) {
-        let arrows = self
-            .edits
-            .iter()
-            .filter(|it| matches!(it.kind, EditKind::BecameArrow { .. }));
-        let arrows = arrows.map(|it| it.span.lo).collect();
-        self.summary = flows
-            .summary(&arrows, !self.changes.is_empty())
-            .map(Arc::new);
     }
 
     /// Puts the changes and skips in the order of the text.

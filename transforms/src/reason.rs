@@ -147,4 +147,25 @@ reasons! {
     Directive, "directive", "a comment such as `eslint-disable-next-line` would no longer cover the same code", "remove the comment, if the new code does not need it";
     UseAsm, "use-asm", "it is in a `use asm` function, which may only hold the old syntax";
     ArgumentsObject, "arguments-object", "`arguments` is used as more than a list, or for the values of parameters";
+    BlindSpot, "blind-spot", "code that could not be connected may run the constructor as a parent", "mend the blind spot that the summary names";
+    Published, "published", "the package's users can get at the constructor, and may call it without `new`", "run without `--keep-public`, for a major version";
+}
+
+/// Packs a reason as its place among all.
+pub(crate) mod by_number {
+    use serde::de::Error;
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    use super::Reason;
+
+    pub fn serialize<S: Serializer>(reason: &Reason, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_u8(*reason as u8)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Reason, D::Error> {
+        let reason = Reason::ALL.get(usize::from(u8::deserialize(deserializer)?));
+        reason
+            .copied()
+            .ok_or_else(|| D::Error::custom("no such reason"))
+    }
 }

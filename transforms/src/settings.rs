@@ -1,6 +1,7 @@
 //! What the user can choose about a rewrite.
 
 use crate::pass_name::PassSet;
+use crate::semantic::limits::Limits;
 
 /// Choices that the passes share.
 #[derive(Clone, Debug, Default)]
@@ -18,8 +19,14 @@ pub struct Settings {
     pub arrow_parens: ArrowParens,
     /// The lodash that the code runs with.
     pub lodash: LodashVersion,
+    /// Whether the project turns the classes of this file into functions, which call their parents without `new`.
+    pub is_compiled_to_es5: bool,
+    #[doc(hidden)]
+    pub limits: Limits,
     /// Whether tsc checks the file even if it is JavaScript, as under `checkJs`.
     pub check_js: bool,
+    /// Leaves the constructors that the entry points of a published package expose.
+    pub keep_public: bool,
 }
 
 /// What is known of the lodash that the code runs with.

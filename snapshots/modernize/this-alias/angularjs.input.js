@@ -14,11 +14,6 @@ function Show(states) {
   states.state("show", { onEnter: enter });
 }
 
-function List(modal) {
-  var vm = this;
-  modal.open({ resolve: { rows: function () { return vm.rows; } } });
-}
-
 function AnnotatedProvider() {
   var self = this;
   this.$get = ["$q", function ($q) { return $q.when(self.key); }];

@@ -14,10 +14,6 @@ function Show(states) {
   states.state("show", { onEnter: enter });
 }
 
-function List(modal) {
-  modal.open({ resolve: { rows: () => this.rows } });
-}
-
 function AnnotatedProvider() {
   this.$get = ["$q", ($q) => $q.when(this.key)];
 }

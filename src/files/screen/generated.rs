@@ -69,6 +69,12 @@ pub(super) fn is_generated(text: &str) -> bool {
     is_marked_at_top(text) || ends_in_source_map_comment(text)
 }
 
+/// What a compiler makes of one source is seldom this large, and has no loader.
+pub(super) fn is_bundle(text: &str) -> bool {
+    const BUNDLE_BYTES: usize = 100_000;
+    is_generated(text) && (text.len() > BUNDLE_BYTES || LOADERS.iter().any(|it| text.contains(it)))
+}
+
 fn is_marked_at_top(text: &str) -> bool {
     let (mut closer, mut lines_of_code) = (None, 0);
     let mut is_mid_sentence = false;

@@ -6,8 +6,9 @@
 
 pub(crate) mod copied;
 mod generated;
+pub(crate) mod libraries;
 mod minified;
-mod templates;
+pub(crate) mod templates;
 
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
@@ -126,6 +127,11 @@ fn has_vendored_name(folder: &Path) -> bool {
     let letters = name.iter().filter(|byte| !b"-_".contains(byte));
     let letters = letters.map(u8::to_ascii_lowercase);
     VENDORED.iter().any(|it| it.bytes().eq(letters.clone()))
+}
+
+/// Whether `text` is a copy of other files in one, which is worth reading only if something loads it.
+pub(crate) fn is_bundle(text: &str) -> bool {
+    minified::is_minified(text) || generated::is_bundle(text)
 }
 
 fn made_by_a_tool(bytes: &[u8]) -> Option<PassedOver> {

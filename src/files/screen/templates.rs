@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::files::read::read;
 use crate::source::decode::decode;
-use crate::source::dialect::FileKind;
+use crate::source::dialect::{FileKind, Markup};
 
 const EXTENSIONS: &str = "ascx asp aspx astro cfm cshtml ctp eex ejs erb ftl gohtml gsp haml \
     handlebars hbs heex j2 jade jinja jinja2 jsp jspf jspx liquid mako master mustache njk php phtml \
@@ -17,6 +17,12 @@ pub(super) fn has_extension(path: &Path) -> bool {
     let is_listed =
         |it: &std::ffi::OsStr| (EXTENSIONS.split(' ')).any(|known| it.eq_ignore_ascii_case(known));
     path.extension().is_some_and(is_listed)
+}
+
+/// What a template holds once the server has filled it in.
+pub(crate) fn kind_of(path: &Path) -> Option<FileKind> {
+    let inner_kind = || path.file_stem().and_then(|it| FileKind::of(Path::new(it)));
+    has_extension(path).then(|| inner_kind().unwrap_or(FileKind::Markup(Markup::Html)))
 }
 
 /// Whether the template is a script, like `a.js.erb`, or has one inline. One that cannot be read is
@@ -32,7 +38,7 @@ pub(super) fn holds_script(path: &Path) -> bool {
 }
 
 /// No tokenizer fits all these languages, and a count can afford to be rough.
-fn has_inline_script(text: &str) -> bool {
+pub(crate) fn has_inline_script(text: &str) -> bool {
     let is_inline_code = |after_name: &str| {
         let attributes = after_name.split('>').next().unwrap_or_default();
         let has = |word| attributes.contains(word);

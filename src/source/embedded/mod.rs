@@ -10,7 +10,7 @@ mod vue;
 
 use std::ops::Range;
 
-use self::tags::Tag;
+use self::tags::{Cursor, Piece, Tag};
 use super::dialect::{Dialect, Goal, Language, Markup};
 
 /// A piece of code in a file.
@@ -37,6 +37,35 @@ pub(crate) fn markup_around_scripts(text: &str, markup: Markup) -> Vec<&str> {
     }
     pieces.push(&text[from..]);
     pieces
+}
+
+/// A script that a page loads.
+pub(crate) struct ScriptUrl {
+    pub url: String,
+    /// It is the `data-main` of RequireJS.
+    pub is_amd_main: bool,
+}
+
+pub(crate) fn script_urls(page: &str) -> Vec<ScriptUrl> {
+    let mut urls = Vec::new();
+    for (start, _) in page.to_ascii_lowercase().match_indices("<script") {
+        let tag = page[start..]
+            .split_inclusive("</")
+            .next()
+            .unwrap_or_default();
+        if let Piece::Start(tag) = Cursor::new(tag).piece() {
+            let main = tag.exact_attribute("data-main");
+            let main = main.map(|it| format!("{}.js", it.trim_end_matches(".js")));
+            let both = [(tag.exact_attribute("src"), false), (main, true)].into_iter();
+            urls.extend(both.filter_map(|(url, is_amd_main)| {
+                Some(ScriptUrl {
+                    url: url?,
+                    is_amd_main,
+                })
+            }));
+        }
+    }
+    urls
 }
 
 fn block(tag: &Tag, range: Range<usize>, markup: Markup) -> Option<Block> {

@@ -53,8 +53,12 @@ impl Tag {
 
     /// The value, trimmed and in lower case.
     pub fn attribute(&self, name: &str) -> Option<String> {
+        Some(self.exact_attribute(name)?.trim().to_ascii_lowercase())
+    }
+
+    pub fn exact_attribute(&self, name: &str) -> Option<String> {
         let value = self.token.attributes.get(name.as_bytes())?;
-        Some(String::from_utf8_lossy(value).trim().to_ascii_lowercase())
+        Some(String::from_utf8_lossy(value).into_owned())
     }
 }
 

@@ -53,8 +53,8 @@ fn a_grandchild_that_stays_keeps_its_whole_line() {
     let (child, grandchild) = (child("base", ""), child("child", "this.first = 1;"));
     let files = [BASE, ("child.js", &child), ("grandchild.js", &grandchild)];
     let expected = [
-        "base.js called-without-new",
-        "child.js called-without-new",
+        "base.js child-stays",
+        "child.js child-stays",
         "grandchild.js parent-call",
     ];
     assert_eq!(verdicts(&files, ""), expected);
@@ -64,7 +64,7 @@ fn a_grandchild_that_stays_keeps_its_whole_line() {
 fn a_child_in_a_file_that_is_not_named_keeps_its_parent() {
     let child = child("base", "");
     let files = [BASE, ("child.js", &child)];
-    assert_eq!(verdicts(&files, "base.js"), ["base.js called-without-new"]);
+    assert_eq!(verdicts(&files, "base.js"), ["base.js child-stays"]);
     assert_eq!(verdicts(&files, "child.js"), ["child.js class"]);
 }
 
@@ -138,14 +138,19 @@ fn a_command_without_an_extension_is_read() {
 }
 
 #[test]
-fn a_file_that_is_over_the_budget_keeps_the_constructors_that_it_imports() {
+fn a_tangled_file_is_read_like_any_other() {
     // Each call gives each of these functions all the others.
     let functions = "var all = function (it) { return it; };\n".repeat(60);
-    let tangle = functions + &"all(all)(all);\n".repeat(1000) + "require('./base');";
-    assert_eq!(
-        verdicts(&[BASE, ("tangle.js", &tangle)], ""),
-        ["base.js untraced"]
-    );
+    let tangle = functions + &"all(all)(all);\n".repeat(1000);
+    for (end, verdict) in [
+        ("require('./base');", "base.js class"),
+        ("all(require('./base'))();", "base.js called-without-new"),
+    ] {
+        assert_eq!(
+            verdicts(&[BASE, ("tangle.js", &(tangle.clone() + end))], ""),
+            [verdict]
+        );
+    }
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Small questions about single nodes, which several passes ask.
 
+use std::rc::Rc;
+use swc_core::atoms::Atom;
 use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::utils::StmtLike;
@@ -208,4 +210,44 @@ pub(crate) fn is_ambient(decl: &Decl) -> bool {
         Decl::TsModule(decl) => decl.declare,
         Decl::Using(_) => false,
     }
+}
+
+/// The strings of `["a", "b"]` or `"a b".split(" ")`.
+pub(crate) fn words(expr: &Expr) -> Option<Rc<[Atom]>> {
+    let word = |it: &ExprOrSpread| {
+        string_value(&it.expr)
+            .filter(|_| it.spread.is_none())
+            .map(Atom::from)
+    };
+    if let Expr::Array(array) = expr {
+        return array.elems.iter().map(|it| word(it.as_ref()?)).collect();
+    }
+    let call = expr.as_call()?;
+    let (text, [separator]) = (
+        string_value(object_of(call.callee.as_expr()?, "split")?)?,
+        &call.args[..],
+    ) else {
+        return None;
+    };
+    Some(text.split(&*word(separator)?).map(Atom::from).collect())
+}
+
+/// The specifier of the module that `declaration` runs.
+pub(crate) fn loaded_by(declaration: &ModuleDecl) -> Option<&Str> {
+    match declaration {
+        ModuleDecl::Import(it) if !it.type_only => Some(&it.src),
+        ModuleDecl::ExportAll(it) if !it.type_only => Some(&it.src),
+        ModuleDecl::ExportNamed(it) if !it.type_only => it.src.as_deref(),
+        ModuleDecl::TsImportEquals(it) => {
+            it.module_ref.as_ts_external_module_ref().map(|it| &it.expr)
+        }
+        _ => None,
+    }
+}
+
+/// Whether `expr` is `a.b.c`.
+pub(crate) fn is_path(expr: &Expr) -> bool {
+    as_member(expr).map_or(matches!(bare(expr), Expr::Ident(_) | Expr::This(_)), |it| {
+        it.prop.is_ident() && is_path(&it.obj)
+    })
 }

@@ -19,6 +19,7 @@ pub(super) const ROWS: &[Row] = &[
     row(Host, "IntersectionObserver MutationObserver PerformanceObserver ResizeObserver").takes(&[Calls(This::Chosen)]),
     row(Host, "getCurrentPosition watchPosition").on("navigator.geolocation").takes(&[CALLS, CALLS]),
     row(EVENTS, "emit").takes(&[Unknown]).others(Use::Emits),
+    row(EVENTS, "detachEvent off removeEventListener removeListener").others(Use::Ignores),
     row(EVENTS, "listen").last(Calls(This::Chosen)),
     row(EVENTS, "addEventListener addListener attachEvent on once prependListener prependOnceListener")
         .takes(&[Unknown, LISTENS]).last(LISTENS),
@@ -36,7 +37,9 @@ pub(super) const ROWS: &[Row] = &[
     row(Node, "createSecureServer createServer get request").on("http http2 https").last(LISTENS),
     row(Node, "connect createConnection createServer").on("net tls").last(LISTENS),
     row(Node, "createSocket").on("dgram").last(LISTENS),
-    row(Node, "finished pipeline").on("stream").last(CALLS),
+    row(Node, "pipeline").on("stream").last(CALLS),
+    // It gives the stream, which may be of any class.
+    row(Node, "finished").on("stream").last(Calls(This::Chosen)),
     // What these return passes its arguments on, so the function stands for it.
     row(Node, "callbackify deprecate promisify").returns(Argument(0)),
     row(Node, "_extend").on("util").returns(Argument(0)),
@@ -45,5 +48,6 @@ pub(super) const ROWS: &[Row] = &[
         randomInt scrypt sign verify").on("crypto").last(CALLS),
     row(Node, "lookup lookupService resolve resolve4 resolve6 resolveAny resolveCaa resolveCname resolveMx resolveNaptr \
         resolveNs resolvePtr resolveSoa resolveSrv resolveTxt reverse").on("dns").last(CALLS),
-    row(Node, "brotliCompress brotliDecompress deflate deflateRaw gunzip gzip inflate inflateRaw unzip").on("zlib").last(CALLS),
+    // These give the stream that does the work.
+    row(Node, "brotliCompress brotliDecompress deflate deflateRaw gunzip gzip inflate inflateRaw unzip").on("zlib").last(LISTENS),
 ];

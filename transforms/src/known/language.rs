@@ -12,6 +12,7 @@ use super::row::Use::{
     Calls, Constructs, Flattens, Forwards, Ignores, Inspects, Iterates, Joins, MayConstruct,
     ReadsMembers, ReadsText, ReadsTextOfElements, Stores, Throws, Unknown,
 };
+use super::row::Use::{Changes, ListsKeys, Reflects};
 use super::row::{CALLS, Operation, Returns, Row, This, Use, row};
 
 /// A callback, and then its `this`.
@@ -103,6 +104,7 @@ pub(super) const ROWS: &[Row] = &[
     global("raw").on("String").others(ReadsText).makes(String),
     global("decodeURI decodeURIComponent encodeURI encodeURIComponent escape unescape").others(ReadsText).makes(String),
     global("Symbol parseFloat parseInt").others(ReadsText),
+    global("captureStackTrace").on("Error"),
     global("for").on("Symbol").others(ReadsText),
     global("Boolean Number isFinite isNaN"),
     global("abs ceil floor max min pow random round sqrt").on("Math"),
@@ -144,8 +146,9 @@ pub(super) const ROWS: &[Row] = &[
     global("revocable").on("Proxy").others(MayConstruct),
 
     global("Object").returns(Returns::Argument(0)),
-    global("assign freeze preventExtensions seal").on("Object").returns(Returns::Argument(0)),
-    global("keys").on("Object").makes(Array),
+    global("assign").on("Object").takes(&[Changes]).others(ListsKeys).returns(Returns::Argument(0)),
+    global("freeze preventExtensions seal").on("Object").takes(&[Changes]).returns(Returns::Argument(0)),
+    global("keys").on("Object").takes(&[ListsKeys]).makes(Array),
     global("values").on("Object").takes(&[ReadsMembers]).makes(Array),
     global("entries").on("Object").takes(&[ReadsMembers]).makes(Nest),
     global("fromEntries").on("Object").takes(&[Flattens]).makes(Table),
@@ -164,7 +167,8 @@ pub(super) const ROWS: &[Row] = &[
     global("get").on("Reflect").takes(&[Ignores, Ignores, Unknown]).does(Operation::Get),
     global("set").on("Reflect").takes(&[Ignores, Ignores, Ignores, Unknown]).does(Operation::Set),
     method(Object, "hasOwnProperty").does(Operation::HasOwn),
-    method(Object, "isPrototypeOf propertyIsEnumerable"),
+    method(Object, "isPrototypeOf"),
+    method(Object, "propertyIsEnumerable").receiver(Reflects),
     method(Object, "toString").makes(String),
     method(Object, "toLocaleString").receiver(ReadsText).makes(String),
     method(Object, "valueOf").returns(Returns::Receiver),

@@ -1,11 +1,14 @@
 //! The rows for libraries.
 
 use super::row::Owner::{self, Library};
+use super::row::Part;
 use super::row::Returns::Argument;
 use super::row::Use::{
     Binds, Calls, CallsEach, Forwards, Ignores, Injects, MayConstruct, ReadsText, Unknown,
 };
+use super::row::Use::{Iterates, ListsInheritedKeys};
 use super::row::{CALLS, Operation, Row, This, Use, row};
+use crate::reason::Reason;
 
 /// Underscore and lodash up to 3. lodash 4 has the name too, but takes no context.
 pub(crate) const BEFORE_LODASH_4: Owner = Library("Underscore and lodash 3");
@@ -16,9 +19,21 @@ pub(crate) const BACKBONE: Owner = Library("Backbone");
 pub(crate) const BLUEBIRD: Owner = Library("Bluebird");
 
 /// `(list, callback, context)`
-const ITERATES: &[Use] = &[Unknown, Calls(This::Argument(2)), Ignores];
+const ITERATES: &[Use] = &[Iterates, Calls(This::Argument(2)), Ignores];
 /// `(list, callback, start, context)`
 const REDUCES: &[Use] = &[Unknown, Calls(This::Argument(3)), Forwards, Ignores];
+const fn part(argument: Option<usize>, path: &'static str, reason: Reason) -> Part {
+    Part {
+        argument,
+        path,
+        reason,
+    }
+}
+
+const fn text_at(path: &'static str) -> Part {
+    part(None, path, Reason::Inspected)
+}
+
 const BINDS: &[Use] = &[Binds(1), Ignores];
 const CHOSEN: Use = Calls(This::Chosen);
 const ON_ELEMENT: Use = Calls(This::EventTarget);
@@ -63,7 +78,7 @@ pub(super) const ROWS: &[Row] = &[
     row(Library("compilers"), "__extends _inherits inherits").others(MayConstruct).does(Operation::Inherit),
 
     row(JQUERY, "proxy").on("$ jQuery").takes(BINDS),
-    row(JQUERY, "each").on("$ jQuery").takes(&[Unknown, CHOSEN]),
+    row(JQUERY, "each").on("$ jQuery").takes(&[ListsInheritedKeys, CHOSEN]),
     row(JQUERY, "grep map").on("$ jQuery").takes(&[Unknown, CALLS]),
     row(JQUERY, "get getJSON getScript post").on("$ jQuery").last(Calls(This::AjaxSettings)),
     row(JQUERY, "addClass after animate append attr before bind blur change click contextmenu css dblclick delegate each \
@@ -82,6 +97,7 @@ pub(super) const ROWS: &[Row] = &[
     row(ANGULAR, "$apply $applyAsync $evalAsync").takes(&[CALLS]),
     // On the result of `$http`.
     row(ANGULAR, "error success").takes(&[CALLS]),
+    row(ANGULAR, "get").on("$injector injector"),
     row(ANGULAR, "$observe").takes(&[Unknown, CALLS]),
     // Vue's instances have methods of these names too, which do give a `this`.
     row(ANGULAR, "$on $watch $watchCollection $watchGroup").on("$rootScope $scope scope").takes(&[Unknown, CALLS]),
@@ -108,7 +124,23 @@ pub(super) const ROWS: &[Row] = &[
     row(Library("Sinon"), "callsFake createStubInstance value").others(MayConstruct),
     row(Library("Sinon"), "define fake spy stub").on("sandbox sinon").others(MayConstruct),
     // A sandbox can have any name. testdouble's `replace` is the same.
-    row(Library("Sinon"), "replace stub").takes(&[Unknown, Unknown, MayConstruct]),
+    row(Library("Sinon"), "replace stub").takes(&[Unknown, Unknown, MayConstruct]).does(Operation::Stub),
+    row(Library("Jasmine"), "spyOn").does(Operation::Stub),
+    // A function in the mock of a module may stand for a class.
+    row(Library("Jest"), "doMock mock unstable_mockModule").on("jest vi vitest")
+        .needs(&[part(Some(1), "()", Reason::KeptCallee), part(Some(1), "().*", Reason::KeptCallee)]),
+    row(Library("proxyquire"), "proxyquire").needs(&[part(Some(1), "*", Reason::KeptCallee), part(Some(1), "*.*", Reason::KeptCallee)]),
+    row(Library("proxyquire"), "load").on("proxyquire").needs(&[part(Some(1), "*", Reason::KeptCallee), part(Some(1), "*.*", Reason::KeptCallee)]),
+    row(Library("Jasmine"), "spyOnAllFunctions").takes(&[ListsInheritedKeys]),
+    row(Library("Knockout"), "toJS toJSON").on("ko").takes(&[ListsInheritedKeys]),
+    row(Library("Ext JS"), "apply applyIf").on("Ext").others(ListsInheritedKeys),
+    // Underscore's `clone` and `pick` do, and lodash's `omit`, `omitBy` and `pickBy`.
+    row(Library("lodash"), "clone omit omitBy pick pickBy").on("_ lodash").takes(&[ListsInheritedKeys]),
+    // It looks for `$super` in the text of each method.
+    row(Library("Prototype"), "create").on("Class").needs(&[text_at("*")]),
+    row(Library("Prototype"), "addMethods").needs(&[text_at("*")]),
+    row(Library("Chrome"), "executeScript").needs(&[text_at("func"), text_at("function")]),
+    row(ANGULAR, "open state when").needs(&[part(None, "resolve.*", Reason::Injected)]),
     row(Library("rewire"), "__set__").others(MayConstruct),
     row(Library("mockery"), "registerMock").others(MayConstruct),
     row(Library("Chai"), "instanceOf instanceof notInstanceOf").others(MayConstruct),
@@ -125,6 +157,7 @@ pub(super) const ROWS: &[Row] = &[
     row(Library("WebDriver"), "execute executeAsync").on("browser client remote").takes(&[ReadsText]),
     row(Library("Protractor"), "addLocator addMockModule").takes(&[Unknown, ReadsText]),
     row(Library("MongoDB"), "$where Code").takes(&[ReadsText]),
+    row(Library("MongoDB"), "aggregate").needs(&[text_at("$function.body")]),
     row(Library("MongoDB"), "mapReduce").takes(&[ReadsText, ReadsText]),
 
     row(BLUEBIRD, "catch").takes(&[Unknown, CALLS]),

@@ -27,11 +27,28 @@ pub(crate) const OBJECT: Names = Names("constructor hasOwnProperty toString valu
 
 /// Node's emitters, streams, sockets and processes, and Backbone's models.
 pub(crate) const EMITTER: Names = Names(
-    "_events _readableState _writableState abort addListener address attributes close collection
+    "_events _readableState _writableState abort addListener address attributes bytesRead bytesWritten close collection
     connect connection destroy destroyed disconnect emit end get headers id kill listenerCount
-    listeners model name off on once path pause pid pipe push read readable remoteAddress
+    listeners model name off on once path pause pid pipe prependListener push read readable remoteAddress
     removeAllListeners removeListener resume send set setTimeout socket statusCode stderr stdin
     stdout trigger unpipe unref writable write",
+);
+
+/// The methods that every emitter of Node has.
+pub(crate) const EMITTER_METHODS: Names =
+    Names("addListener emit off on once prependListener removeAllListeners removeListener");
+
+/// What shows that an object is an emitter, or is made one by the methods that it borrows.
+pub(crate) const EMITTER_STATE: Names = Names("_events addListener on prependListener");
+
+/// The methods of maps and sets that take one argument.
+pub(crate) const COLLECTION_TESTS: Names = Names("add delete get has");
+
+pub(crate) const REGEXP_TESTS: Names = Names("exec test");
+
+/// Fastify's server, with what its common plugins add.
+pub(crate) const FASTIFY: Names = Names(
+    "hasDecorator httpErrors initialConfig inject jwt log mongo mysql pg prefix redis server version",
 );
 
 /// Elements, the document and the window.

@@ -21,7 +21,7 @@ use swc_core::ecma::ast::{Expr, ExprOrSpread};
 
 pub(crate) use self::hosts::EVENTS;
 pub(crate) use self::libraries::{ANGULAR, BACKBONE, BLUEBIRD, JQUERY};
-pub(crate) use self::row::{Given, Kind, Operation, Owner, Returns, Row, This, Use};
+pub(crate) use self::row::{Given, Kind, Operation, Owner, Part, Returns, Row, RowId, This, Use};
 use crate::ast::queries::{as_member, last_name, object_of};
 use crate::reason::Reason;
 
@@ -34,24 +34,40 @@ pub(crate) fn applied_function(callee: &Expr) -> Option<&Expr> {
     object_of(callee, "apply").filter(|it| !is_library(it))
 }
 
-static BY_NAME: LazyLock<FxHashMap<&str, Vec<Row>>> = LazyLock::new(|| {
-    let mut table = FxHashMap::<_, Vec<_>>::default();
+/// Each row with one object and one name, in the order of the names.
+static ROWS: LazyLock<Vec<Row>> = LazyLock::new(|| {
+    let mut rows = Vec::new();
     for row in [language::ROWS, hosts::ROWS, libraries::ROWS].concat() {
         for name in row.name.split_whitespace() {
-            let rows = (row.object.split(' ')).map(|object| Row {
+            rows.extend(row.object.split(' ').map(|object| Row {
                 object,
                 name,
                 ..row
-            });
-            table.entry(name).or_default().extend(rows);
+            }));
         }
     }
-    table
+    rows.sort_by_key(|it| it.name);
+    (0..)
+        .zip(&mut rows)
+        .for_each(|(id, row)| row.id = RowId(id));
+    rows
 });
+
+static BY_NAME: LazyLock<FxHashMap<&str, &[Row]>> = LazyLock::new(|| {
+    ROWS.chunk_by(|first, second| first.name == second.name)
+        .map(|it| (it[0].name, it))
+        .collect()
+});
+
+impl RowId {
+    pub fn row(self) -> &'static Row {
+        &ROWS[usize::from(self.0)]
+    }
+}
 
 /// The rows for callees with this last name, whatever comes before it.
 pub(crate) fn named(name: &str) -> &'static [Row] {
-    BY_NAME.get(name).map_or(&[], Vec::as_slice)
+    BY_NAME.get(name).copied().unwrap_or_default()
 }
 
 /// The rows that match `callee`.
@@ -69,15 +85,10 @@ pub(crate) fn matching<'a>(
 
 /// Why a function that `callee` gets as `args[index]` must stay a function, if it must.
 ///
-/// The language's own functions are not among these: the flow finds them under any name.
-pub(crate) fn demand_of(
-    callee: &Expr,
-    args: &[ExprOrSpread],
-    index: usize,
-    keep_callees: &[String],
-) -> Option<Reason> {
+/// The language's own functions are not among these: the link finds them under any name.
+pub(crate) fn demand_of(callee: &Expr, args: &[ExprOrSpread], index: usize) -> Option<Reason> {
     let mut by_name = rows(callee).filter(|it| !it.is_of_language());
-    let known = by_name.find_map(|row| match row.use_of(index, args.len()) {
+    by_name.find_map(|row| match row.use_of(index, args.len()) {
         Use::Constructs => Some(Reason::Constructed),
         Use::MayConstruct => Some(Reason::KeptCallee),
         Use::ReadsText | Use::Inspects => Some(Reason::Inspected),
@@ -85,12 +96,21 @@ pub(crate) fn demand_of(
             Some(Reason::Injected)
         }
         _ => None,
-    });
-    let is_kept = (keep_callees.iter()).any(|it| ends_with(names_from_the_end(callee), it));
-    match known {
-        None | Some(Reason::Inspected) if is_kept => Some(Reason::KeptCallee),
-        other => other,
-    }
+    })
+}
+
+/// The functions inside `args[index]` that `callee` needs as they are.
+pub(crate) fn demanded_parts(callee: &Expr, index: usize) -> impl Iterator<Item = &'static Part> {
+    rows(callee)
+        .flat_map(|it| it.parts)
+        .filter(move |it| it.argument.is_none_or(|it| it == index))
+}
+
+/// Whether `callee` ends as one of the dotted `names` does.
+pub(crate) fn is_among(callee: &Expr, names: &[String]) -> bool {
+    names
+        .iter()
+        .any(|it| ends_with(names_from_the_end(callee), it))
 }
 
 fn ends_with<'a>(mut names: impl Iterator<Item = &'a str>, path: &str) -> bool {
@@ -100,4 +120,18 @@ fn ends_with<'a>(mut names: impl Iterator<Item = &'a str>, path: &str) -> bool {
 /// `c`, `b` and `a` for `a.b.c`.
 fn names_from_the_end(callee: &Expr) -> impl Iterator<Item = &str> + Clone {
     iter::successors(Some(callee), |it| Some(&as_member(it)?.obj)).map_while(last_name)
+}
+
+pub(crate) fn is_method_of_language(name: &str) -> bool {
+    named(name)
+        .iter()
+        .any(|it| matches!(it.owner, Owner::Method(_)))
+}
+
+/// Whether `callee` is named as a function of the language that reads the text of its only argument.
+pub(crate) fn reads_text(callee: &Expr) -> bool {
+    rows(callee).any(|it| {
+        it.use_of(0, 1) == Use::ReadsText
+            && (it.owner == Owner::Method(Kind::RegExp) || it.name == "String")
+    })
 }

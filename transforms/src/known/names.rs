@@ -23,13 +23,9 @@ pub(crate) const GLOBAL_OBJECTS: Names = Names("window global globalThis self");
 /// The globals of the language that hold functions, and are not called themselves.
 pub(crate) const LANGUAGE_NAMESPACES: Names = Names("Iterator JSON Math Reflect");
 
-/// Whether the records and errors that the language makes have a value under this name.
-pub(crate) fn is_part_of_record(name: &str) -> bool {
-    matches!(
-        name,
-        "cause" | "errors" | "get" | "promise" | "reason" | "reject" | "resolve" | "set" | "value"
-    )
-}
+/// The names under which the records and errors that the language makes have a value.
+pub(crate) const PARTS_OF_RECORDS: Names =
+    Names("cause errors get promise reason reject resolve set value");
 
 /// The kind of the instances of a constructor of the language.
 pub(crate) fn kind_made_by(constructor: &str) -> Kind {
@@ -45,22 +41,20 @@ pub(crate) fn kind_made_by(constructor: &str) -> Kind {
     }
 }
 
-/// Whether a global is one that the host defines, and that no script of a project would.
-pub(crate) fn is_global_of_host(name: &str) -> bool {
-    matches!(
-        name,
-        "Buffer"
-            | "Date"
-            | "clearInterval"
-            | "clearTimeout"
-            | "console"
-            | "document"
-            | "process"
-            | "setImmediate"
-            | "setInterval"
-            | "setTimeout"
-    )
+/// Whether a global is one that the language or the host defines, and that no script of a project would.
+pub(crate) fn is_global_of_engine(name: &str) -> bool {
+    GLOBALS_OF_ENGINES.contains(name)
 }
+
+const GLOBALS_OF_ENGINES: Names = Names(
+    "Array ArrayBuffer Boolean Buffer Date Error Function Infinity JSON Map Math NaN Number Object Promise \
+    RangeError Reflect RegExp Set String Symbol SyntaxError TypeError Uint8Array WeakMap __dirname __filename \
+    clearImmediate clearInterval clearTimeout console decodeURIComponent devicePixelRatio document \
+    encodeURIComponent innerHeight innerWidth isFinite isNaN location navigator parseFloat parseInt process \
+    require setImmediate setInterval setTimeout",
+);
+
+pub(crate) const GLOBALS_OF_LIBRARIES: Names = Names("$ _ Backbone angular jQuery");
 
 /// The parts of a Vue or Pinia definition whose functions get the component or store.
 pub(crate) const COMPONENT_SECTIONS: Names = Names("actions computed methods watch");
@@ -110,17 +104,9 @@ pub(crate) fn demand_of_name(name: &str, is_property: bool) -> Option<Reason> {
             Some(Reason::Constructed)
         }
         "$get" if is_property => Some(Reason::Injected),
+        // CouchDB evaluates its text as an expression.
+        "validate_doc_update" if is_property => Some(Reason::Inspected),
         _ => (name.starts_with(char::is_uppercase)).then_some(Reason::ConstructorName),
-    }
-}
-
-/// Why a function whose property `name` is used must stay one.
-pub(crate) fn demand_of_access(name: &str) -> Option<Reason> {
-    match name {
-        "prototype" => Some(Reason::Constructed),
-        // An arrow lacks these.
-        "arguments" | "caller" => Some(Reason::Inspected),
-        _ => None,
     }
 }
 
@@ -146,7 +132,8 @@ pub(crate) const MAP_REDUCE_KEYS: Names = Names("finalize map reduce");
 
 /// The methods of test libraries that only compare a value with the class that they are given.
 pub(crate) const COMPARE_CLASSES: Names = Names(
-    "instanceOf instanceof notInstanceOf toBeInstanceOf throw throws toThrow toThrowError rejects rejectedWith",
+    "a an any equal equals eq instanceOf instanceof isInstanceOf notEqual notInstanceOf notStrictEqual rejectedWith rejects strictEqual
+     throw throws toBe toBeA toBeAn toBeInstanceOf toThrow toThrowError",
 );
 
 /// The methods of libraries that go through the inherited keys of an object too.
@@ -191,3 +178,82 @@ pub(crate) fn is_idle_module(name: &str) -> bool {
 pub(crate) fn ignores_this(object: &str, name: &str) -> bool {
     object == "Math" || (object == "String" && matches!(name, "fromCharCode" | "fromCodePoint"))
 }
+
+pub(crate) fn is_capitalized(name: &str) -> bool {
+    name.trim_start_matches(['_', '$'])
+        .starts_with(char::is_uppercase)
+}
+
+/// Whether a function under this name is there to be constructed, rather than called on its object.
+pub(crate) fn holds_constructor(name: &str) -> bool {
+    is_capitalized(name)
+        || matches!(
+            name,
+            "constructor" | "default" | "exports" | "prototype" | "super_"
+        )
+}
+
+/// Whether a callee of this name makes an error of its arguments.
+pub(crate) fn is_error_class(name: &str) -> bool {
+    (name.ends_with("Error") || name.ends_with("Exception")) && is_capitalized(name)
+}
+
+/// The type tests of Node's `util`, Underscore and many a project.
+pub(crate) const IS_FUNCTION: Names = Names("isFunction");
+pub(crate) const IS_DATA: Names = Names("isArray isBuffer isDate isPlainObject isRegExp");
+pub(crate) const IS_PRIMITIVE: Names = Names("isBoolean isNumber isString");
+
+/// The members whose use on an instance matters to a class that does not define them.
+pub(crate) const MINDED_BY_CLASSES: Names =
+    Names("__proto__ _events _eventsCount _maxListeners constructor");
+
+/// The modules that are, and those that have, Node's `inherits`.
+pub(crate) const INHERITS_MODULES: Names = Names("inherits");
+pub(crate) const UTIL_MODULES: Names = Names("node:util sys util");
+
+pub(crate) fn is_module_of_node(name: &str) -> bool {
+    const MODULES: Names = Names("assert buffer child_process cluster crypto dgram dns events fs http http2 https net os path querystring readline stream
+         string_decoder timers tls tty url util vm worker_threads zlib");
+    name.starts_with("node:") || MODULES.contains(name)
+}
+
+/// What an AngularJS service is of the function that is registered for it.
+#[derive(Clone, Copy)]
+pub(crate) enum Provides {
+    Result,
+    Instance,
+    Itself,
+}
+
+pub(crate) fn provided_by(method: &str) -> Option<Provides> {
+    match method {
+        "decorator" | "factory" => Some(Provides::Result),
+        "service" => Some(Provides::Instance),
+        "constant" | "value" => Some(Provides::Itself),
+        _ => None,
+    }
+}
+
+/// Whether a variable of this name is meant to hold a function.
+pub(crate) fn suggests_function(name: &str) -> bool {
+    matches!(
+        name,
+        "callback"
+            | "cb"
+            | "ctor"
+            | "f"
+            | "factory"
+            | "fn"
+            | "fun"
+            | "func"
+            | "handler"
+            | "listener"
+            | "worker"
+    ) || ["Fn", "Func", "Function"]
+        .iter()
+        .any(|it| name.ends_with(it))
+}
+
+/// The functions that give a callback each value of an object, and those that list them with their keys.
+pub(crate) const GO_THROUGH_MEMBERS: Names = Names("each eachOf forEach forIn forOwn");
+pub(crate) const LIST_ENTRIES: Names = Names("entries pairs toPairs");

@@ -1,11 +1,16 @@
 //! The columns of the table, and the builder with which its rows are written.
 
+use serde::{Deserialize, Serialize};
+
+use crate::reason::Reason;
+
 /// What is known of one function of the language, a host or a library.
 ///
 /// As written in the table, `object` and `name` may each list several, with spaces between.
 /// A lookup gives a copy with one of each.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Row {
+    pub id: RowId,
     pub owner: Owner,
     /// What must come before the name: `vi` for `vi.fn`. If empty, anything or nothing may.
     pub object: &'static str,
@@ -25,6 +30,21 @@ pub(crate) struct Row {
     pub returns: Returns,
     /// For a function that the other columns cannot describe.
     pub operation: Option<Operation>,
+    /// The functions inside its arguments that it constructs or reads.
+    pub parts: &'static [Part],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct RowId(pub(super) u16);
+
+/// A function inside an argument, which can be neither an arrow nor a method.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Part {
+    /// None for any.
+    pub argument: Option<usize>,
+    /// The names that lead to it, with dots between. `*` is any member, and `()` the result of a call.
+    pub path: &'static str,
+    pub reason: Reason,
 }
 
 /// Whose function it is, which says how far a matching name can be believed.
@@ -43,7 +63,7 @@ pub(crate) enum Owner {
 }
 
 /// A kind of value of the language's own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Kind {
     Array,
     String,
@@ -61,6 +81,18 @@ pub(crate) enum Kind {
     Any,
     /// Every value is one.
     Object,
+}
+
+impl Kind {
+    /// Whether a value of this kind has the methods of `other`.
+    pub fn has_methods_of(self, other: Self) -> bool {
+        match self {
+            Self::Any | Self::Nest | Self::Table => {
+                !matches!(other, Self::String | Self::RegExp | Self::Function)
+            }
+            own => other == own || other == Self::Object,
+        }
+    }
 }
 
 /// What a callee does with an argument.
@@ -103,6 +135,14 @@ pub(crate) enum Use {
     ReadsTextOfElements,
     /// It looks at it as an object: its own properties, or its prototype.
     Inspects,
+    /// It asks how its properties are defined.
+    Reflects,
+    /// It goes through its own keys.
+    ListsKeys,
+    /// It goes through those that it inherits too.
+    ListsInheritedKeys,
+    /// It adds to it, or freezes it.
+    Changes,
 }
 
 /// The `this` with which a callee calls an argument.
@@ -196,6 +236,8 @@ pub(crate) enum Operation {
     Json,
     /// `eval`
     Evaluate,
+    /// `sinon.stub(object, "name")`
+    Stub,
 }
 
 /// It calls it plainly.
@@ -204,6 +246,8 @@ pub(super) const CALLS: Use = Use::Calls(This::Nothing);
 /// A row for each of `names`, of which nothing is known yet.
 pub(super) const fn row(owner: Owner, names: &'static str) -> Row {
     Row {
+        id: RowId(0),
+        parts: &[],
         owner,
         object: "",
         name: names,
@@ -277,6 +321,10 @@ impl Row {
         Self { reorders, ..self }
     }
 
+    pub(super) const fn needs(self, parts: &'static [Part]) -> Self {
+        Self { parts, ..self }
+    }
+
     pub(super) const fn does(self, operation: Operation) -> Self {
         let operation = Some(operation);
         Self { operation, ..self }
@@ -284,5 +332,16 @@ impl Row {
 
     pub(super) const fn returns(self, returns: Returns) -> Self {
         Self { returns, ..self }
+    }
+}
+
+impl Row {
+    /// Whether nothing is done with the argument at `index`, of `count`, but to call it.
+    pub fn only_calls(&self, index: usize, count: usize) -> bool {
+        match self.use_of(index, count) {
+            // An emitter keeps its listeners, and can list them.
+            Use::Calls(This::EventTarget) => self.owner == super::JQUERY,
+            usage => matches!(usage, Use::Calls(_) | Use::CallsEach),
+        }
     }
 }

@@ -89,7 +89,7 @@ impl Analysis<'_> {
         let holds = match usage {
             // Only the `apply` of a function is known to take an array for the same thing.
             ListUse::Applied => {
-                !self.settings.proven_only && self.flow().own_method(&"apply".into()).is_none()
+                !self.settings.proven_only && self.own_method(&"apply".into()).is_none()
             }
             ListUse::By(name, _) => uses
                 .counters

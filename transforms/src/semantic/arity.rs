@@ -1,6 +1,6 @@
 //! Whether code may read a function's `length`, which stops at the first default parameter.
 //!
-//! Express, Mocha and `curry` all go by it. The flow finds each read in code that it can see, and
+//! Express, Mocha and `curry` all go by it. The link finds each read in code that it can see, and
 //! trusts the rest. That is too bold here, so a function must also be seen to be called and no more:
 //! under its own name, or under the name of the property that holds it. Only those who import it
 //! are trusted, unless `proven_only` is set.

@@ -9,14 +9,19 @@ use super::arguments::ArgumentUses;
 use super::facts::{
     Access, BindingId, Facts, FunctionFacts, FunctionId, FunctionKind, Initialization, Reference,
 };
-use super::flow::{Flow, Question, SharedFlow};
+use super::findings::{Cycles, Findings};
 use super::lodash;
-use super::objects::ObjectModel;
+use super::own_versions::OwnVersions;
+use super::path::Wrappers;
+use super::points_to::Question;
 use super::timing::Timing;
+use crate::ast::queries::loaded_by;
+use crate::known::names::is_module_of_node;
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::ignored::Ignored;
 use crate::semantic::source::Source;
 use crate::settings::Settings;
+use std::sync::LazyLock;
 
 /// Obstacles that the caller will remove itself, and that therefore do not count.
 #[derive(Clone, Copy, Default)]
@@ -36,10 +41,8 @@ pub(crate) struct Analysis<'a> {
     pub source: Source<'a>,
     pub settings: &'a Settings,
     pub ignored: &'a Ignored,
-    flow: SharedFlow,
-    /// For the pass `classes`: the functions that the flow passes over.
-    for_classes: Option<&'a [Span]>,
-    objects: OnceCell<ObjectModel>,
+    pub(super) own_versions: OnceCell<OwnVersions>,
+    wrappers: OnceCell<Wrappers>,
     timing: OnceCell<Timing>,
     pub(super) members: OnceCell<super::Members>,
     may_have_lodash_4: OnceCell<bool>,
@@ -60,9 +63,8 @@ impl<'a> Analysis<'a> {
             source,
             settings,
             ignored,
-            flow: SharedFlow::default(),
-            for_classes: None,
-            objects: OnceCell::new(),
+            own_versions: OnceCell::new(),
+            wrappers: OnceCell::new(),
             timing: OnceCell::new(),
             members: OnceCell::new(),
             may_have_lodash_4: OnceCell::new(),
@@ -70,39 +72,48 @@ impl<'a> Analysis<'a> {
         }
     }
 
-    /// Has the flow keep every use of each value.
-    pub fn for_classes(self, passed_over: &'a [Span]) -> Self {
-        Self {
-            for_classes: Some(passed_over),
-            ..self
+    /// Fails if what is done with a function, in this file or another, answers `question` with no.
+    pub fn ask(&self, question: Question, function: FunctionId) -> Result<(), Obstacle> {
+        self.findings().ask(
+            question,
+            self.facts[function].span,
+            self.settings.proven_only,
+        )
+    }
+
+    /// What the link has found. It is empty while the file is being indexed.
+    pub fn findings(&self) -> &'a Findings {
+        static NONE: LazyLock<Findings> = LazyLock::new(Findings::default);
+        self.source.findings.unwrap_or(&NONE)
+    }
+
+    /// Whether loading the module `name` may run code that uses this file before it is done.
+    pub fn may_cycle(&self, name: &str) -> bool {
+        let is_package = !name.starts_with(['.', '/', '~', '#', '$']) && !name.starts_with("@/");
+        let is_data = name.ends_with(".json") || name.ends_with(".css");
+        let may_be_own =
+            !is_data && !is_module_of_node(name) && (!is_package || self.settings.proven_only);
+        match &self.findings().cycles {
+            Some(Cycles(all)) => all.iter().any(|it| it == name) || (may_be_own && is_package),
+            None => may_be_own,
         }
     }
 
-    /// Uses the flow of an earlier round.
-    pub fn sharing(self, flow: SharedFlow) -> Self {
-        Self { flow, ..self }
+    /// Whether a module that this one imports may run first, and use its exports.
+    pub fn is_on_cycle(&self) -> bool {
+        let declarations = self
+            .program
+            .as_module()
+            .into_iter()
+            .flat_map(|it| &it.body)
+            .filter_map(|it| loaded_by(it.as_module_decl()?));
+        declarations
+            .into_iter()
+            .any(|it| it.value.as_str().is_none_or(|it| self.may_cycle(it)))
     }
 
-    /// Fails if what is done with a function, in this file or another, answers `question` with no.
-    pub fn ask(&self, question: Question, function: FunctionId) -> Result<(), Obstacle> {
-        self.flow()
-            .ask(question, self.facts[function].span, self.source)
-    }
-
-    pub fn flow(&self) -> &Flow {
-        self.flow.get_or_init(|| {
-            Flow::build(
-                self.program,
-                self.facts,
-                self.source,
-                self.settings,
-                self.for_classes,
-            )
-        })
-    }
-
-    pub fn objects(&self) -> &ObjectModel {
-        (self.objects).get_or_init(|| ObjectModel::of(self.program, self.facts))
+    pub fn wrappers(&self) -> &Wrappers {
+        self.wrappers.get_or_init(|| Wrappers::of(self.program))
     }
 
     pub fn may_have_lodash_4(&self) -> bool {
@@ -144,7 +155,6 @@ impl<'a> Analysis<'a> {
             (_, Some(name)) => self.may_lose_name(function, name)?,
             _ => {}
         }
-        // Last, since a file in which nothing gets this far needs no flow.
         self.ask(Question::Arrow, id)
     }
 

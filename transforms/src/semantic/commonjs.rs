@@ -10,6 +10,7 @@ use swc_core::ecma::visit::{Visit, VisitWith};
 
 use crate::ast::queries::{bare, property_name, skip_types};
 use crate::semantic::source::Source;
+use swc_core::ecma::ast::VarDeclarator;
 
 /// The parameters of the function in which Node, or Jest, runs a CommonJS file.
 pub(crate) const WRAPPER_NAMES: [&str; 6] = [
@@ -119,6 +120,12 @@ impl Visit for Signs {
             self.doubted |= bit_in(&it.arg);
         }
         it.arg.visit_with(self);
+    }
+
+    fn visit_var_declarator(&mut self, it: &VarDeclarator) {
+        // `var config = exports;`
+        self.used |= it.init.as_deref().map_or(0, bit_in) & EXPORTS;
+        it.visit_children_with(self);
     }
 
     fn visit_binding_ident(&mut self, name: &BindingIdent) {

@@ -10,6 +10,7 @@ use crate::ast::queries::{is_string_statement, string_value};
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::Analysis;
 use crate::semantic::directives::Directives;
+use crate::semantic::findings::Findings;
 use crate::semantic::source::Source;
 
 #[derive(Default)]
@@ -33,7 +34,12 @@ impl Ignored {
             whole: Vec::new(),
             directives: Directives::of(source),
         };
-        ignored.keep_whole(finder.found);
+        ignored.keep_whole(
+            finder
+                .found
+                .into_iter()
+                .chain(source.findings.into_iter().flat_map(Findings::read_as_text)),
+        );
         ignored
     }
 

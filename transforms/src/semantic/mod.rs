@@ -1,8 +1,8 @@
 //! What is true of a program, apart from any rewriting.
 //!
-//! [`Facts`] says who owns each `this` and what each name means. `Flow` says where a function
-//! value goes, and `Timing` whether a variable is set when it is read. [`Analysis`] puts them
-//! together to answer "may this be an arrow?". [`objects`] says which members each object has.
+//! [`Facts`] says who owns each `this` and what each name means. An [`index`] of each file goes to the
+//! [`link`], whose [`findings`] say where each function value goes. [`Analysis`] puts these together
+//! to answer "may this be an arrow?".
 
 mod aliases;
 mod arguments;
@@ -15,19 +15,24 @@ pub(crate) mod commonjs;
 pub(crate) mod directives;
 pub(crate) mod effects;
 mod facts;
-mod findings;
-mod flow;
+pub(crate) mod findings;
 mod gather;
 mod ids;
 pub(crate) mod ignored;
+pub(crate) mod index;
 pub(crate) mod lexical;
-pub mod link;
+pub(crate) mod limits;
+pub(crate) mod link;
 mod lodash;
 mod members;
 mod method;
-pub(crate) mod objects;
+pub(crate) mod methods;
+mod own_versions;
+pub(crate) mod path;
+mod points_to;
 mod scopes;
 pub(crate) mod source;
+pub(crate) mod stages;
 mod timing;
 pub(crate) mod unused;
 
@@ -39,5 +44,5 @@ pub(crate) use self::arrow::{Allowances, Analysis};
 pub(crate) use self::facts::{
     Access, BindingId, Facts, FunctionId, FunctionKind, Initialization, Reference,
 };
-pub(crate) use self::flow::{FlowAcrossRounds, Question, Way};
 use self::members::Members;
+pub(crate) use self::points_to::{Question, Way};

@@ -48,10 +48,6 @@ impl<'a> Source<'a> {
         }
     }
 
-    pub(crate) fn wants_summary(&self) -> bool {
-        self.findings.is_some() && !self.is_final
-    }
-
     /// The text of `span`; empty if it lies outside.
     pub fn slice(&self, span: Span) -> &'a str {
         let rest = self.text_from(span.lo);

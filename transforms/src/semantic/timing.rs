@@ -10,10 +10,9 @@ use rustc_hash::FxHashSet;
 use swc_core::common::{BytePos, Span};
 
 use super::facts::{Access, Facts, FunctionId, FunctionKind, Initialization, Reference};
+use super::limits::REDECLARATIONS;
 
 const NEVER: BytePos = BytePos(u32::MAX);
-/// A name with more declarations than this is not followed, which keeps the work linear.
-const MOST_NAMESAKES: usize = 16;
 
 pub(crate) struct Timing {
     /// For each function, the first position in its parent's own code from which it can come to run.
@@ -164,7 +163,7 @@ fn only_ways_to_run(
         .filter(|it| it.access != Access::Type);
     let mut declarations =
         (facts.references_to(variable)).filter(|it| it.access == Access::Declare);
-    if declarations.nth(MOST_NAMESAKES).is_some() {
+    if declarations.nth(REDECLARATIONS).is_some() {
         return None;
     }
     let is_seen = binding.is_exposed && minds_exports;

@@ -94,7 +94,7 @@ pub(super) fn binder_of<'a>(analysis: &Analysis<'a>, id: FunctionId) -> Option<&
     function.binder.as_deref().filter(|binder| {
         binder.form != Form::ThisArgument
             || function.this.is_some()
-            || analysis.flow().goes_to_builtin(function.span)
+            || analysis.findings().goes_to_builtin(function.span)
     })
 }
 
@@ -105,20 +105,20 @@ pub(super) fn may_unbind(
     id: FunctionId,
     binder: &Binder,
 ) -> Result<(), Obstacle> {
-    let (facts, flow, function) = (analysis.facts, analysis.flow(), &analysis.facts[id]);
+    let (facts, findings, function) = (analysis.facts, analysis.findings(), &analysis.facts[id]);
     let is_chosen = analysis.settings.passes.contains(PassName::Bind);
     Reason::PassOff.rule_out((!is_chosen).then_some(binder.call))?;
     analysis.this_exists(function.parent, binder.call.lo)?;
-    let own_object = || flow.own_object(facts, facts.binding_at(binder.object)?);
+    let own_object = || analysis.own_object(facts.binding_at(binder.object)?);
     Reason::CustomCallee.rule_out(match binder.form {
         Form::Helper | Form::Context { .. } => own_object(),
-        Form::ThisArgument if flow.goes_to_builtin(function.span) => None,
+        Form::ThisArgument if findings.goes_to_builtin(function.span) => None,
         Form::ThisArgument if binder.method == "from" => Some(binder.object),
-        Form::ThisArgument => flow.own_method(&binder.method),
+        Form::ThisArgument => analysis.own_method(&binder.method),
         Form::Bind | Form::Call => None,
     })?;
-    if binder.form == Form::ThisArgument && !flow.goes_to_builtin(function.span) {
-        Reason::NoThisArgument.rule_out(analysis.objects().goes_to_wrapper(function.span))?;
+    if binder.form == Form::ThisArgument && !findings.goes_to_builtin(function.span) {
+        Reason::NoThisArgument.rule_out(analysis.wrappers().method_taking(function.span))?;
     }
     if let Form::Context {
         is_ignored_by_lodash_4: true,

@@ -23,15 +23,17 @@ use rustc_hash::FxHashSet;
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::{Pass, Program, fn_pass};
 
-pub use self::classes::{classes, summarize_classes};
+pub use self::classes::classes;
 use self::types::TypeHints;
+use crate::linking::leave_summary;
+pub use crate::linking::summarize_classes;
 
 use crate::log::{Log, Skip};
 use crate::pass_name::{Command, PassName};
 use crate::reason::Reason;
 use crate::semantic::ignored::Ignored;
 use crate::semantic::source::Source;
-use crate::semantic::{Analysis, Facts, FlowAcrossRounds, FunctionKind, commonjs};
+use crate::semantic::{Analysis, Facts, FunctionKind, commonjs, stages};
 use crate::settings::Settings;
 
 /// The chosen passes of `modernize`, as one. A site that might change in meaning is left and logged.
@@ -49,12 +51,18 @@ pub fn modernize<'a>(
             true => commonjs::detect(program, source),
             false => source,
         };
+        leave_summary(program, source, settings, log);
+        let findings = stages::findings(program, source, settings);
+        let source = Source {
+            findings: Some(&findings),
+            ..source
+        };
         let ignored = Ignored::find(program, source);
         let mut run = Run {
             source,
             settings,
             ignored,
-            flows: FlowAcrossRounds::default(),
+
             early_uses: Vec::new(),
             block_scoped: FxHashSet::default(),
             log,
@@ -71,10 +79,7 @@ pub fn modernize<'a>(
                 break Some(keywords).filter(|it| !it.is_empty());
             }
         };
-        let (early_uses, flows, ignored) = (run.early_uses, run.flows, run.ignored);
-        if source.wants_summary() {
-            log.summarize(flows);
-        }
+        let (early_uses, ignored) = (run.early_uses, run.ignored);
         super::arrow_parens::follow_style(program, source, settings, log);
         if settings.passes.contains(PassName::ConciseBody) {
             program.mutate(concise_body::concise_body(source, &ignored.directives, log));
@@ -93,10 +98,10 @@ struct Run<'a> {
     source: Source<'a>,
     settings: &'a Settings,
     ignored: Ignored,
-    flows: FlowAcrossRounds,
+
     /// The declarations that became a `const` and must move up, each with its first use.
     early_uses: Vec<(Span, BytePos)>,
-    /// Where the declarators start that `let-const` will part from their namesakes.
+    /// Where the declarators start that `let-const` will part from their redeclarations.
     block_scoped: FxHashSet<BytePos>,
     log: &'a mut Log,
 }
@@ -123,8 +128,7 @@ impl Run<'_> {
 
     /// Returns the facts that hold afterwards.
     fn make_rests(&mut self, program: &mut Program, facts: Facts) -> Option<Facts> {
-        let analysis = Analysis::new(program, &facts, self.source, self.settings, &self.ignored)
-            .sharing(self.flows.for_round());
+        let analysis = Analysis::new(program, &facts, self.source, self.settings, &self.ignored);
         let (rests, lost_uses) = arguments_to_rest::plan(&analysis, self.log);
         if rests.is_empty() {
             return Some(facts);
@@ -137,8 +141,7 @@ impl Run<'_> {
 
     /// Returns whether another round may find more.
     fn make_arrows(&mut self, program: &mut Program, facts: &Facts) -> bool {
-        let analysis = Analysis::new(program, facts, self.source, self.settings, &self.ignored)
-            .sharing(self.flows.for_round());
+        let analysis = Analysis::new(program, facts, self.source, self.settings, &self.ignored);
         let types = TypeHints::of(&analysis);
         let aliases = this_alias::plan(&analysis, &types, self.log);
         let binds = bind::plan(&analysis, &types, &aliases.verdicts, self.log);

@@ -21,8 +21,7 @@ impl Run<'_> {
         program: &mut Program,
         facts: &Facts,
     ) -> Option<Targets<let_const::Action>> {
-        let analysis = Analysis::new(program, facts, self.source, self.settings, &self.ignored)
-            .sharing(self.flows.for_round());
+        let analysis = Analysis::new(program, facts, self.source, self.settings, &self.ignored);
         let arrays = Arrays::new(&analysis);
         let defaults = defaults::plan(&analysis, self.log);
         if !defaults.is_empty() {
@@ -47,13 +46,13 @@ impl Run<'_> {
         let methods = methods::plan(&analysis, self.log);
         let parting = verdicts
             .iter()
-            .filter(|it| it.has_namesakes && it.kind.is_ok());
+            .filter(|it| it.is_redeclared && it.kind.is_ok());
         let parting = Vec::from_iter(parting.map(|it| it.declarator.lo));
         let keywords = let_const::plan(verdicts, self.log);
         if !parting.is_empty() && self.log.skips.iter().any(may_depend_on_variables) {
             self.log.changes.truncate(changes);
             self.block_scoped.extend(parting);
-            self.flows.renew();
+
             return None;
         }
         if !methods.is_empty() {

@@ -16,11 +16,12 @@ use super::Evidence;
 use super::findings::{Findings, Fix};
 use super::given_this::mocha_call;
 use super::intent::is_global_member;
+use super::objects::{Arrow, ObjectModel, Role, ThisScopeId, ThisUse, UseKind};
 use super::receivers::Receiver;
 use crate::known::This;
 use crate::known::members;
 use crate::reason::{Obstacle, Reason};
-use crate::semantic::objects::{Arrow, ObjectModel, Path, Role, ThisScopeId, ThisUse, UseKind};
+use crate::semantic::path::Path;
 use crate::semantic::{Access, Analysis, Reference};
 
 /// Callees whose function holds the code of a whole file, and gets no object of its author's.
@@ -74,6 +75,7 @@ struct Planner<'a> {
 
 struct Site<'a> {
     span: Span,
+    fix: Fix,
     receiver: Receiver<'a>,
     /// The site around it.
     outer: Option<usize>,
@@ -106,6 +108,11 @@ impl<'a> Planner<'a> {
             });
             sites.extend(receiver.map(|receiver| Site {
                 span: arrow.span,
+                fix: if arrow.is_bound_function {
+                    Fix::Unbind
+                } else {
+                    Fix::ToFunction
+                },
                 receiver,
                 outer,
                 uses: Vec::new(),
@@ -162,7 +169,7 @@ impl<'a> Planner<'a> {
         let now = format!("`this` is {}", self.this_in_words());
         for (site, verdict) in self.sites.iter().zip(verdicts) {
             if let Some(verdict) = verdict {
-                let fixes = verdict.map(|()| vec![(site.span, Fix::ToFunction)]);
+                let fixes = verdict.map(|()| vec![(site.span, site.fix.clone())]);
                 findings.add(site.span, &now, &site.receiver.in_words(), fixes);
             }
         }

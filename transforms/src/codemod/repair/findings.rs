@@ -8,7 +8,7 @@ use swc_core::ecma::utils::ExprFactory;
 use swc_core::ecma::visit::{Fold, FoldWith};
 
 use crate::ast::builders::{bound_to_this, member, mention, this};
-use crate::ast::queries::bare;
+use crate::ast::queries::{bare, object_of};
 use crate::codemod::targets::{Targets, enter_only_targets};
 use crate::log::{EditKind, Log};
 use crate::pass_name::PassName;
@@ -20,6 +20,10 @@ use crate::semantic::ignored::Ignored;
 pub(super) enum Fix {
     ToArrow,
     ToFunction,
+    /// Takes `.bind(this)` off a function.
+    Unbind,
+    /// Makes `a.b.bind(this)` into `a.b.bind(a)`.
+    Rebind,
     /// Adds `.bind(this)` to a function or its name.
     BindToThis,
     /// Adds `.bind(a)` to `a.b`. Its span is that of the `b`.
@@ -47,11 +51,16 @@ impl Findings<'_> {
         meant: &str,
         verdict: Result<Vec<(Span, Fix)>, Obstacle>,
     ) {
+        let is_doubt = verdict
+            .as_ref()
+            .is_err_and(|it| it.reason == Reason::UnknownCallee);
         match self.ignored.check(site).and(verdict) {
             Ok(fixes) => {
                 let how = match fixes.first() {
                     Some((_, Fix::ToArrow)) => "in an arrow",
                     Some((_, Fix::ToFunction)) => "in a function",
+                    Some((_, Fix::Unbind)) => "without `bind`",
+                    Some((_, Fix::Rebind)) => "bound to its object",
                     Some((_, Fix::CallWithThis)) => "with `call`",
                     _ => "once bound",
                 };
@@ -59,7 +68,7 @@ impl Findings<'_> {
                 self.fixes.extend(fixes);
             }
             // A doubt is no finding. It has no note, and so shows only under `--explain`.
-            Err(obstacle) if obstacle.reason == Reason::UnknownCallee => {
+            Err(obstacle) if is_doubt => {
                 self.log.skip(self.pass, site, obstacle);
             }
             Err(obstacle) => {
@@ -85,6 +94,32 @@ impl Fold for Fixer<'_> {
             (Some(Fix::ToArrow), Expr::Fn(it)) => function_to_arrow(*it.function, self.log).into(),
             (Some(Fix::ToFunction), Expr::Arrow(mut it)) => {
                 arrow_to_function(&mut it, self.log).into()
+            }
+            (Some(Fix::Unbind), Expr::Call(call)) => {
+                match call.callee.as_expr().and_then(|it| it.as_member()) {
+                    Some(callee) => {
+                        let function = bare(&callee.obj).clone();
+                        self.log.drop_between(span.lo, function.span_lo());
+                        self.log.drop_between(function.span_hi(), span.hi);
+                        function
+                    }
+                    None => call.into(),
+                }
+            }
+            (Some(Fix::Rebind), Expr::Call(mut call)) => {
+                let method = call
+                    .callee
+                    .as_expr()
+                    .and_then(|it| object_of(it, "bind")?.as_member());
+                if let (Some(method), Some(receiver)) = (method, call.args.first_mut())
+                    && receiver.expr.is_this()
+                {
+                    let place = receiver.expr.span();
+                    self.log.edit(place, EditKind::Replaced);
+                    *receiver.expr = copy_of(&method.obj);
+                    receiver.expr.set_span(place);
+                }
+                call.into()
             }
             (Some(Fix::BindToThis), function @ (Expr::Fn(_) | Expr::Ident(_))) => {
                 self.log.edit(span, EditKind::Extended);

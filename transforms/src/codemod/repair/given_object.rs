@@ -2,13 +2,14 @@
 
 use swc_core::atoms::Atom;
 
+use super::objects::{Handover, ObjectModel};
 use crate::known::members::{
-    AJAX_SETTINGS, ELEMENT, EMITTER, OBJECT, OBSERVER, REQUEST, SPECIAL_ELEMENT, is_element_event,
-    is_user_event,
+    AJAX_SETTINGS, ELEMENT, EMITTER, FASTIFY, OBJECT, OBSERVER, REQUEST, SPECIAL_ELEMENT,
+    is_element_event, is_user_event,
 };
 use crate::known::names::Names;
 use crate::known::{self, Owner, Row};
-use crate::semantic::objects::{Handover, ObjectModel, Path, Root, Step};
+use crate::semantic::path::{Path, Root, Step};
 
 #[derive(Clone)]
 pub(super) enum Given {
@@ -20,6 +21,8 @@ pub(super) enum Given {
     Timer,
     /// An object of which we know roughly what it has.
     Object(GivenObject),
+    /// An object that has the method as its own, and none of the members that this uses.
+    Stranger,
     /// An object that the callee chooses, forwards or is told to use.
     Supplied,
     Unknown,
@@ -33,6 +36,8 @@ pub(super) enum Caller {
     Each,
     /// The `then` of a promise, or perhaps of a test runner's chain of commands.
     Promise,
+    /// The router of Express or Koa. Koa 1 gives a generator its context.
+    Route,
     /// Code that may be content with the global object.
     Plain,
 }
@@ -50,6 +55,7 @@ impl Given {
             }
             Self::Timer => "the timer (in a browser, the window)",
             Self::Object(object) => object.words,
+            Self::Stranger => "the other object that it is called on",
             Self::Supplied | Self::Unknown => "whatever the callee gives it",
         }
     }
@@ -91,6 +97,10 @@ impl GivenObject {
 
     pub fn ajax_settings(path: Option<Path>) -> Given {
         Given::Object(Self::new(path, &[AJAX_SETTINGS], "the request's settings"))
+    }
+
+    pub fn fastify() -> Given {
+        Given::Object(Self::new(None, &[FASTIFY], "the Fastify server"))
     }
 
     pub fn observer() -> Given {

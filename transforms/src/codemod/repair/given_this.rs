@@ -6,9 +6,11 @@
 use swc_core::atoms::Atom;
 
 use super::given_object::{Caller, Given, GivenObject};
+use super::objects::{CallForm, Handover, ObjectModel, Value};
+use super::routes::given_by_router;
 use crate::known::names::{GLOBAL_OBJECTS, Names};
 use crate::known::{self, Kind, Owner, Row, This, Use};
-use crate::semantic::objects::{CallForm, Handover, ObjectModel, Path, Root, Step, Value};
+use crate::semantic::path::{Path, Root, Step};
 use crate::semantic::{BindingId, Facts};
 
 /// How many functions of this file may pass a callback on to one another.
@@ -44,6 +46,9 @@ impl Callees<'_> {
             CallForm::Handler => return GivenObject::of_handler(self.model, handover),
             CallForm::Task => return Given::Nothing,
             CallForm::Call | CallForm::Option => {}
+        }
+        if let Some(given) = given_by_router(self.model, handover) {
+            return given;
         }
         let own = self.by_own_code(handover, relays);
         // The rows that name the object come first: `$.map` is no array's.

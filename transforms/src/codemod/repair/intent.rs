@@ -5,10 +5,11 @@ use swc_core::atoms::Atom;
 use swc_core::common::Span;
 
 use super::given_object::{Caller, Given, GivenObject};
+use super::objects::{Handover, ObjectModel, ThisScopeId, ThisUse, UseKind};
 use crate::known::members;
 use crate::known::names::GLOBAL_OBJECTS;
 use crate::semantic::Facts;
-use crate::semantic::objects::{Handover, ObjectModel, Path, ThisScopeId, ThisUse, UseKind};
+use crate::semantic::path::Path;
 
 /// What the file shows of the global object.
 pub(super) struct Globals {
@@ -38,6 +39,10 @@ impl Globals {
             named,
             may_be_set_by_key,
         }
+    }
+
+    pub fn has(&self, model: &ObjectModel, name: &Atom) -> bool {
+        is_global_member(model, name) || self.named.contains(name)
     }
 }
 
@@ -75,6 +80,10 @@ impl<'a> Intent<'a> {
         self.find_member(|name| {
             (self.defines(name) || (!given.is_open && self.knows(name)))
                 && !given.has(model, name)
+                && !model[self.function]
+                    .scratch_members
+                    .iter()
+                    .any(|it| it == name)
                 && !(model.other_owners(self.object, name)).any(|it| given.may_be(model, it))
         })
     }
@@ -106,8 +115,7 @@ impl<'a> Intent<'a> {
         let is_of_timer = |name| {
             members::TIMER.contains(name) || timer.is_some_and(|it| model.defines(it, name, None))
         };
-        let is_global =
-            |name: &Atom| is_global_member(model, name) || self.globals.named.contains(name);
+        let is_global = |name| self.globals.has(model, name);
         let found = self.uses().find(|it| match (&it.kind, given) {
             (UseKind::Probed, _) | (UseKind::Cleared | UseKind::Compared, Given::Timer) => true,
             (UseKind::Read(name) | UseKind::Write(name), _) if self.knows(name) => false,

@@ -19,10 +19,10 @@ use super::findings::{Findings, Fix};
 use super::given_object::{Caller, Given};
 use super::given_this::removes_listener;
 use super::intent::Intent;
+use super::objects::{Handover, ObjectModel, Role, ThisScopeId, UseKind};
 use crate::known::members;
 use crate::reason::{Obstacle, Reason};
-use crate::semantic::objects::{Handover, ObjectModel, Role, ThisScopeId, UseKind};
-use crate::semantic::{Analysis, FunctionKind, Way};
+use crate::semantic::{Analysis, FunctionKind};
 
 /// How many functions may stand between a `this` and the object that it means.
 const MOST_NESTED: usize = 16;
@@ -187,6 +187,7 @@ impl<'a> Planner<'a> {
         let is_telling = |name: &str| match caller {
             Caller::List => takes_item || !members::ELEMENT.contains(name),
             Caller::Each => takes_item,
+            Caller::Route => !self.model[callback.scope].is_generator,
             Caller::Promise | Caller::Plain => true,
         };
         intent
@@ -271,14 +272,14 @@ impl<'a> Planner<'a> {
         })
     }
 
-    /// Where the callee alone leaves a doubt about a member of the object around, the flow is asked.
+    /// Where the callee alone leaves a doubt about a member of the object around, the link is asked.
     fn given_to(&self, scope: ThisScopeId, handover: &Handover) -> Given {
         let (model, given) = (self.model, self.evidence.callees().given_by(handover));
         let home = || self.meant_further_out(scope, model[scope].parent);
         match &given {
             Given::Unknown
                 if home().is_some_and(|it| !handover.other_objects.contains(&model[it].object))
-                    && self.evidence.is_called_plainly(scope, Way::Plainly) =>
+                    && self.evidence.is_called_plainly(scope) =>
             {
                 Given::LikelyNothing(Caller::Plain)
             }
@@ -286,7 +287,7 @@ impl<'a> Planner<'a> {
             Given::Object(_)
                 if home().is_some_and(|it| {
                     self.analysis
-                        .flow()
+                        .findings()
                         .share_a_receiver([scope, it].map(|it| model[it].span))
                 }) =>
             {

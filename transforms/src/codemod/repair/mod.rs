@@ -1,18 +1,25 @@
 //! The passes of `repair`.
 //!
-//! The object model says which object each `this` is and which members that has. `given_this` says
+//! The object model says what one file shows of each `this`, and the link whose method a value is and
+//! where it is called, given the `notes` of each file. `given_this` says
 //! what `this` a callee gives, and `intent` which one the uses suggest that the author meant. Each
 //! pass finds faults from these, and one fold makes the fixes.
 
 mod arrow_method;
+mod bound_to_module;
 mod destructuring;
 mod findings;
 mod given_object;
 mod given_this;
 mod intent;
 mod lost_this;
+pub(crate) mod notes;
+mod objects;
 mod receivers;
+mod routes;
 mod unbound_method;
+
+use std::borrow::Cow;
 
 use swc_core::common::Span;
 use swc_core::ecma::ast::{Pass, fn_pass};
@@ -22,9 +29,12 @@ use self::findings::{Findings, Fixer};
 use self::given_object::{Caller, Given};
 use self::given_this::Callees;
 use self::intent::{Globals, Intent};
+use self::objects::{Handover, ObjectModel, ThisScopeId};
+use crate::linking::leave_summary;
 use crate::semantic::ignored::Ignored;
-use crate::semantic::objects::{Handover, ObjectModel, Path, ThisScopeId};
-use crate::semantic::{Analysis, Facts, FlowAcrossRounds, Way};
+use crate::semantic::link::{Purpose, link_alone};
+use crate::semantic::path::Path;
+use crate::semantic::{Analysis, Facts, Way};
 use crate::{Log, PassName, Settings, Source};
 
 /// What the passes go by.
@@ -35,8 +45,7 @@ struct Evidence<'a> {
 }
 
 impl<'a> Evidence<'a> {
-    fn of(analysis: &'a Analysis<'a>) -> Self {
-        let model = analysis.objects();
+    fn of(analysis: &'a Analysis<'a>, model: &'a ObjectModel) -> Self {
         let globals = Globals::of(model, analysis.facts, analysis.program.is_script());
         Self {
             analysis,
@@ -60,11 +69,13 @@ impl<'a> Evidence<'a> {
         }
     }
 
-    /// Whether the value flow finds plain calls of a function, and no others but in the way `except`.
-    fn is_called_plainly(&self, function: ThisScopeId, except: Way) -> bool {
-        let flow = self.analysis.flow();
-        let ways = flow.ways_of_calling(self.model[function].span, self.analysis.source);
-        ways.contains(&Way::Plainly) && ways.iter().all(|&it| it == Way::Plainly || it == except)
+    /// Whether the value flow finds plain calls of a function, and no others.
+    fn is_called_plainly(&self, function: ThisScopeId) -> bool {
+        let ways = self
+            .analysis
+            .findings()
+            .ways_of_calling(self.model[function].span);
+        !ways.is_empty() && ways.iter().all(|&it| it == Way::Plainly)
     }
 
     /// What a function gets where the variable that holds it is called or handed over.
@@ -94,15 +105,28 @@ pub fn repair<'a>(source: Source<'a>, settings: &'a Settings, log: &'a mut Log) 
             minds_calls: true,
             ..source
         };
+        leave_summary(program, source, settings, log);
+        let found = match source.findings.filter(|it| it.is_linked) {
+            Some(findings) => Cow::Borrowed(findings),
+            None => {
+                let index = notes::index_for_repair(program, source, settings);
+                Cow::Owned(link_alone(index, Purpose::new(settings, true)))
+            }
+        };
+        let source = Source {
+            findings: Some(&found),
+            ..source
+        };
         let ignored = Ignored::find(program, source);
         let settled_skips = log.skips.len();
-        let mut flows = FlowAcrossRounds::default();
+
         // One fix can bring another fault to light, so rounds repeat until nothing is left.
         while let Some(facts) = Facts::gather(program, source) {
             log.skips.truncate(settled_skips);
-            let analysis = Analysis::new(program, &facts, source, settings, &ignored)
-                .sharing(flows.for_round());
-            let evidence = Evidence::of(&analysis);
+            let analysis = Analysis::new(program, &facts, source, settings, &ignored);
+            let mut model = ObjectModel::of(program, &facts);
+            model.learn(&found.methods.members);
+            let evidence = Evidence::of(&analysis, &model);
             let mut chosen = PASSES
                 .into_iter()
                 .filter(|it| settings.passes.contains(it.0));
@@ -129,9 +153,7 @@ pub fn repair<'a>(source: Source<'a>, settings: &'a Settings, log: &'a mut Log) 
             }
         }
         super::arrow_parens::follow_style(program, source, settings, log);
-        if source.wants_summary() {
-            log.summarize(flows);
-        }
+
         log.sort();
     })
 }

@@ -1,9 +1,10 @@
 //! The object that an arrow would get as `this` if it were a function, judged by where it stands.
 
 use super::given_this::mocha_call;
+use super::objects::{ArrowRole, Handover, ObjectModel};
 use crate::known::This;
 use crate::known::names::{COMPONENT_SECTIONS, Names};
-use crate::semantic::objects::{ArrowRole, Handover, ObjectModel, Path, Root, Step};
+use crate::semantic::path::{Path, Root, Step};
 
 /// Mongoose's middleware, for a schema whose name does not say that it is one.
 const MONGOOSE_HOOKS: Names = Names(

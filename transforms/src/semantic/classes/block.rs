@@ -11,12 +11,13 @@ use swc_core::ecma::ast::{Expr, ExprOrSpread, MemberExpr};
 use super::helpers::Helper;
 use super::names::{Names, Value};
 use super::parts::is_exported;
-use super::syntax::{fields, is_relative, words};
+use super::syntax::{fields, is_relative};
+use crate::ast::queries::words;
 use crate::ast::queries::{last_name, object_of, property_name, string_value};
 use crate::class_edits::Listed;
 use crate::known::names::{DEFINE_ACCESSORS, DEFINE_MEMBERS};
 use crate::semantic::effects::{Call, Effect, Effects, Model};
-use crate::semantic::objects::{Path, Root};
+use crate::semantic::path::{Path, Root};
 use crate::semantic::{Analysis, FunctionId};
 
 pub(super) struct Block {
@@ -112,8 +113,6 @@ fn first_between(statements: &[Span], from: BytePos, to: BytePos) -> Option<Span
 pub(super) struct SetUp<'a> {
     pub analysis: &'a Analysis<'a>,
     pub names: &'a Names<'a>,
-    /// A module that this file loads may load this file in turn.
-    pub is_on_cycle: bool,
 }
 
 impl SetUp<'_> {
@@ -121,7 +120,7 @@ impl SetUp<'_> {
     fn run_in_place(&self, callee: &Expr, arguments: &[ExprOrSpread]) -> Option<Span> {
         let is_words = |it: &&Expr| {
             words(it.unwrap_parens()).is_some()
-                || matches!(self.names.value_of(it), Some(Value::Words(_)))
+                || matches!(self.names.value_of(it), Some(Value::Words))
         };
         let function = match object_of(callee, "forEach").filter(is_words) {
             Some(_) => &arguments.first()?.expr,
@@ -157,7 +156,7 @@ impl SetUp<'_> {
 
 impl Model for SetUp<'_> {
     fn may_cycle(&self, module: &str) -> bool {
-        self.is_on_cycle && is_relative(module)
+        self.analysis.may_cycle(module)
     }
 
     fn call(&self, callee: &Expr, arguments: &[ExprOrSpread]) -> Option<Call> {
@@ -201,7 +200,7 @@ impl Model for SetUp<'_> {
                 || is_exported(&it)
                 || matches!(it.root, Root::Module(_))
                 || self.names.function(&it).is_some()
-                || matches!(self.names.value(&it), Some(Value::Words(_)))
+                || matches!(self.names.value(&it), Some(Value::Words))
         };
         property_name(member) == Some("prototype")
             || member.obj.is_array()

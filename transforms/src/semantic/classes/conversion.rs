@@ -10,6 +10,7 @@ use super::opening::{Call, NewCall};
 use super::parts::{Group, Member, Other};
 use super::placement::{Placement, may_declare};
 use super::syntax::{Ranges, copied_part, gaps};
+use super::uses::UseAt;
 use crate::class_edits::{Absorbed, ClassEdits, Datum, NewClass, PrototypeLink, Substitution};
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::BindingId;
@@ -26,8 +27,8 @@ pub(super) struct Conversion {
     pub copied: Vec<Span>,
     /// The members that stay outside.
     pub left: Vec<(Span, Obstacle)>,
-    /// The uses that could tell, and whether each is in this file.
-    pub objections: Vec<(Obstacle, bool)>,
+    /// The uses that could tell.
+    pub objections: Vec<(Reason, UseAt)>,
 }
 
 /// How a class comes by its parent.

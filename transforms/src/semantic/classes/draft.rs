@@ -11,7 +11,7 @@ use super::inheritance::{Inheritance, Statics, StepKind, is_same};
 use super::names::Names;
 use super::parts::{Group, Member, Other, PartKind};
 use crate::reason::{Obstacle, Reason};
-use crate::semantic::objects::{Path, Root};
+use crate::semantic::path::{Path, Root};
 use crate::semantic::{BindingId, FunctionId};
 
 /// Statements are known by their index in the block.

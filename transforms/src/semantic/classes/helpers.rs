@@ -7,8 +7,8 @@ use swc_core::common::Span;
 use swc_core::ecma::ast::Expr;
 
 use super::syntax::plain_call;
-use crate::semantic::flow::offer::{Inheritance, Statics, UTIL_INHERITS};
-use crate::semantic::objects::{Path, Root};
+use crate::semantic::index::{Inheritance, Statics, UTIL_INHERITS};
+use crate::semantic::path::{Path, Root};
 use crate::semantic::source::Source;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,8 +6,8 @@ use super::helpers::Helper;
 use super::names::Names;
 use super::syntax::{Field, assignment_chain, fields, member_target, plain_call, statements_of};
 use crate::ast::queries::{is_string_statement, last_name, object_of, property_name};
-pub(super) use crate::semantic::flow::offer::{Inheritance, Statics};
-use crate::semantic::objects::Path;
+pub(super) use crate::semantic::index::{Inheritance, Statics};
+use crate::semantic::path::Path;
 
 /// A helper that is longer than this does more than inherit.
 const MOST_STATEMENTS: usize = 10;

@@ -12,9 +12,9 @@ use super::bodies::Bodies;
 use super::draft::Draft;
 use super::names::Names;
 use super::syntax::Ranges;
-use super::words::WordKeys;
+
 use crate::reason::{Obstacle, Reason};
-use crate::semantic::link::FileId;
+use crate::semantic::findings::FileId;
 use crate::semantic::{Analysis, FunctionId};
 
 pub(super) struct Judge<'a> {
@@ -23,7 +23,7 @@ pub(super) struct Judge<'a> {
     pub bodies: Bodies,
     /// The helpers, and the statements that link a child to its parent.
     pub in_helpers: Ranges<()>,
-    pub word_keys: WordKeys,
+
     /// The causes in other files of the obstacles so far.
     pub elsewhere: RefCell<BTreeMap<(BytePos, Reason), (FileId, Span)>>,
     /// The getters and setters of each constructor: whether static, and the name.
@@ -33,16 +33,10 @@ pub(super) struct Judge<'a> {
     set_ups: FxHashSet<FunctionId>,
     /// The functions, by where they start.
     starts: Vec<(BytePos, FunctionId)>,
-    pub is_on_cycle: bool,
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(
-        analysis: &'a Analysis<'a>,
-        names: &'a Names<'a>,
-        drafts: &'a [Draft],
-        is_on_cycle: bool,
-    ) -> Self {
+    pub fn new(analysis: &'a Analysis<'a>, names: &'a Names<'a>, drafts: &'a [Draft]) -> Self {
         let accessors = drafts.iter().flat_map(|draft| {
             let accessors = draft
                 .members()
@@ -64,13 +58,12 @@ impl<'a> Judge<'a> {
             names,
             bodies: Bodies::of(analysis, names, drafts),
             in_helpers: names.helpers.iter().copied().chain(links).collect(),
-            word_keys: WordKeys::of(analysis.program, names),
+
             accessors: accessors.collect(),
             drafts: drafts.iter().map(|it| (it.constructor, it)).collect(),
             set_ups: drafts.iter().map(|it| it.block.function).collect(),
             starts,
             elsewhere: RefCell::default(),
-            is_on_cycle,
         }
     }
 

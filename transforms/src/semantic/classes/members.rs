@@ -9,9 +9,9 @@ use super::draft::Draft;
 use super::judge::Judge;
 use super::observers::{FirstUses, Observers};
 use super::parts::{Group, Member, Other};
-use super::syntax::is_capitalized;
 use crate::ast::queries::key_name;
 use crate::class_edits::Datum;
+use crate::known::names::is_capitalized;
 use crate::reason::{Obstacle, Reason};
 
 /// The verdicts on the members of one draft.

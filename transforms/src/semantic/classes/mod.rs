@@ -11,8 +11,7 @@
 //! | needs `new`, hides its methods, inherits statics, has no `super_` | `observers` |
 //!
 //! `search` gathers a `Draft` for each constructor, `verdict` asks those questions of it, and
-//! `conversion` says which edits make the class. What is left for this file is the family: a call of
-//! the parent counts against it, unless the child becomes a class too.
+//! `conversion` says which edits make the class. `family` settles which are made together.
 
 mod block;
 mod bodies;
@@ -20,6 +19,7 @@ mod conduct;
 mod conversion;
 mod descriptors;
 mod draft;
+mod family;
 mod helpers;
 mod inheritance;
 mod judge;
@@ -33,7 +33,6 @@ mod parents;
 mod parts;
 mod placement;
 mod search;
-mod sightings;
 mod statics;
 mod strictness;
 mod super_calls;
@@ -41,28 +40,25 @@ mod syntax;
 mod tools;
 mod unused;
 mod unwrapping;
+mod uses;
 mod verdict;
-mod words;
 
 use std::collections::BTreeMap;
-use std::mem;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::Program;
 
-use self::conversion::Conversion;
 use self::draft::Draft;
 use self::judge::Judge;
 use self::names::Names;
-use self::parents::Parent;
-use self::syntax::Ranges;
+use self::search::Found;
 use crate::class_edits::ClassEdits;
 use crate::reason::{Obstacle, Reason};
-use crate::semantic::flow::offer::ClassNotes;
-use crate::semantic::flow::summary::Summary;
+use crate::semantic::findings::FileId;
 use crate::semantic::ignored::Ignored;
-use crate::semantic::link::FileId;
+use crate::semantic::index::ClassNotes;
+use crate::semantic::link::Proposals;
 use crate::semantic::source::Source;
 use crate::semantic::{Analysis, Facts, commonjs};
 use crate::settings::Settings;
@@ -75,22 +71,21 @@ pub(crate) struct Classes {
     pub edits: ClassEdits,
     /// The statements, declarators, imports and properties of patterns that go.
     pub removed: Vec<Span>,
-    notes: ClassNotes,
     pub causes_elsewhere: BTreeMap<(BytePos, Reason), (FileId, Span)>,
 }
 
 impl Classes {
-    fn of(analysis: &Analysis<'_>, names: &Names<'_>) -> Self {
-        let (findings, wants_summary) = (analysis.source.findings, analysis.source.wants_summary());
-        let is_on_cycle = findings.map_or(names.loads_neighbour, |it| it.classes.is_on_cycle);
-        let found = search::search(analysis, names, is_on_cycle);
-        let known: FxHashSet<_> = found
-            .drafts
+    fn of(judge: &Judge<'_>, found: &Found) -> Self {
+        let (analysis, drafts) = (judge.analysis, &found.drafts);
+        let known: FxHashSet<_> = drafts
             .iter()
             .flat_map(Draft::members)
             .map(|it| it.new.function)
             .collect();
-        let apart = found.methods.iter().filter(|it| !known.contains(&it.1));
+        let apart = found
+            .methods
+            .iter()
+            .filter(|(_, function)| !known.contains(function));
         let sites = apart.map(|&(target, _)| {
             (
                 target,
@@ -104,31 +99,27 @@ impl Classes {
             sites: sites.collect(),
             ..Self::default()
         };
-        if found.drafts.is_empty() && !wants_summary {
-            return classes;
-        }
 
-        let judge = Judge::new(analysis, names, &found.drafts, is_on_cycle);
-        let mut verdicts: Vec<_> = found.drafts.iter().map(|it| judge.verdict(it)).collect();
-        settle_families(&judge, &found.drafts, &mut verdicts);
+        let mut verdicts = Vec::from_iter(drafts.iter().map(|it| judge.verdict(it)));
+        judge.settle(drafts, &mut verdicts);
         let (mut withdrawn, mut copied) = (Vec::new(), Vec::new());
-        for (draft, verdict) in found.drafts.iter().zip(verdicts) {
+        for (draft, verdict) in drafts.iter().zip(verdicts) {
             classes.sites.push((
                 draft.home.site,
                 verdict.as_ref().map(|_| ()).map_err(|it| *it),
             ));
             if let Ok(conversion) = verdict {
-                classes
-                    .sites
-                    .extend(conversion.left.into_iter().map(|it| (it.0, Err(it.1))));
+                classes.sites.extend(
+                    conversion
+                        .left
+                        .into_iter()
+                        .map(|(member, obstacle)| (member, Err(obstacle))),
+                );
                 classes.edits.append(conversion.edits);
                 classes.removed.extend(conversion.removed);
                 withdrawn.extend(conversion.withdrawn);
                 copied.extend(conversion.copied);
             }
-        }
-        if wants_summary {
-            classes.notes = notes::notes(&judge, &found.drafts, withdrawn.clone());
         }
         classes.causes_elsewhere = judge.elsewhere.take();
         if !withdrawn.is_empty() {
@@ -138,90 +129,79 @@ impl Classes {
             );
             classes
                 .removed
-                .extend(unused::unused(analysis, names, &gone, &copied));
+                .extend(unused::unused(analysis, judge.names, &gone, &copied));
         }
         classes
     }
 }
 
-/// The verdicts on `program`, and its summary if a link is to come.
+/// What the index says of `program` for the sake of classes.
+pub(super) fn notes(
+    program: &Program,
+    facts: &Facts,
+    source: Source<'_>,
+    settings: &Settings,
+) -> ClassNotes {
+    with_judge(
+        program,
+        facts,
+        Source {
+            findings: None,
+            ..source
+        },
+        settings,
+        |judge, found| notes::notes(judge, &found.drafts),
+    )
+}
+
+/// The classes that `program` would get, given the findings in `source`, if other files get theirs.
+pub fn propose(program: &Program, source: Source<'_>, settings: &Settings) -> Proposals {
+    let source = commonjs::detect(program, source);
+    let Some(facts) = Facts::gather(program, source) else {
+        return Proposals::default();
+    };
+    with_judge(
+        program,
+        &facts,
+        source,
+        settings,
+        |judge, Found { drafts, .. }| {
+            judge.proposals(
+                drafts,
+                &Vec::from_iter(drafts.iter().map(|it| judge.verdict(it))),
+            )
+        },
+    )
+}
+
+/// The verdicts on `program`, given the findings in `source`.
 pub(crate) fn decide(
     program: &Program,
     source: Source<'_>,
     settings: &Settings,
-) -> Option<(Classes, Option<Summary>)> {
+) -> Option<Classes> {
     let source = commonjs::detect(program, source);
-    let (facts, ignored) = (
-        Facts::gather(program, source)?,
-        Ignored::find(program, source),
-    );
-    let names = Names::of(program, &facts, source);
-    let analysis =
-        Analysis::new(program, &facts, source, settings, &ignored).for_classes(&names.lookups);
-    let mut classes = Classes::of(&analysis, &names);
-    let notes = mem::take(&mut classes.notes);
-    let summary = (source.wants_summary()).then(|| analysis.flow().summary_for_classes(notes));
-    Some((classes, summary))
+    Some(with_judge(
+        program,
+        &Facts::gather(program, source)?,
+        source,
+        settings,
+        Classes::of,
+    ))
 }
 
-/// Turns down each conversion against which a use remains, and then those that counted on it.
-fn settle_families(
-    judge: &Judge<'_>,
-    drafts: &[Draft],
-    verdicts: &mut [Result<Conversion, Obstacle>],
-) {
-    let conversions = || {
-        verdicts
-            .iter()
-            .enumerate()
-            .filter_map(|(index, it)| Some((index, it.as_ref().ok()?)))
-    };
-    let withdrawn = Ranges::new(
-        conversions().flat_map(|(index, it)| it.withdrawn.iter().map(move |&span| (span, index))),
+fn with_judge<T>(
+    program: &Program,
+    facts: &Facts,
+    source: Source<'_>,
+    settings: &Settings,
+    work: impl FnOnce(&Judge<'_>, &Found) -> T,
+) -> T {
+    let (ignored, names) = (
+        Ignored::find(program, source),
+        Names::of(program, facts, source),
     );
-    let parent_runs: Ranges<()> = judge.parent_runs().collect();
-    let reword = |obstacle: Obstacle, is_here: bool| match obstacle.reason {
-        Reason::CalledWithoutNew if is_here && parent_runs.has(obstacle.cause) => {
-            Reason::ChildStays.at(obstacle.cause)
-        }
-        _ => obstacle,
-    };
-
-    // For each conversion, the others that need it, and what speaks against them without it.
-    let mut dependents = vec![Vec::new(); drafts.len()];
-    let mut refused = Vec::new();
-    for (index, conversion) in conversions() {
-        for &(obstacle, is_here) in &conversion.objections {
-            match withdrawn.at(obstacle.cause).filter(|_| is_here) {
-                Some(&other) => dependents[other].push((index, reword(obstacle, true))),
-                None => refused.push((index, reword(obstacle, is_here))),
-            }
-        }
-    }
-    // A helper that a staying child goes on using is not watched by the flow, and may call or copy.
-    let indices: FxHashMap<_, _> = drafts
-        .iter()
-        .enumerate()
-        .map(|(index, it)| (it.constructor, index))
-        .collect();
-    for (child, draft) in drafts.iter().enumerate() {
-        if let (Parent::Local(parent), Some(cause)) =
-            (judge.parent(draft), judge.needs_plain_parent(draft))
-            && let Some(&parent) = indices.get(&parent)
-        {
-            let objection = (parent, Reason::ChildStays.at(cause));
-            if verdicts[child].is_ok() {
-                dependents[child].push(objection)
-            } else {
-                refused.push(objection)
-            }
-        }
-    }
-    refused.reverse();
-    while let Some((index, obstacle)) = refused.pop() {
-        if verdicts[index].is_ok() {
-            verdicts[index] = Err(obstacle);
-            refused.append(&mut dependents[index]);
-        }
-    }
+    let analysis = Analysis::new(program, facts, source, settings, &ignored);
+    let found = search::search(&analysis, &names);
+    work(&Judge::new(&analysis, &names, &found.drafts), &found)
 }

@@ -1,12 +1,9 @@
 //! What the names of a file stand for: `inherits` for `require("util").inherits`, `proto` for
 //! `Stack.prototype`, `exports.Stack` for a function.
 //!
-//! Only a name that gets one value for good is followed. Where values go is the flow's business.
-
-use std::rc::Rc;
+//! Only a name that gets one value for good is followed. Where values go is the link's business.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::*;
 
@@ -14,8 +11,8 @@ use super::helpers::{self, Helper};
 use super::syntax::{plain_call, statements_of};
 use crate::ast::queries::{property_name, string_value};
 use crate::semantic::findings::Answer;
-use crate::semantic::flow::offer::{ImportPath, Trait};
-use crate::semantic::objects::{Path, Root, Step};
+use crate::semantic::index::{ImportPath, Trait};
+use crate::semantic::path::{Path, Root, Step};
 use crate::semantic::source::Source;
 use crate::semantic::{BindingId, Facts, FunctionId};
 
@@ -35,11 +32,10 @@ pub(super) struct Names<'a> {
     pub alias_names: FxHashSet<BytePos>,
     /// The file declares an `Object` of its own somewhere.
     pub shadows_object: bool,
-    /// It loads a module by a relative path.
-    pub loads_neighbour: bool,
+
     /// The definitions of the helpers.
     pub helpers: Vec<Span>,
-    /// Those that work with any key, and so would tie all members together in the flow.
+    /// Those that work with any key, and so would tie all members together in the link.
     pub lookups: Vec<Span>,
 }
 
@@ -51,8 +47,8 @@ pub(super) enum Value {
     /// Babel's `_createSuper(Child)`: a function that runs the parent of `Child`.
     ParentOf(Path),
     Symbol,
-    /// An array of these strings, when it was made.
-    Words(Rc<[Atom]>),
+    /// An array of strings, when it was made.
+    Words,
     Other,
 }
 

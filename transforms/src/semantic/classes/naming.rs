@@ -8,11 +8,11 @@ use swc_core::ecma::visit::{Visit, VisitWith};
 use super::helpers::{self, Helper};
 use super::inheritance;
 use super::names::{MOST_LINKS, Names, Value, is_void, module, returned_name};
-use super::syntax::words;
-use super::syntax::{assignment_chain, called_at_once, is_relative, plain_call};
-use crate::ast::queries::{key_name, skip_types, string_value};
-use crate::semantic::flow::offer::Statics;
-use crate::semantic::objects::{Path, Root};
+use super::syntax::{assignment_chain, called_at_once, plain_call};
+use crate::ast::queries::words;
+use crate::ast::queries::{key_name, skip_types};
+use crate::semantic::index::Statics;
+use crate::semantic::path::{Path, Root};
 use crate::semantic::source::Source;
 use crate::semantic::{Access, AliasForm, BindingId, Facts};
 
@@ -35,7 +35,7 @@ impl<'a> Names<'a> {
             blank: FxHashSet::default(),
             shadows_object: (facts.references.iter())
                 .any(|it| it.name == "Object" && it.binding.is_some()),
-            loads_neighbour: false,
+
             helpers: Vec::new(),
             lookups: Vec::new(),
         };
@@ -72,7 +72,7 @@ impl<'a> Names<'a> {
         };
         let value = match expr {
             Expr::Fn(it) => function(it),
-            _ if let Some(words) = words(expr) => Some(Value::Words(words)),
+            _ if words(expr).is_some() => Some(Value::Words),
 
             Expr::Call(call) if let Some(called) = called_at_once(call) => {
                 returned_name(called).map(|it| Value::Path(self.of_name(it)))
@@ -208,14 +208,6 @@ impl Visit for Names<'_> {
     }
 
     fn visit_call_expr(&mut self, call: &CallExpr) {
-        if call
-            .callee
-            .as_expr()
-            .is_some_and(|it| it.is_ident_ref_to("require"))
-        {
-            let specifier = call.args.first().and_then(|it| string_value(&it.expr));
-            self.loads_neighbour |= specifier.is_none_or(is_relative);
-        }
         if let Some(Expr::Fn(called)) = call.callee.as_expr().map(|it| it.unwrap_parens()) {
             let arguments = call.args.iter().take_while(|it| it.spread.is_none());
             for (parameter, argument) in called.function.params.iter().zip(arguments) {
@@ -229,17 +221,9 @@ impl Visit for Names<'_> {
         call.visit_children_with(self);
     }
 
-    fn visit_export_all(&mut self, _: &ExportAll) {
-        self.loads_neighbour = true;
-    }
-
-    fn visit_named_export(&mut self, export: &NamedExport) {
-        self.loads_neighbour |= export.src.is_some();
-    }
-
     fn visit_import_decl(&mut self, import: &ImportDecl) {
         let module = module(import.src.value.as_str().unwrap_or_default());
-        self.loads_neighbour |= is_relative(module.root_name());
+
         for specifier in &import.specifiers {
             let path = match specifier {
                 ImportSpecifier::Named(it) => match &it.imported {

@@ -1,64 +1,50 @@
 //! What a file tells the link for the sake of classes in other files, and what it asks.
 
-use swc_core::common::{BytePos, Span};
+use swc_core::common::BytePos;
 use swc_core::ecma::ast::{CallExpr, Function};
 use swc_core::ecma::visit::{Visit, VisitWith};
 
 use super::conduct::Conduct;
 use super::draft::Draft;
 use super::helpers::Helper;
-use super::inheritance::{self, Statics};
+use super::inheritance;
 use super::judge::Judge;
 use super::names::{Names, import_path};
 use super::parents::Parent;
 use super::super_calls::Outcome;
-use super::syntax::{Ranges, callee_of};
-use crate::semantic::flow::offer::{ClassNotes, Trait};
+use super::syntax::callee_of;
+use crate::semantic::index::{ClassNotes, Trait};
 
-/// `withdrawn` is the text that goes with the classes that are made.
-pub(super) fn notes(judge: &Judge<'_>, drafts: &[Draft], mut withdrawn: Vec<Span>) -> ClassNotes {
+pub(super) fn notes(judge: &Judge<'_>, drafts: &[Draft]) -> ClassNotes {
     let (names, facts) = (judge.names, judge.analysis.facts);
-    let constructors = drafts
-        .iter()
-        .map(|it| facts[it.constructor].span.lo)
-        .collect();
     let mut notes = ClassNotes {
-        constructors,
+        known_helpers: names.helpers.clone(),
+        skipped_helpers: names.lookups.clone(),
         ..ClassNotes::default()
     };
-    let mut finder = Finder {
+    judge.analysis.program.visit_with(&mut Finder {
         judge,
         notes: &mut notes,
-    };
-    judge.analysis.program.visit_with(&mut finder);
-    let links = drafts
-        .iter()
-        .filter_map(|draft| Some((draft, draft.link.as_ref()?)));
-    for (draft, link) in links.clone() {
-        notes.asked.extend(link.path.as_ref().and_then(import_path));
-        notes.has_foreign_parent |= !matches!(
-            judge.parent(draft),
-            Parent::Local(_) | Parent::Emitter | Parent::BuiltIn
+    });
+    for draft in drafts {
+        notes.constructors.push(facts[draft.constructor].span.lo);
+        notes.asked.extend(
+            draft
+                .link
+                .as_ref()
+                .and_then(|it| import_path(it.path.as_ref()?)),
         );
+        match judge.parent(draft) {
+            // Its statics are asked for.
+            Parent::Local(parent) => notes.constructors.push(facts[parent].span.lo),
+            Parent::Emitter | Parent::BuiltIn => {}
+            _ => notes.has_foreign_parent |= draft.link.is_some(),
+        }
     }
-    // What a known helper does to a parent is harmless, unless it copies the statics of one.
-    let statements = links.map(|(draft, link)| (draft.statement(link.index), link.how.statics));
-    let gone: Ranges<()> = withdrawn.iter().copied().collect();
-    let set_up = statements
-        .clone()
-        .map(|it| it.0)
-        .chain(names.helpers.iter().copied());
-    let mut copies = statements.filter(|it| it.1 == Statics::Copied).peekable();
-    if copies.peek().is_none() {
-        notes.harmless = Ranges::from_iter(set_up.clone()).into_spans();
-    }
-    if copies.all(|it| gone.has(it.0)) {
-        withdrawn.extend(set_up);
-    }
-    notes.withdrawn = Ranges::from_iter(withdrawn).into_spans();
     notes.constructors.sort_unstable();
     notes.constructors.dedup();
-    notes.traits.sort_unstable_by_key(|it| it.0);
+    notes.traits.sort_unstable_by_key(|&(start, _)| start);
+    notes.links.sort_unstable_by_key(|&(end, _)| end);
     notes.asked.sort_unstable();
     notes.asked.dedup();
     notes
@@ -73,6 +59,9 @@ impl Finder<'_> {
     fn trait_of(&self, function: &Function) -> Option<(BytePos, Trait)> {
         let (judge, names) = (self.judge, self.judge.names);
         let id = names.facts.function_at(function.span)?;
+        if names.facts[id].is_argument {
+            return None;
+        }
         if let Some(how) = inheritance::set_up_by(names, function) {
             return Some((function.span.lo, Trait::Inherits(how)));
         }
@@ -112,6 +101,12 @@ impl Visit for Finder<'_> {
     /// Any imported function may be an `inherits`, if it is given a constructor and one thing more.
     fn visit_call_expr(&mut self, call: &CallExpr) {
         let names: &Names<'_> = self.judge.names;
+        if let (2, Some(Helper::Inherits(how))) = (
+            call.args.len(),
+            callee_of(call).and_then(|it| names.known_helper(it)),
+        ) {
+            self.notes.links.push((call.span.hi, how));
+        }
         if let ([child, parent], Some(callee)) = (&call.args[..], callee_of(call))
             && let Some(child) = names
                 .resolved(&child.expr)
@@ -119,9 +114,16 @@ impl Visit for Finder<'_> {
             && let Some(path) = names.resolved(callee).as_ref().and_then(import_path)
             && !matches!(names.known_helper(callee), Some(Helper::Inherits(_)))
         {
-            let parent = names.resolved(&parent.expr).as_ref().and_then(import_path);
+            let parent = names.resolved(&parent.expr);
+            let (local_parent, parent) = (
+                parent.as_ref().and_then(|it| names.function(it)),
+                parent.as_ref().and_then(import_path),
+            );
             self.notes.asked.extend([path].into_iter().chain(parent));
             self.notes.constructors.push(names.facts[child].span.lo);
+            self.notes
+                .constructors
+                .extend(local_parent.map(|it| names.facts[it].span.lo));
             self.notes.has_foreign_parent = true;
         }
         call.visit_children_with(self);

@@ -13,11 +13,9 @@ use super::syntax::is_relative;
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::FunctionId;
 use crate::semantic::findings::Answer;
-use crate::semantic::flow::offer::Trait;
-use crate::semantic::objects::Root;
-
-/// A longer line of ancestors is not followed to its end.
-pub(super) const MOST_ANCESTORS: usize = 64;
+use crate::semantic::index::Trait;
+use crate::semantic::limits::ANCESTORS;
+use crate::semantic::path::Root;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Parent {
@@ -95,7 +93,7 @@ impl Judge<'_> {
         let named = draft
             .outer_parent(self.names)
             .map_or(draft.home.site, Spanned::span);
-        for _ in 0..MOST_ANCESTORS {
+        for _ in 0..ANCESTORS {
             let function = match (self.parent(draft), outcome) {
                 (_, Outcome::Constructed) | (Parent::Emitter | Parent::BuiltIn, _) => return Ok(()),
                 (Parent::Global, _)
@@ -182,6 +180,6 @@ impl<'a> Judge<'a> {
             Parent::Local(function) => self.draft_of(function),
             _ => None,
         };
-        iter::successors(parent(draft), move |it| parent(it)).take(MOST_ANCESTORS)
+        iter::successors(parent(draft), move |it| parent(it)).take(ANCESTORS)
     }
 }

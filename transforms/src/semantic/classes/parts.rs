@@ -10,10 +10,11 @@ use swc_core::ecma::ast::{
 use super::helpers::Helper;
 use super::inheritance::{self, StepKind};
 use super::names::{Names, Value};
-use super::syntax::{assignment_chain, is_capitalized, key_of_member, member_target, plain_call};
+use super::syntax::{assignment_chain, key_of_member, member_target, plain_call};
 use crate::ast::queries::{key_name, property_name};
 use crate::class_edits::{Datum, NewMember};
-use crate::semantic::objects::{Path, Root};
+use crate::known::names::is_capitalized;
+use crate::semantic::path::{Path, Root};
 use crate::semantic::{BindingId, FunctionId, FunctionKind};
 
 pub(super) struct Part<'a> {

@@ -13,7 +13,7 @@ use super::parts::Other;
 use super::strictness::RESERVED_WORDS;
 use super::syntax::{Ranges, gaps};
 use crate::reason::{Obstacle, Reason};
-use crate::semantic::objects::Root;
+use crate::semantic::path::Root;
 use crate::semantic::{Access, Analysis, BindingId, Reference};
 
 pub(super) struct Placement {

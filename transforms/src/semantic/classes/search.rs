@@ -15,8 +15,9 @@ use super::helpers::Helper;
 use super::inheritance::StepKind;
 use super::names::{Names, Value, returned_name};
 use super::parts::{Other, Part, PartKind};
-use super::syntax::{assignment_chain, is_capitalized, member_target, plain_call, statements_of};
+use super::syntax::{assignment_chain, member_target, plain_call, statements_of};
 use crate::ast::queries::{is_string_statement, object_of, skip_types, use_strict};
+use crate::known::names::is_capitalized;
 use crate::semantic::effects::Effects;
 use crate::semantic::{Analysis, FunctionId};
 
@@ -26,12 +27,8 @@ pub(super) struct Found {
     pub methods: Vec<(Span, Span)>,
 }
 
-pub(super) fn search(analysis: &Analysis<'_>, names: &Names<'_>, is_on_cycle: bool) -> Found {
-    let set_up = SetUp {
-        analysis,
-        names,
-        is_on_cycle,
-    };
+pub(super) fn search(analysis: &Analysis<'_>, names: &Names<'_>) -> Found {
+    let set_up = SetUp { analysis, names };
     let effects = LazyCell::new(|| Rc::new(Effects::of(analysis, &set_up)));
     let mut search = Search {
         names,

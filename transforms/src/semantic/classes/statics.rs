@@ -8,9 +8,11 @@ use swc_core::common::BytePos;
 
 use super::inheritance::Statics;
 use super::observers::{Observers, is_everywhere};
-use super::parents::{MOST_ANCESTORS, Parent};
+use super::parents::Parent;
 use super::parts::Other;
-use super::sightings::{Aspect, Seen, Sighting};
+use super::uses::UseAt;
+use crate::semantic::limits::ANCESTORS;
+use crate::semantic::points_to::{Aspect, Use};
 
 /// `EventEmitter` has setters for these, which a child that inherits them would run.
 const EMITTER_SETTINGS: [&str; 2] = ["captureRejections", "defaultMaxListeners"];
@@ -23,7 +25,7 @@ enum Gained {
 
 impl Observers<'_> {
     /// The uses of the constructor that could tell.
-    pub fn static_readers(&self) -> Vec<&Sighting> {
+    pub fn static_readers(&self) -> Vec<&UseAt> {
         let draft = self.draft;
         let Some(link) = draft
             .link
@@ -40,8 +42,8 @@ impl Observers<'_> {
             .lo;
         let gained = LazyCell::new(|| self.gained(is_copied.then_some(copied_at)));
         let own = self.own_statics();
-        let finds = |it: &&Sighting| match &it.kind {
-            Seen::Read(Some(name)) | Seen::MethodCalled(name) => {
+        let finds = |it: &&UseAt| match &it.kind {
+            Use::Read(Some(name)) | Use::Invoked(name) => {
                 let is_own = own
                     .get(name)
                     .is_some_and(|&from| from <= it.span.lo || !self.is_own_code(it));
@@ -53,14 +55,14 @@ impl Observers<'_> {
                         Gained::Any => !is_everywhere(name),
                     }
             }
-            Seen::Write(Some(name)) => {
+            Use::Write(Some(name)) => {
                 EMITTER_SETTINGS.contains(&&**name)
                     || self.judge.has_inherited_accessor(draft, name, true)
             }
-            Seen::Read(None) | Seen::ForIn => {
+            Use::Read(None) | Use::ForIn => {
                 !matches!(&*gained, Gained::Named(names) if names.is_empty())
             }
-            Seen::OwnKeys => is_copied,
+            Use::OwnKeys => is_copied,
             _ => false,
         };
         self.constructor.iter().filter(finds).collect()
@@ -92,7 +94,7 @@ impl Observers<'_> {
             .filter_map(|it| {
                 let statement = draft.statement(draft.block.index_at(it.span.lo));
                 match &it.kind {
-                    Seen::Write(Some(name)) if statement.lo == it.span.lo => {
+                    Use::Write(Some(name)) if statement.lo == it.span.lo => {
                         Some((name, statement.hi))
                     }
                     _ => None,
@@ -108,10 +110,10 @@ impl Observers<'_> {
     /// A copy that was made at `copied_at` misses only what is written later.
     fn gained(&self, copied_at: Option<BytePos>) -> Gained {
         let (judge, mut draft, mut names) = (self.judge, self.draft, FxHashSet::default());
-        let is_missed = |it: &Sighting| {
+        let is_missed = |it: &UseAt| {
             copied_at.is_none_or(|position| !it.is_here() || !judge.has_run_by(it.span, position))
         };
-        for _ in 0..MOST_ANCESTORS {
+        for _ in 0..ANCESTORS {
             let Parent::Local(function) = judge.parent(draft) else {
                 return if copied_at.is_some() {
                     Gained::Named(names)
@@ -119,14 +121,14 @@ impl Observers<'_> {
                     Gained::Any
                 };
             };
-            for sighting in judge
-                .sightings(function, Aspect::Function)
+            for used in judge
+                .uses_of(function, Aspect::Function)
                 .into_iter()
                 .filter(is_missed)
             {
-                match sighting.kind {
-                    Seen::Write(None) => return Gained::Any,
-                    Seen::Write(name) => names.extend(name.filter(|it| it != "prototype")),
+                match used.kind {
+                    Use::Write(None) => return Gained::Any,
+                    Use::Write(name) => names.extend(name.filter(|it| it != "prototype")),
                     _ => {}
                 }
             }

@@ -1,7 +1,5 @@
 //! Small questions about the nodes of which classes were built before `class`.
 
-use std::rc::Rc;
-
 use swc_core::atoms::Atom;
 use swc_core::common::{DUMMY_SP, Span, Spanned};
 use swc_core::ecma::ast::{
@@ -9,7 +7,7 @@ use swc_core::ecma::ast::{
     MemberExpr, MemberProp, ObjectLit, Prop, PropName, SimpleAssignTarget, Stmt, op,
 };
 
-use crate::ast::queries::{key_name, object_of, string_value};
+use crate::ast::queries::{key_name, object_of};
 
 /// The assignments of `a = b.c = value`, from the outside in, and the value.
 pub(super) fn assignment_chain(mut expr: &Expr) -> (Vec<&AssignExpr>, &Expr) {
@@ -144,11 +142,6 @@ fn is_word(text: &str) -> bool {
         && text.chars().all(Ident::is_valid_continue)
 }
 
-pub(super) fn is_capitalized(name: &str) -> bool {
-    name.trim_start_matches(['_', '$'])
-        .starts_with(char::is_uppercase)
-}
-
 pub(super) fn is_relative(specifier: &str) -> bool {
     specifier.starts_with(['.', '/', '#'])
 }
@@ -186,10 +179,6 @@ impl<T> Ranges<T> {
         (span.lo < range.hi).then_some(value)
     }
 
-    pub fn into_spans(self) -> Vec<Span> {
-        self.0.into_iter().map(|it| it.0).collect()
-    }
-
     pub fn has(&self, span: Span) -> bool {
         self.at(span).is_some()
     }
@@ -199,27 +188,4 @@ impl FromIterator<Span> for Ranges<()> {
     fn from_iter<I: IntoIterator<Item = Span>>(spans: I) -> Self {
         Self::new(spans.into_iter().map(|span| (span, ())))
     }
-}
-
-/// The strings of `["a", "b"]` or `"a b".split(" ")`.
-pub(super) fn words(expr: &Expr) -> Option<Rc<[Atom]>> {
-    if let Expr::Array(array) = expr {
-        let elements = array
-            .elems
-            .iter()
-            .map(|it| it.as_ref().filter(|it| it.spread.is_none()));
-        return elements
-            .map(|it| string_value(&it?.expr).map(Atom::from))
-            .collect();
-    }
-    let (callee, arguments) = plain_call(expr)?;
-    let text = string_value(object_of(callee, "split")?)?;
-    let [separator] = arguments[..] else {
-        return None;
-    };
-    Some(
-        text.split(string_value(separator)?)
-            .map(Atom::from)
-            .collect(),
-    )
 }

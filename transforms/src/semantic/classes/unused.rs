@@ -8,7 +8,7 @@ use super::names::Names;
 use super::syntax::Ranges;
 use crate::known::names::{SUPPORTING_HELPERS, is_idle_module};
 use crate::semantic::Analysis;
-use crate::semantic::objects::Root;
+use crate::semantic::path::Root;
 use crate::semantic::unused::{self, Candidate, Origin};
 
 /// The declarations that can go, now that the text `gone` has. The pieces `copied` live on.

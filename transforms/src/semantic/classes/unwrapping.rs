@@ -9,7 +9,7 @@ use super::parts::Other;
 use super::placement::may_declare;
 use super::syntax::{Ranges, gaps, plain_call};
 use crate::class_edits::{Absorbed, NewClass, Substitution};
-use crate::semantic::objects::Root;
+use crate::semantic::path::Root;
 use crate::semantic::{Access, BindingId, Reference};
 
 impl Design<'_> {

@@ -9,14 +9,15 @@ use super::inheritance::Statics;
 use super::judge::Judge;
 use super::members::Selection;
 use super::observers::{Changes, Observers};
-use super::parents::{MOST_ANCESTORS, Parent};
+use super::parents::Parent;
 use super::parts::is_exported;
 use super::placement::{Placer, is_class_name};
 use super::syntax::{Ranges, gaps};
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::Access;
-use crate::semantic::flow::Question;
-use crate::semantic::objects::{Path, Root};
+use crate::semantic::Question;
+use crate::semantic::limits::ANCESTORS;
+use crate::semantic::path::{Path, Root};
 
 /// A class that cannot say `extends` keeps a statement that links it to its parent. With fewer
 /// methods than this, that is no better than what was there.
@@ -26,7 +27,7 @@ impl Judge<'_> {
     pub fn verdict(&self, draft: &Draft) -> Result<Conversion, Obstacle> {
         self.check_constructor(draft)?;
         // Each class meets the uses of all its heirs, so a longer line would take cubic time.
-        let is_too_deep = self.ancestors(draft).count() == MOST_ANCESTORS;
+        let is_too_deep = self.ancestors(draft).count() == ANCESTORS;
         Reason::Untraced.rule_out(is_too_deep.then_some(draft.home.site))?;
         let observers = Observers::new(self, draft, &own_spans(draft).collect());
         let functions = draft
@@ -89,7 +90,7 @@ impl Judge<'_> {
             Reason::NotStrict.rule_out((!is_class_name(name)).then_some(home.site))?;
             // A module that is loaded first can use an exported function before this file has run.
             Reason::UsedBeforeSet
-                .rule_out((binding.is_exposed && self.is_on_cycle).then_some(home.site))?;
+                .rule_out((binding.is_exposed && analysis.is_on_cycle()).then_some(home.site))?;
         }
         draft.flaw.map_or(Ok(()), Err)?;
         Reason::Eval.rule_out(facts.eval)?;
@@ -187,13 +188,13 @@ impl Judge<'_> {
         conversion.objections = observers.objections(changes);
         conversion
             .objections
-            .retain(|(obstacle, is_here)| !(*is_here && own.has(obstacle.cause)));
+            .retain(|(_, used)| !(used.is_here() && own.has(used.span)));
         // With a link in place of `extends`, this one falls away.
         let for_extends = conversion
             .objections
             .iter()
-            .find(|it| it.0.reason == Reason::InheritedStatic);
-        for_extends.map_or(Ok(()), |it| Err(it.0))?;
+            .find(|(reason, _)| *reason == Reason::InheritedStatic);
+        for_extends.map_or(Ok(()), |(reason, used)| Err(self.blame(*reason, used)))?;
         Ok(conversion)
     }
 }

@@ -12,7 +12,7 @@ use std::cell::OnceCell;
 
 use swc_core::common::{BytePos, Span};
 
-use super::exports::{Exports, may_cycle};
+use super::exports::Exports;
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::Analysis;
 use crate::semantic::effects::{Effect, Effects, Model};
@@ -29,7 +29,7 @@ pub(in crate::semantic) struct EarlyUses {
 
 impl Model for Analysis<'_> {
     fn may_cycle(&self, module: &str) -> bool {
-        may_cycle(self, module)
+        Analysis::may_cycle(self, module)
     }
 }
 

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::*;
 
+use crate::ast::queries::loaded_by;
 use crate::ast::queries::{bare, object_of};
 use crate::semantic::Analysis;
 use crate::semantic::facts::{FunctionId, Reference};
@@ -57,7 +58,7 @@ impl Exports {
         }
         let is_way_in = |it: &&Reference| match &*it.name {
             "module" | "exports" => !self.is_exported(it.span),
-            "require" => required_name(analysis, it).is_none_or(|it| may_cycle(analysis, it)),
+            "require" => required_name(analysis, it).is_none_or(|it| analysis.may_cycle(it)),
             _ => false,
         };
         let ways_in = facts.references.iter().filter(is_way_in);
@@ -70,20 +71,8 @@ impl Exports {
     }
 
     fn declaration(&mut self, analysis: &Analysis<'_>, declaration: &ModuleDecl) {
-        let loaded = match declaration {
-            ModuleDecl::Import(it) => Some(&it.src).filter(|_| !it.type_only),
-            ModuleDecl::ExportAll(it) => Some(&it.src).filter(|_| !it.type_only),
-            ModuleDecl::ExportNamed(it) => it.src.as_ref().filter(|_| !it.type_only),
-            _ => None,
-        };
-        let loaded = loaded.map(|it| &**it).or(match declaration {
-            ModuleDecl::TsImportEquals(it) => {
-                (it.module_ref.as_ts_external_module_ref()).map(|it| &it.expr)
-            }
-            _ => None,
-        });
-        if let Some(name) = loaded
-            && (name.value.as_str()).is_none_or(|it| may_cycle(analysis, it))
+        if let Some(name) = loaded_by(declaration)
+            && (name.value.as_str()).is_none_or(|it| analysis.may_cycle(it))
         {
             self.cyclic_import.get_or_insert(name.span);
         }
@@ -160,12 +149,4 @@ fn required_name<'a>(analysis: &Analysis<'a>, require: &Reference) -> Option<&'a
         .strip_prefix('(')?;
     let (name, rest) = (call.trim_start().strip_prefix(['"', '\''])?).split_once(['"', '\''])?;
     (rest.trim_start().starts_with(')') && !name.contains('\\')).then_some(name)
-}
-
-/// Whether the module `name` may be one of the project's own, with code that can load this one.
-pub(super) fn may_cycle(analysis: &Analysis<'_>, name: &str) -> bool {
-    let is_package = !name.starts_with(['.', '/', '~', '#', '$']) && !name.starts_with("@/");
-    let is_data = name.ends_with(".json") || name.ends_with(".css");
-    let is_trusted = is_package && !analysis.settings.proven_only;
-    !(is_trusted || is_data || name.starts_with("node:"))
 }

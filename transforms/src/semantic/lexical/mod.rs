@@ -34,7 +34,7 @@ pub(crate) struct Verdict {
     pub declarator: Span,
     pub kind: Result<VarDeclKind, Obstacle>,
     /// Its variable has other declarations, from which it would part, and is no loop's counter.
-    pub has_namesakes: bool,
+    pub is_redeclared: bool,
     pub role: Role,
 }
 
@@ -100,7 +100,7 @@ pub(crate) fn verdicts(analysis: &Analysis<'_>, arrays: &Arrays<'_>) -> Vec<Verd
                 role,
                 declarator: it.span,
                 kind,
-                has_namesakes: false,
+                is_redeclared: false,
             }),
     );
     let is_counter =
@@ -114,7 +114,7 @@ pub(crate) fn verdicts(analysis: &Analysis<'_>, arrays: &Arrays<'_>) -> Vec<Verd
         });
     let several = Vec::from_iter(several);
     for name in several.into_iter().flatten() {
-        verdicts[name.declarator].has_namesakes = true;
+        verdicts[name.declarator].is_redeclared = true;
     }
     verdicts.retain(|it| it.role != Role::NewlyDeclares || it.kind.is_ok());
     verdicts

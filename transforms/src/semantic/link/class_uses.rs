@@ -1,183 +1,395 @@
-//! Follows each constructor of a solved link, its prototype and its instances, to the uses that they meet.
+//! Follows each constructor, its prototype and its instances forwards, to all that is done with them.
+//!
+//! An arrow lacks a few things, so for it one use of each kind is enough. A class differs in many
+//! ways, and some uses go away with the old form of a subclass, so here they are kept apart.
 
-use std::sync::Arc;
+use std::cell::LazyCell;
+use std::iter;
+use std::ops::ControlFlow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use swc_core::common::{BytePos, Span};
+use swc_core::common::BytePos;
 
-use super::FileId;
-use crate::semantic::flow::copies::Copies;
-use crate::semantic::flow::seen::{Aspect, Seen};
-use crate::semantic::flow::solver::{Attempt, Cell, Object, Rule, Solver};
-use crate::semantic::flow::summary::Summary;
+use super::model::{Function, Model, Place, Shape, Used};
+use super::modules::Certainty;
+use crate::known::names::MINDED_BY_CLASSES;
+use crate::reason::Reason;
+use crate::semantic::findings::{Answer, ClassUse, Findings};
+use crate::semantic::index::{Trait, UTIL_INHERITS};
+use crate::semantic::points_to::{Aspect, Edge, Graph, Key, Node, Object, Reach, Search, Use, Way};
 
-/// How many cells are searched for the uses of one class. One that gets further stays.
-const MOST_CELLS: usize = 200_000;
-/// How many objects that are no functions make a cell that of a general helper.
-const MIXED: usize = 3;
-/// All that matters of a function that is no constructor: in a class, it would get no global object as `this`.
-const PLAIN_CALL: Seen = Seen::Called {
-    has_receiver: false,
-};
-
-/// A solved link, as the pass `classes` needs it.
-pub(super) struct Solved<'a> {
-    pub solver: &'a Solver,
-    /// Each file, with the cell of its first node. The group comes first.
-    pub members: Vec<(FileId, &'a Arc<Summary>, u32)>,
-    pub group_size: usize,
-    /// Each function, with its member and its start.
-    pub functions: FxHashMap<Object, Vec<(usize, Option<BytePos>)>>,
-    pub placeholders: &'a FxHashSet<Object>,
-    /// Node's `util.inherits`.
-    pub inherits: Object,
+/// The uses by node, and the edges that lead to them.
+struct Routes {
+    graph: Graph,
+    uses: Vec<Used>,
+    /// By node, where its uses start.
+    starts: Vec<u32>,
+    /// The objects that inherit straight from what each node holds.
+    children: FxHashMap<Node, Vec<Object>>,
+    /// The names that matter to a class even if its file does not have them.
+    minded_names: FxHashSet<Key>,
 }
 
-/// A use, and the member that it is in.
-pub(super) type Met<'a> = (usize, &'a Seen, Span);
+#[derive(Clone, Copy)]
+struct Class<'a> {
+    member: u32,
+    start: BytePos,
+    object: Object,
+    /// All names in its file.
+    own_names: &'a FxHashSet<Key>,
+}
 
-/// For each member of the group, the uses that its functions meet.
-pub(super) fn uses_met<'a>(link: &Solved<'a>) -> Vec<Vec<(BytePos, Aspect, Met<'a>)>> {
-    let is_open = Vec::from_iter(link.solver.cells().map(|it| !link.is_dead_end(it)));
-    let copies = Copies::from(link.solver, |it| is_open[it.0 as usize]);
-    let uses = link.uses();
-    let plain_calls = Vec::from_iter(uses.iter().copied().filter(|it| *it.1.1 == PLAIN_CALL));
-    let [mut all, mut plain_calls] =
-        [uses, plain_calls].map(|it| Search::new(link, &is_open, &copies, it));
-
-    let mut met = vec![Vec::new(); link.group_size];
-    for (&object, owners) in &link.functions {
-        for &(member, start) in owners.iter().filter(|it| it.0 < link.group_size) {
-            let constructors = &link.members[member].1.classes.notes.constructors;
-            let Some(start) = start.filter(|_| !constructors.is_empty()) else {
-                continue;
-            };
-            let (search, aspects): (_, &[Aspect]) = match constructors.binary_search(&start) {
-                Ok(_) => (
-                    &mut all,
-                    &[Aspect::Function, Aspect::Prototype, Aspect::Instances],
-                ),
-                Err(_) => (&mut plain_calls, &[Aspect::Function]),
-            };
-            for &aspect in aspects {
-                let uses = search.uses_from(&link.solver.aspect(object, aspect));
-                let uses = uses.unwrap_or(vec![(member, &Seen::Untraced, Span::default())]);
-                met[member].extend(uses.into_iter().map(|it| (start, aspect, it)));
+impl Model<'_> {
+    pub fn find_class_uses(&self, sources: &Graph, all: &mut [Findings]) {
+        if !self.minds_members {
+            return;
+        }
+        let constructors = self
+            .functions
+            .iter()
+            .filter_map(|it| Some((self.constructor_at(it)?, it.object)));
+        let mut constructors = Vec::from_iter(constructors);
+        constructors.sort_unstable();
+        let (routes, mut search) = (
+            LazyCell::new(|| self.routes(sources)),
+            Search::new(self.solver.node_count()),
+        );
+        for of_file in constructors.chunk_by(|((first, _), _), ((second, _), _)| first == second) {
+            let ((member, _), _) = of_file[0];
+            let own_names =
+                FxHashSet::from_iter(self.members[member as usize].keys.iter().copied());
+            let found = &mut all[member as usize].classes.uses;
+            for &((_, start), object) in of_file {
+                found.extend(self.uses_of_class(
+                    &Class {
+                        member,
+                        start,
+                        object,
+                        own_names: &own_names,
+                    },
+                    &routes,
+                    &mut search,
+                ));
             }
+            found.sort_unstable();
+            found.dedup();
+        }
+        for (member, findings) in self.members.iter().zip(all) {
+            let asked = member
+                .index
+                .classes
+                .iter()
+                .flat_map(|it| &it.asked)
+                .cloned();
+            findings.classes.answers = asked
+                .zip(member.asked.iter().map(|&it| self.answer(it)))
+                .collect();
         }
     }
-    met
-}
 
-impl<'a> Solved<'a> {
-    fn uses(&self) -> Vec<(Cell, Met<'a>)> {
-        let mut all = Vec::new();
-        for (member, &(_, summary, first)) in self.members.iter().enumerate() {
-            let uses = summary.classes.uses.iter();
-            all.extend(
-                uses.map(|(node, seen, cause)| (Cell(first + node), (member, seen, *cause))),
+    /// The member and the start of `function`, if it is a constructor that may become a class.
+    pub fn constructor_at(&self, function: &Function) -> Option<(u32, BytePos)> {
+        let (member, start) = (
+            self.scope(function.scope).member,
+            function.site.extent.span().lo,
+        );
+        let notes = self.members[..self.group_size]
+            .get(member as usize)?
+            .index
+            .classes
+            .as_ref()?;
+        notes
+            .constructors
+            .binary_search(&start)
+            .ok()
+            .map(|_| (member, start))
+    }
+
+    fn uses_of_class(
+        &self,
+        class: &Class<'_>,
+        routes: &Routes,
+        search: &mut Search,
+    ) -> Vec<ClassUse> {
+        let Class {
+            member,
+            start,
+            object,
+            own_names,
+        } = *class;
+        let prototypes = self.prototypes_of(object);
+        let (instances, is_shared) = self.heirs_of(&prototypes, routes, search);
+        let nowhere = Place {
+            member,
+            span: Default::default(),
+        };
+        // `Child.prototype = new Parent()` shares what the constructor has set.
+        let mut met = Vec::from_iter(is_shared.then_some((Aspect::Instances, Use::Shown, nowhere)));
+        for (aspect, objects) in [
+            (Aspect::Function, &[object][..]),
+            (Aspect::Prototype, &prototypes),
+            (Aspect::Instances, &instances),
+        ] {
+            let (mut kinds, is_function) = (FxHashSet::default(), aspect == Aspect::Function);
+            let is_complete = self.each_use(
+                objects,
+                aspect,
+                routes,
+                search,
+                |Used { usage, at, .. }| {
+                    let is_needed = match usage {
+                        Use::Read(Some(name)) | Use::Invoked(name) | Use::Write(Some(name))
+                            if !is_function && !own_names.contains(&name) =>
+                        {
+                            routes.minded_names.contains(&name)
+                        }
+                        Use::Called(_) => is_function,
+                        _ => true,
+                    };
+                    // A subclass may take its call of the parent away, and leave another's.
+                    let may_go =
+                        is_function && matches!(usage, Use::Called(Way::WithThis) | Use::OwnKeys);
+                    if is_needed && (at.member == member || may_go || kinds.insert(usage)) {
+                        let is_blind = may_go && self.guesses(at.member, member);
+                        met.push((
+                            aspect,
+                            if is_blind {
+                                Use::Lost(Reason::BlindSpot)
+                            } else {
+                                usage
+                            },
+                            at,
+                        ));
+                    }
+                    // Nothing can take such a use away.
+                    let is_final = matches!(usage, Use::Lost(_))
+                        || (is_function
+                            && usage == Use::Called(Way::Plainly)
+                            && at.member != member);
+                    if is_final {
+                        ControlFlow::Break(())
+                    } else {
+                        ControlFlow::Continue(())
+                    }
+                },
             );
-            let handovers = summary.classes.handovers.iter();
-            let unread =
-                handovers.filter(|it| !it.0.is_some_and(|it| self.is_read(Cell(first + it))));
-            all.extend(
-                unread.map(|&(_, value, cause)| {
-                    (Cell(first + value), (member, &Seen::Handed, cause))
-                }),
-            );
+            met.extend((!is_complete).then_some((aspect, Use::Lost(Reason::Untraced), nowhere)));
         }
-        all
-    }
-
-    fn is_read(&self, callee: Cell) -> bool {
-        (self.solver.members(callee)).any(|it| self.functions.contains_key(&it))
-    }
-
-    /// In a crowded group, a cell with several objects is that of a helper such as `clone`. What the
-    /// helper does with them counts, but to go on would tie all its callers together.
-    fn is_dead_end(&self, cell: Cell) -> bool {
-        let mut objects = (self.solver.members(cell)).filter(|it| !self.functions.contains_key(it));
-        self.solver.attempt == Attempt::Coarse && objects.nth(MIXED - 1).is_some()
-    }
-}
-
-/// The part of the copies that leads to some uses. Going along those also finds the uses in cells
-/// that had no room for an object.
-struct Search<'l, 'a> {
-    link: &'l Solved<'a>,
-    /// By cell: its place among the `stops`, if it leads to a use.
-    places: Vec<Option<u32>>,
-    stops: Vec<Stop<'a>>,
-    /// Counts the searches, so that none has to clear the marks of the one before.
-    turn: u32,
-}
-
-struct Stop<'a> {
-    cell: Cell,
-    uses: Vec<Met<'a>>,
-    next: Vec<u32>,
-    last_turn: u32,
-}
-
-impl<'l, 'a> Search<'l, 'a> {
-    fn new(
-        link: &'l Solved<'a>,
-        is_open: &[bool],
-        copies: &Copies,
-        uses: Vec<(Cell, Met<'a>)>,
-    ) -> Self {
-        let (mut places, mut stops) = (vec![None; is_open.len()], Vec::new());
-        copies.trace(uses.iter().map(|it| (it.0, (), ())), |cell, ()| {
-            places[cell.0 as usize] = Some(stops.len() as u32);
-            stops.push(Stop {
-                cell,
-                uses: Vec::new(),
-                next: Vec::new(),
-                last_turn: 0,
-            });
+        let makers = FxHashSet::from_iter(instances.iter().filter_map(|&it| self.maker(it)));
+        let uses = met.into_iter().map(|(aspect, usage, at)| ClassUse {
+            function: start,
+            aspect,
+            usage: usage.with_names(|it| self.names.name(it).into()),
+            cause: at.span,
+            is_withdrawn: false,
+            is_beside_subclass: usage == Use::Called(Way::WithThis) && makers.contains(&at.member),
+            file: (at.member != member && !at.span.is_dummy())
+                .then(|| self.members[at.member as usize].file),
         });
-        for (cell, met) in uses {
-            places[cell.0 as usize].inspect(|&it| stops[it as usize].uses.push(met));
+        uses.collect()
+    }
+
+    fn routes(&self, sources: &Graph) -> Routes {
+        let count = self.solver.node_count();
+        let is_in_helper = |at: Place| {
+            self.members[at.member as usize]
+                .index
+                .classes
+                .as_ref()
+                .is_some_and(|it| it.known_helpers.iter().any(|it| it.contains(at.span)))
+        };
+        let counts = |it: &&Used| {
+            !matches!(
+                it.usage,
+                Use::Named(_) | Use::Demanded(_) | Use::Looked(..) | Use::PerhapsConstructed
+            ) && !is_in_helper(it.at)
+        };
+        let mut uses = Vec::from_iter(self.uses.iter().filter(counts).copied());
+        uses.sort_by_key(|it| it.node);
+        let mut starts = vec![uses.len() as u32; count];
+        uses.iter()
+            .enumerate()
+            .rev()
+            .for_each(|(index, it)| starts[it.node.index()] = index as u32);
+        // Only the nodes that lead to a use are worth a visit.
+        let mut search = Search::new(count);
+        let mut children = FxHashMap::<_, Vec<_>>::default();
+        for child in self.solver.objects().filter(|it| !it.is_summary()) {
+            self.solver
+                .written(child, Key::PARENT)
+                .for_each(|it| children.entry(it).or_default().push(child));
         }
-        for stop in stops.iter_mut().filter(|it| is_open[it.cell.0 as usize]) {
-            stop.next
-                .extend(link.solver.rules(stop.cell).filter_map(|rule| match rule {
-                    Rule::Copy(into) => places[into.0 as usize],
-                    _ => None,
-                }));
-        }
-        Self {
-            link,
-            places,
-            stops,
-            turn: 0,
+        uses.iter()
+            .map(|it| it.node)
+            .chain(children.keys().copied())
+            .for_each(|it| search.add(it, ()));
+        search.finish(sources);
+        Routes {
+            graph: Graph::new(
+                count,
+                self.solver
+                    .edges()
+                    .filter(|&(_, into, _)| search.has_met(into)),
+            ),
+            uses,
+            starts,
+            children,
+            minded_names: MINDED_BY_CLASSES
+                .iter()
+                .filter_map(|it| self.names.find(it))
+                .collect(),
         }
     }
 
-    /// None if `objects` get further than can be followed.
-    fn uses_from(&mut self, objects: &[Object]) -> Option<Vec<Met<'a>>> {
-        let solver = self.link.solver;
-        let homes = objects.iter().map(|&it| solver.cell_of(it));
-        let mut pending = Vec::from_iter(homes.filter_map(|it| self.places[it.0 as usize]));
-        let constructor = objects
-            .first()
-            .filter(|it| objects.len() == 1 && self.link.functions.contains_key(it));
-        let (mut uses, mut room) = (Vec::new(), MOST_CELLS);
-        self.turn += 1;
-        while let Some(place) = pending.pop() {
-            let stop = &mut self.stops[place as usize];
-            if std::mem::replace(&mut stop.last_turn, self.turn) == self.turn {
-                continue;
+    /// Returns false if `objects` get further than can be followed. It stops once `found` breaks.
+    fn each_use(
+        &self,
+        objects: &[Object],
+        aspect: Aspect,
+        routes: &Routes,
+        search: &mut Search,
+        mut found: impl FnMut(Used) -> ControlFlow<()>,
+    ) -> bool {
+        let closed = if aspect == Aspect::Function {
+            Edge::Data
+        } else {
+            Edge::Wrapped
+        };
+        for (reach, is_far) in [(Reach::OneStep, true), (Reach::Direct, false)] {
+            let reach = if self.purpose.proven_only {
+                Reach::All
+            } else {
+                reach
+            };
+            search.restart();
+            objects
+                .iter()
+                .for_each(|&it| search.add(self.solver.home(it), ()));
+            let nodes =
+                iter::from_fn(|| search.step_within(&routes.graph, reach, |it| it != closed));
+            for (count, (node, ())) in nodes.enumerate() {
+                if count == self.purpose.limits.class_search {
+                    return false;
+                }
+                let uses = routes.uses[routes.starts[node.index()] as usize..]
+                    .iter()
+                    .take_while(|it| it.node == node);
+                if uses
+                    .filter(|it| is_followed_far(it.usage, aspect) == is_far)
+                    .copied()
+                    .try_for_each(&mut found)
+                    .is_break()
+                {
+                    return true;
+                }
             }
-            room = room.checked_sub(1)?;
-            uses.extend(stop.uses.iter().map(|&(member, seen, cause)| {
-                // Where there was no room for a constructor, its prototype goes on unwatched.
-                let is_lost = matches!(seen, Seen::Read(Some(name)) if name == "prototype")
-                    && constructor.is_some_and(|&it| !solver.holds(stop.cell, it));
-                (member, if is_lost { &Seen::Untraced } else { seen }, cause)
-            }));
-            pending.extend(&stop.next);
         }
-        (!solver.is_exhausted()).then_some(uses)
+        true
     }
+
+    fn prototypes_of(&self, function: Object) -> Vec<Object> {
+        let sources = self
+            .solver
+            .holders(function)
+            .flat_map(|it| self.solver.written(it, Key::PROTOTYPE));
+        let mut prototypes = Vec::from_iter(
+            sources
+                .flat_map(|it| self.sites_in(it))
+                .filter(|&it| self.solver.pool(it).is_some()),
+        );
+        prototypes.sort_unstable();
+        prototypes.dedup();
+        prototypes
+    }
+
+    /// All that inherits from `prototypes`, and whether an instance is a prototype in turn.
+    fn heirs_of(
+        &self,
+        prototypes: &[Object],
+        routes: &Routes,
+        search: &mut Search,
+    ) -> (Vec<Object>, bool) {
+        let (mut heirs, mut met, mut is_shared) = (Vec::new(), FxHashSet::default(), false);
+        search.restart();
+        prototypes
+            .iter()
+            .for_each(|&it| search.add(self.solver.home(it), ()));
+        let reach = if self.purpose.proven_only {
+            Reach::All
+        } else {
+            Reach::Unmixed
+        };
+        while let Some((node, ())) =
+            search.step_within(&routes.graph, reach, |it| it != Edge::Wrapped)
+        {
+            let Some(children) = routes.children.get(&node) else {
+                continue;
+            };
+            is_shared |= self
+                .solver
+                .points_to(node)
+                .any(|it| met.contains(&it) && matches!(self.shape(it), Shape::Instance));
+            for &child in children {
+                // What is stored through a summary object is so for each of its members.
+                let own = [child];
+                let members = child
+                    .owner()
+                    .filter(|_| met.insert(child))
+                    .and_then(|it| self.solver.members(it));
+                for &heir in members.unwrap_or(&own).iter().filter(|&&it| met.insert(it)) {
+                    heirs.push(heir);
+                    search.add(self.solver.home(heir), ());
+                }
+            }
+        }
+        (heirs, is_shared)
+    }
+
+    /// Whether an import of `importer` that does not resolve is taken for `member`.
+    fn guesses(&self, importer: u32, member: u32) -> bool {
+        let (targets, file) = (
+            &self.members[importer as usize].targets,
+            self.members[member as usize].file,
+        );
+        targets.iter().any(|it| {
+            it.certainty == Certainty::Guessed && it.files.iter().any(|it| it.contains(&file))
+        })
+    }
+
+    /// What the imported value in `node` is to a class.
+    fn answer(&self, node: Node) -> Answer {
+        let has_parent = |it: Object| {
+            self.prototypes_of(it)
+                .into_iter()
+                .any(|it| self.solver.written(it, Key::PARENT).next().is_some())
+        };
+        let traits = Vec::from_iter(self.sites_in(node).filter_map(|it| {
+            match (self.shape(it), self.trait_of(it)) {
+                (Shape::Inherits, _) => Some(Trait::Inherits(UTIL_INHERITS)),
+                // As a class, one with a parent of its own would run that.
+                (_, Trait::Empty) if has_parent(it) => Some(Trait::Plain),
+                (Shape::Function(_), found) => Some(found),
+                (Shape::Language(..), _) => Some(Trait::ReturnsOther),
+                _ => None,
+            }
+        }));
+        let is_unread =
+            self.solver.holds(node, Object::UNKNOWN) || self.solver.holds(node, Object::UNREAD);
+        if traits.is_empty() && is_unread {
+            Answer::Unreadable
+        } else {
+            Answer::Functions(traits)
+        }
+    }
+}
+
+/// Whether `usage` breaks nearly every class. Other uses tell few classes from their constructors.
+fn is_followed_far(usage: Use<Key>, aspect: Aspect) -> bool {
+    matches!(
+        (usage, aspect),
+        (Use::Lost(_), _)
+            | (Use::Called(_), Aspect::Function)
+            | (Use::ForIn, Aspect::Prototype | Aspect::Instances)
+            | (Use::OwnKeys, Aspect::Prototype)
+    )
 }

@@ -1,69 +1,111 @@
-//! Follows values from file to file, by joining their summaries.
+//! The second stage: indexes in, [`Findings`] out. It knows no pass and no syntax.
 //!
-//! A file is first done on its own, in the hope that no other file objects. With
-//! [`Source::findings`](crate::Source::findings) set, that leaves a [`Summary`] in the log. [`link`]
-//! then solves the summaries of files that import each other together, and gives [`Findings`] for the
-//! few whose hopes failed, which are done again with those.
+//! | Step | File |
+//! | --- | --- |
+//! | The constraints of a group of files go into one solver, small helpers once for each call | `load`, `modules` |
+//! | Calls and properties add more as it finds what they work on | `calls`, `properties`, `language`, `operations` |
+//! | A dependency is read once a candidate gets to it | `dependencies` |
+//! | What is left without a value is code that is not read | `unknown` |
+//! | Computed keys meet names, and edges that may stem from merging are marked | `computed_keys`, `mixing` |
+//! | Each use goes backwards along the copy edges, to the functions that can meet it | `demands`, `contents`, `handed_back` |
+//! | Each constructor goes forwards, to all that is done with it | `class_uses` |
+//! | Import cycles, which classes are made together, and which a package exposes | `cycles`, `families`, `published` |
+//! | For `repair`, whose method a read takes, and how that is called | `taken_methods` |
 
+mod calls;
 mod class_uses;
-mod classes;
-mod globals;
-mod joined;
+mod computed_keys;
+mod contents;
+mod cycles;
 
-use std::ops::Range;
+mod demands;
+mod dependencies;
+mod families;
+mod handed_back;
+mod language;
+mod load;
+mod mixing;
+mod model;
+mod modules;
+mod operations;
+mod properties;
+mod published;
+mod taken_methods;
+mod unknown;
+
 use std::sync::Arc;
 
-use swc_core::ecma::ast::Program;
-
-use self::joined::Joined;
-pub use super::findings::{FileId, Findings};
-pub use super::flow::parts::Import;
-use super::flow::solver::Attempt;
-pub use super::flow::summary::Summary;
-use super::{Facts, flow::Flow};
-use crate::semantic::source::Source;
+pub(crate) use self::families::{Proposal, refusals};
+pub use self::families::{Proposals, settle_families, subclass_files};
+use self::model::Model;
+pub use self::modules::{Certainty, Dependency, Modules, Targets};
+pub use self::published::{blind_use, hold_classes, hold_exports, published_names};
+use super::findings::{FileId, Findings};
+use super::index::Index;
+use super::limits::Limits;
+use super::points_to::Graph;
+use crate::pass_name::PassName;
 use crate::settings::Settings;
 
-/// A group with more edges than this, some thousands of lines, is too tangled for an exact attempt.
-const LARGEST_EXACT: usize = 4_000;
-
-/// Where the link gets its files from.
-pub trait Files {
-    /// The file that an import of `importer` loads, or none if it is built in or missing. For a
-    /// specifier that ends in `*`, the files of the run whose paths start so.
-    fn resolve(&self, importer: FileId, import: &Import) -> Range<FileId>;
-
-    /// The summary of a file outside the group, which is asked for only once a function is handed to
-    /// it. None if it cannot be read.
-    fn summary(&self, file: FileId) -> Option<Arc<Summary>>;
-
-    /// The summary of each of these files of the group, made again with its findings. What the pass
-    /// `classes` makes of one file bears on others.
-    fn summaries_given(&self, files: &[(FileId, &Findings)]) -> Vec<Option<Arc<Summary>>>;
+/// What a link is for.
+#[derive(Clone, Copy)]
+pub struct Purpose {
+    pub(crate) proven_only: bool,
+    /// Whether the findings say how each function is called, as `repair` needs.
+    pub(crate) minds_calls: bool,
+    pub(crate) minds_length: bool,
+    pub(crate) keeps_public: bool,
+    pub(crate) limits: Limits,
 }
 
-/// The summary of a file that is not rewritten, or whose log has none.
-pub fn summarize(program: &Program, source: Source<'_>, settings: &Settings) -> Summary {
-    let facts = Facts::gather(program, source);
-    facts.map_or_else(Summary::default, |it| {
-        Flow::of(program, &it, source, settings).summary()
-    })
+impl Purpose {
+    /// That of a run with these settings.
+    pub fn new(settings: &Settings, minds_calls: bool) -> Self {
+        Self {
+            proven_only: settings.proven_only,
+            minds_calls,
+            minds_length: settings.passes.contains(PassName::Defaults),
+            keeps_public: settings.keep_public,
+            limits: settings.limits,
+        }
+    }
 }
 
-/// The findings for each file of `group` that must be done again.
+/// The findings for each file of `group`, in its order.
 ///
-/// A group is closed: no file outside it imports one inside, unless it is a dependency. The result
-/// depends on the order of the group, and on nothing else that could vary.
+/// A group is closed: no file outside it shares a value with one inside, unless it is a dependency.
+/// The result depends on the order of the group, and on nothing else that could vary.
 pub fn link(
-    group: &[(FileId, Arc<Summary>)],
-    files: &impl Files,
-    proven_only: bool,
-) -> Vec<(FileId, Findings)> {
-    let solve = |attempt| Joined::solve(group, files, proven_only, attempt);
-    let size: usize = group.iter().map(|it| it.1.size()).sum();
-    let exact = (size <= LARGEST_EXACT || proven_only).then(|| solve(Attempt::Exact));
-    let exact = exact.filter(|it| !it.is_exhausted());
-    exact
-        .unwrap_or_else(|| solve(Attempt::Coarse))
-        .findings(files)
+    group: &[(FileId, Arc<Index>)],
+    modules: &dyn Modules,
+    purpose: Purpose,
+) -> Vec<Findings> {
+    let mut model = Model::solved(group, modules, purpose);
+    let mut all = vec![Findings::linked(); group.len()];
+    model.note_calls();
+    model.connect_wrappers();
+    let sources = Graph::reversed(model.solver.node_count(), model.solver.edges());
+    model.note_contents(&sources);
+    model.note_handed_back(&sources);
+
+    model.find_objections(&sources, &mut all);
+    model.find_class_uses(&sources, &mut all);
+    model.find_exported(&sources, &mut all);
+    model.find_taken_methods(&mut all);
+    model.find_cycles(&mut all);
+    all
+}
+
+/// The findings for a text that lies nowhere.
+pub(crate) fn link_alone(index: Index, purpose: Purpose) -> Findings {
+    let findings = link(&[(0, Arc::new(index))], &modules::NoModules, purpose).pop();
+    // Without the other files, any import of a neighbour may be part of a cycle.
+    let mut findings = findings.unwrap_or_default();
+    findings.cycles = None;
+    findings
+}
+
+/// Whether a function of this file may get to another.
+pub fn has_way_out(index: &Arc<Index>, purpose: Purpose) -> bool {
+    Model::solved(&[(0, Arc::clone(index))], &modules::NoModules, purpose).lets_candidate_out()
 }

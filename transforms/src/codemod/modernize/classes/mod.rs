@@ -15,18 +15,18 @@
 mod rebuild;
 
 use std::mem;
-use std::sync::Arc;
 
-use swc_core::ecma::ast::{Pass, Program, fn_pass};
+use swc_core::ecma::ast::{Pass, fn_pass};
 use swc_core::ecma::visit::VisitMutWith;
 
 use self::rebuild::Rebuilder;
 use super::unused::unused;
+use crate::linking::leave_summary;
 use crate::log::Log;
 use crate::pass_name::PassName;
 use crate::semantic::classes::decide;
-use crate::semantic::link::Summary;
 use crate::semantic::source::Source;
+use crate::semantic::stages;
 use crate::settings::Settings;
 
 /// The pass `classes`, if it is chosen. A constructor that might change in meaning is left and logged.
@@ -38,10 +38,18 @@ pub fn classes<'a>(source: Source<'a>, settings: &'a Settings, log: &'a mut Log)
         if !settings.passes.contains(PassName::Classes) {
             return;
         }
-        let Some((mut classes, summary)) = decide(program, source, settings) else {
+        leave_summary(program, source, settings, log);
+        let findings = stages::findings(program, source, settings);
+        let Some(mut classes) = decide(
+            program,
+            Source {
+                findings: Some(&findings),
+                ..source
+            },
+            settings,
+        ) else {
             return;
         };
-        log.summary = summary.map(Arc::new);
         log.causes_elsewhere = mem::take(&mut classes.causes_elsewhere);
         for &(site, verdict) in &classes.sites {
             log.site(PassName::Classes, site, verdict);
@@ -53,13 +61,4 @@ pub fn classes<'a>(source: Source<'a>, settings: &'a Settings, log: &'a mut Log)
             log.classes = classes.edits;
         }
     })
-}
-
-/// The summary that [`classes`] would leave in the log, for a file that is not rewritten now.
-pub fn summarize_classes(
-    program: &Program,
-    source: Source<'_>,
-    settings: &Settings,
-) -> Option<Summary> {
-    decide(program, source, settings)?.1
 }

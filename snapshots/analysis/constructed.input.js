@@ -1,0 +1,2 @@
+function make(options) { return new options.store(); }
+module.exports = make({ store: Object(function () { return {}; }) });

@@ -1,0 +1,156 @@
+//! Tells the edges that a value really takes from those that may stem from merging alone.
+//!
+//! In a large program, helpers such as `clone` and `emit` get all kinds of data, and their nodes are
+//! *mixed*. Whatever is stored there seems to get everywhere. No edge is taken away for that. They are
+//! marked, and a search leaves them out where "Long routes" in `docs/assumptions.md` allows.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::calls::Call;
+use super::model::Model;
+use crate::semantic::limits::NARROW_PROPERTY;
+use crate::semantic::points_to::{Edge, Key, Node, Object, Pool, Rule, Solver};
+
+/// What a node is to the heap.
+#[derive(Clone, Copy, Default)]
+struct Part {
+    /// The property that is read into it.
+    property: Option<(Object, Key)>,
+    /// It gets what is loaded from a mixed node.
+    is_load: bool,
+    edges_in: u32,
+    edges_out: u32,
+}
+
+impl Model<'_> {
+    pub fn mark_mixed_edges(&mut self) {
+        let parts = parts_of(&self.solver);
+        let (guessed, thrown) = (self.guessed_edges(&parts), self.thrown);
+        self.solver.mark_edges(|solver, from, into, edge| {
+            let (source, target) = (parts[from.index()], parts[into.index()]);
+            let is_shared = source
+                .property
+                .is_some_and(|(holder, _)| solver.pool(holder).is_none() || holder.is_summary());
+            let is_pool = source.property.is_some_and(|(holder, _)| holder.is_pool());
+            let is_unnamed = source.property.is_some_and(|(_, key)| !key.is_name());
+            let is_list = from == thrown
+                || source
+                    .property
+                    .is_some_and(|(_, key)| is_of_heap(key) && !key.is_name());
+            let is_stored = target.property.is_some_and(|(_, key)| is_of_heap(key));
+            let is_inner = source
+                .property
+                .zip(target.property)
+                .is_some_and(|((inbox, _), (summary, _))| inbox.owner() == Some(summary));
+            match edge {
+                Edge::Data | Edge::Wrapped | Edge::Mixed | Edge::Blurred => edge,
+                _ if is_inner => Edge::Copy,
+                Edge::Copy if guessed.contains(&(from, into)) => Edge::Blurred,
+                // With few writers or few readers, little is mixed up.
+                _ if is_pool && source.edges_in <= NARROW_PROPERTY => Edge::Merged,
+                _ if is_pool && is_unnamed && source.edges_out <= NARROW_PROPERTY => Edge::Mixed,
+                _ if is_pool && is_unnamed && !solver.is_mixed(into) => Edge::Mixed,
+                _ if !solver.is_mixed(into) => edge,
+                _ if is_shared && is_unnamed => Edge::Blurred,
+                Edge::Merged => Edge::Mixed,
+                _ if !is_stored && (target.is_load || (is_list && solver.is_mixed(from))) => {
+                    Edge::Mixed
+                }
+                _ => edge,
+            }
+        });
+    }
+
+    /// Whether the callees of `call` are merely those that share a name or a mixed node.
+    fn is_guessed(&self, call: &Call, callee: Part) -> bool {
+        let is_ambiguous = || {
+            let callees = self
+                .solver
+                .points_to(call.callee)
+                .filter(|it| !it.is_opaque());
+            call.name().is_some_and(Key::is_method_of_language) || callees.count() > 1
+        };
+
+        self.solver.is_mixed(call.callee) || (callee.is_load && is_ambiguous())
+    }
+
+    /// The edges into and out of functions that only such calls have.
+    fn guessed_edges(&self, nodes: &[Part]) -> FxHashSet<(Node, Node)> {
+        let is_guessed = Vec::from_iter(
+            self.calls
+                .iter()
+                .map(|it| self.is_guessed(it, nodes[it.callee.index()])),
+        );
+        let mut parts = FxHashMap::<Object, Vec<(Key, Node)>>::default();
+        for &(_, frame) in self.entries.iter().filter(|(id, _)| is_guessed[id.index()]) {
+            let of_call = |&(key, _): &(Key, Node)| {
+                key.is_input() || matches!(key, Key::RESULT | Key::INSTANCE)
+            };
+            parts
+                .entry(frame)
+                .or_insert_with(|| self.solver.reads(frame).filter(of_call).collect());
+        }
+        let mut guessed = FxHashSet::default();
+        for is_added in [true, false] {
+            for (id, frame) in self
+                .entries
+                .iter()
+                .filter(|(id, _)| is_guessed[id.index()] == is_added)
+            {
+                let call = &self.calls[id.index()];
+                for &(key, node) in parts.get(frame).into_iter().flatten() {
+                    let given = self
+                        .inputs(call)
+                        .map(|(_, it)| it)
+                        .chain(call.this)
+                        .filter(|_| key.is_input());
+                    for edge in given
+                        .map(|it| (it, node))
+                        .chain((!key.is_input()).then_some((node, call.result)))
+                    {
+                        _ = if is_added {
+                            guessed.insert(edge)
+                        } else {
+                            guessed.remove(&edge)
+                        };
+                    }
+                }
+            }
+        }
+        guessed
+    }
+}
+
+fn is_of_heap(key: Key) -> bool {
+    !key.is_input() && key != Key::RESULT
+}
+
+fn parts_of(solver: &Solver) -> Vec<Part> {
+    let mut parts = vec![Part::default(); solver.node_count()];
+    for rule in solver
+        .nodes()
+        .filter(|&it| solver.is_mixed(it))
+        .flat_map(|it| solver.rules(it))
+    {
+        if let Rule::Load(key, into) = rule {
+            parts[into.index()].is_load |= is_of_heap(key);
+        }
+    }
+    for holder in solver.objects() {
+        solver
+            .reads(holder)
+            .for_each(|(key, node)| parts[node.index()].property = Some((holder, key)));
+    }
+    for (from, into, _) in solver.edges() {
+        parts[from.index()].edges_out += 1;
+        parts[into.index()].edges_in += 1;
+    }
+    // A summary object has what its inbox has.
+    for summary in Pool::ALL.map(Pool::summary) {
+        for (key, node) in solver.reads(summary) {
+            let stored = summary.inbox().and_then(|it| solver.read_so_far(it, key));
+            parts[node.index()].edges_in += stored.map_or(0, |it| parts[it.index()].edges_in);
+        }
+    }
+    parts
+}
