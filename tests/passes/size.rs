@@ -197,7 +197,7 @@ fn reasons_in(code: &str) -> Vec<&'static str> {
 fn past_each_fixed_limit_a_function_still_stays() {
     let words = repeated("'k#', ", 80);
     for (limit, code, reason) in [
-        ("POSITIONS", "((a, b, c, d, e, f, g, h, i, Kind) => new Kind())(0, 0, 0, 0, 0, 0, 0, 0, 0, F);".to_owned(), "constructed"),
+        ("POSITIONS", format!("(({}Kind) => new Kind())({}F);", repeated("p#, ", 20), repeated("#, ", 20)), "constructed"),
         ("RELAYS", "var f = (it) => it, c = f.call; c.call(c, c, c, c, c, c, f, 0, F);".to_owned(), "untraced"),
         ("KEY_WORDS", format!("var t = {{ k79: Object(F) }}; [{words}].forEach((k) => new t[k]());"), "constructed"),
         ("CROSSINGS", format!("var t = Object(F); {} new t();", "t = Object.values({ k: t })[0];".repeat(9)), "constructed"),

@@ -141,6 +141,8 @@ pub struct ParentCall {
     pub arguments: Arguments,
     /// The name in the `var name = this;` that now follows it.
     pub alias: Option<Atom>,
+    /// If it moves up: the statement in its list, and the one before which it now stands.
+    pub moves: Option<(Listed, Listed)>,
 }
 
 /// `Parent.prototype.name.call(this, a)` becomes `super.name(a)`.

@@ -46,9 +46,10 @@ pub trait Files {
 pub fn summarize(program: &Program, source: Source<'_>, settings: &Settings) -> Summary {
     let index = Arc::new(stages::index(program, source, settings));
     let is_linked = source.findings.is_some_and(|it| it.is_linked) && index.has_classes();
-    let proposals = is_linked
-        .then(|| classes::propose(program, source, settings))
-        .unwrap_or_default();
+    let proposals = match is_linked {
+        true => classes::propose(program, source, settings),
+        false => Default::default(),
+    };
     Summary {
         index,
         proposals,

@@ -91,19 +91,21 @@ impl<'a> Layout<'a> {
             pieces.extend(self.arguments(&call.arguments, call.statement));
             pieces.push(semicolon(call.statement));
             if let Some(alias) = &call.alias {
-                let is_alone = lines.is_first_on_line(call.statement.lo);
-                let gap = if is_alone {
-                    Piece::Line(lines.indentation(call.statement.lo).to_owned())
-                } else {
-                    text(" ")
-                };
                 pieces.extend([
-                    gap,
+                    self.gap_before(call.statement),
                     text(format!("var {alias} = this")),
                     semicolon(call.statement),
                 ]);
             }
             self.replace(without_late_semicolon(lines, call.statement), pieces);
+            if let Some((statement, target)) = call.moves {
+                let slot = self.listed(statement);
+                slot.content = Some(Vec::new());
+                let moved = Piece::Copy(slot.span);
+                let gap = self.gap_before(target.span);
+                let slot = self.listed(target);
+                slot.content = Some(vec![moved, gap, Piece::Copy(slot.span)]);
+            }
         }
         for member in &edits.super_members {
             let mut pieces = vec![text("super")];
@@ -145,6 +147,14 @@ impl<'a> Layout<'a> {
                 semicolon(link.statement),
             ];
             self.replace(without_late_semicolon(lines, link.statement), pieces);
+        }
+    }
+
+    /// What parts `statement` from a new neighbour.
+    fn gap_before(&self, statement: Span) -> Piece {
+        match self.lines.is_first_on_line(statement.lo) {
+            true => Piece::Line(self.lines.indentation(statement.lo).to_owned()),
+            false => text(" "),
         }
     }
 

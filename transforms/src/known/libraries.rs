@@ -13,6 +13,7 @@ use crate::reason::Reason;
 /// Underscore and lodash up to 3. lodash 4 has the name too, but takes no context.
 pub(crate) const BEFORE_LODASH_4: Owner = Library("Underscore and lodash 3");
 /// A row of this owner without an object is for a method of a selection or a request.
+pub(super) const SINON: Owner = Library("Sinon");
 pub(crate) const JQUERY: Owner = Library("jQuery");
 pub(crate) const ANGULAR: Owner = Library("AngularJS");
 pub(crate) const BACKBONE: Owner = Library("Backbone");
@@ -121,10 +122,12 @@ pub(super) const ROWS: &[Row] = &[
     row(Library("Jasmine"), "callFake createSpy").others(MayConstruct),
     row(Library("Jasmine"), "any").on("expect jasmine").others(MayConstruct),
     // `value` is also that of AngularJS's modules.
-    row(Library("Sinon"), "callsFake createStubInstance value").others(MayConstruct),
-    row(Library("Sinon"), "define fake spy stub").on("sandbox sinon").others(MayConstruct),
+    row(SINON, "callsFake createStubInstance value").others(MayConstruct),
+    row(SINON, "define fake spy stub").on("sandbox sinon").others(MayConstruct),
+    // They wrap a method of their first argument, and do not list its keys.
+    row(SINON, "spy stub").on("sandbox sinon").takes(&[Ignores]),
     // A sandbox can have any name. testdouble's `replace` is the same.
-    row(Library("Sinon"), "replace stub").takes(&[Unknown, Unknown, MayConstruct]).does(Operation::Stub),
+    row(SINON, "replace stub").takes(&[Unknown, Unknown, MayConstruct]).does(Operation::Stub),
     row(Library("Jasmine"), "spyOn").does(Operation::Stub),
     // A function in the mock of a module may stand for a class.
     row(Library("Jest"), "doMock mock unstable_mockModule").on("jest vi vitest")
@@ -143,6 +146,8 @@ pub(super) const ROWS: &[Row] = &[
     row(ANGULAR, "open state when").needs(&[part(None, "resolve.*", Reason::Injected)]),
     row(Library("rewire"), "__set__").others(MayConstruct),
     row(Library("mockery"), "registerMock").others(MayConstruct),
+    // It compares its value, and calls it only for one of `names::EXPECT_THROW`.
+    row(Library("Chai"), "expect").takes(&[Use::ReadsMembers]),
     row(Library("Chai"), "instanceOf instanceof notInstanceOf").others(MayConstruct),
 
     row(Library("Mocha"), "context describe suite xcontext xdescribe").last(Calls(This::MochaSuite)),

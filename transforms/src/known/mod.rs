@@ -22,7 +22,7 @@ use swc_core::ecma::ast::{Expr, ExprOrSpread};
 pub(crate) use self::hosts::EVENTS;
 pub(crate) use self::libraries::{ANGULAR, BACKBONE, BLUEBIRD, JQUERY};
 pub(crate) use self::row::{Given, Kind, Operation, Owner, Part, Returns, Row, RowId, This, Use};
-use crate::ast::queries::{as_member, last_name, object_of};
+use crate::ast::queries::{as_member, last_name, object_of, string_value};
 use crate::reason::Reason;
 
 /// The `f` of `f.apply`, unless it is a library with an `apply` of its own.
@@ -90,6 +90,16 @@ pub(crate) fn demand_of(callee: &Expr, args: &[ExprOrSpread], index: usize) -> O
     let mut by_name = rows(callee).filter(|it| !it.is_of_language());
     by_name.find_map(|row| match row.use_of(index, args.len()) {
         Use::Constructs => Some(Reason::Constructed),
+        // `sinon.spy(object, "name")` is about the method.
+        Use::MayConstruct
+            if index == 0
+                && args
+                    .get(1)
+                    .is_some_and(|it| string_value(&it.expr).is_some())
+                && row.owner == libraries::SINON =>
+        {
+            None
+        }
         Use::MayConstruct => Some(Reason::KeptCallee),
         Use::ReadsText | Use::Inspects => Some(Reason::Inspected),
         Use::Injects if angular::may_be_injected(row, callee, args, index) => {

@@ -1,7 +1,9 @@
 //! Names that say something of a value: those of variables, properties and packages.
 
 use super::Kind;
+use crate::ast::queries::{as_member, last_name};
 use crate::reason::Reason;
+use swc_core::ecma::ast::{CallExpr, Expr};
 
 /// A set of names, with white space between them.
 #[derive(Clone, Copy)]
@@ -143,6 +145,32 @@ pub(crate) const LIST_INHERITED_KEYS: Names =
 /// Those that copy such keys from their other arguments into the first.
 pub(crate) const COPY_INTO_FIRST: Names =
     Names("assignIn defaults defaultsDeep extend merge mixin");
+
+/// The assertions after `expect(f)` that call `f`.
+const EXPECT_THROW: Names = Names(
+    "Throw change decrease increase throw throwError throwException throws toThrow toThrowError",
+);
+
+/// The `f` of `expect(f).to.throw`.
+pub(crate) fn called_by_assertion(callee: &Expr) -> Option<&Expr> {
+    last_name(callee).filter(|it| EXPECT_THROW.contains(it))?;
+    let mut receivers = std::iter::successors(Some(callee), |it| match it.as_call() {
+        Some(call) => call.callee.as_expr().map(|it| &**it),
+        None => Some(&as_member(it)?.obj),
+    });
+    let is_expect = |it: &&CallExpr| {
+        it.callee
+            .as_expr()
+            .is_some_and(|it| last_name(it) == Some("expect"))
+    };
+    Some(
+        &receivers
+            .find_map(|it| it.as_call().filter(is_expect))?
+            .args
+            .first()?
+            .expr,
+    )
+}
 
 /// Those that go through its own keys, or show them.
 pub(crate) const LIST_OWN_KEYS: Names = Names(

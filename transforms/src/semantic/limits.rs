@@ -57,7 +57,7 @@ pub(crate) const FEW_OBJECTS: usize = 3;
 pub(crate) const NARROW_PROPERTY: u32 = 4;
 
 /// How many arguments are told apart by position. Any parameter may get a later one.
-pub(crate) const POSITIONS: u32 = 8;
+pub(crate) const POSITIONS: u32 = 16;
 
 /// How many functions of the language may call one another in a row, as in `f.call.call(g)`.
 /// What a further one is given is `untraced`.

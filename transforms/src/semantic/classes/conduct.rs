@@ -6,6 +6,7 @@ use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
+use super::fields::is_quiet;
 use super::names::{Names, is_void};
 use super::syntax::statements_of;
 use crate::semantic::FunctionId;
@@ -18,6 +19,8 @@ pub(super) struct Conduct {
     pub guard: Option<Span>,
     /// It has no statement, and its parameters do nothing either.
     pub is_empty: bool,
+    /// How many statements and parameters do more than set a field.
+    pub busy_parts: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,8 +37,18 @@ impl Conduct {
     pub fn of(names: &Names<'_>, id: FunctionId, function: &Function) -> Self {
         let is_empty = statements_of(function).is_empty()
             && function.params.iter().all(|it| it.pat.is_ident());
+        let busy_parts = statements_of(function)
+            .iter()
+            .filter(|it| !is_quiet(it))
+            .count()
+            + function
+                .params
+                .iter()
+                .filter(|it| !it.pat.is_ident())
+                .count();
         let conduct = Self {
             is_empty,
+            busy_parts,
             ..Self::default()
         };
         let mut watcher = Watcher {

@@ -7,7 +7,7 @@
 //! | is not hoisted | `placement` |
 //! | is strict | `strictness` |
 //! | has all its members at once, and they are methods | `members` |
-//! | runs its parent first, and takes what that returns | `opening`, `parents` |
+//! | runs its parent first, and takes what that returns | `opening`, `parents`, `fields` |
 //! | needs `new`, hides its methods, inherits statics, has no `super_` | `observers` |
 //!
 //! `search` gathers a `Draft` for each constructor, `verdict` asks those questions of it, and
@@ -20,6 +20,7 @@ mod conversion;
 mod descriptors;
 mod draft;
 mod family;
+mod fields;
 mod helpers;
 mod inheritance;
 mod judge;

@@ -81,11 +81,12 @@ impl Finder<'_> {
                 .or(names.facts[id].new_target)
                 .is_some(),
         };
-        let is_empty = conduct.is_empty && draft.is_none_or(|it| it.link.is_none());
-        let found = if returns_other {
-            Trait::ReturnsOther
-        } else {
-            is_empty.then_some(Trait::Empty)?
+        let found = match conduct.busy_parts {
+            _ if returns_other => Trait::ReturnsOther,
+            0 if draft.is_some_and(|it| it.link.is_some()) => return None,
+            0 if conduct.is_empty => Trait::Empty,
+            0 => Trait::Quiet,
+            _ => return None,
         };
         Some((function.span.lo, found))
     }

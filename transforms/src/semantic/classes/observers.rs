@@ -34,7 +34,7 @@ pub(super) struct Observers<'a> {
     pub draft: &'a Draft,
     pub constructor: Vec<UseAt>,
     prototype: Vec<UseAt>,
-    instances: Vec<UseAt>,
+    pub instances: Vec<UseAt>,
 }
 
 /// What a class would change for those who look.
@@ -311,7 +311,7 @@ impl Judge<'_> {
                 .find(|it| it.kind == Use::Constructed && it.is_here());
             return Reason::Constructed.rule_out(construction.map(|it| it.span));
         }
-        self.analysis.ask(Question::Method, member.function)?;
+        self.analysis.ask(Question::Member, member.function)?;
         match keeps_name || member.new.kind != MethodKind::Method {
             true => Ok(()),
             false => self.analysis.ask(Question::Name, member.function),

@@ -6,12 +6,13 @@ use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::{Decl, Expr, Function, Stmt};
 
 use super::conduct::{Conduct, Returned};
+use super::fields::{field_set_by, is_plain};
 use super::helpers::Helper;
 use super::names::Names;
 use super::super_calls::{Heir, Mentions, Outcome, ParentRun};
 use super::syntax::{Ranges, assignment_chain, gaps, statements_of};
 use crate::ast::queries::is_string_statement;
-use crate::class_edits::{Arguments, ParentCall};
+use crate::class_edits::{Arguments, Listed, ParentCall};
 use crate::reason::{Obstacle, Reason};
 use crate::semantic::{Access, Analysis, BindingId};
 
@@ -30,6 +31,8 @@ pub(super) struct Call {
     pub outcome: Outcome,
     /// It passes all its arguments on and does no more, as a class without a constructor does.
     pub is_default: bool,
+    /// The fields above which it moves.
+    pub passed_fields: Vec<Atom>,
 }
 
 pub(super) struct NewCall {
@@ -166,7 +169,11 @@ impl Opener<'_> {
 
         let gone: Ranges<()> = dropped.iter().copied().collect();
         let mut this = self.mentions.this.iter().filter(|&&it| !gone.has(it));
-        Reason::ParentCall.rule_out(this.clone().find(|it| it.lo < span.hi).copied())?;
+        let early = this.clone().find(|it| it.lo < span.hi).copied();
+        let passed = early
+            .map(|it| self.passed_fields(found, it, alias.is_some()))
+            .transpose()?;
+        let (moves, passed_fields) = passed.unzip();
         self.check_returns(span.hi, &gone)?;
         let is_used = alias
             .as_ref()
@@ -190,11 +197,50 @@ impl Opener<'_> {
                 statement: span,
                 arguments,
                 alias,
+                moves,
             },
             removed,
             outcome,
             is_default,
+            passed_fields: passed_fields.unwrap_or_default(),
         })
+    }
+
+    /// How the call moves above the statement with the `early` use of `this`, if only fields are set from there on.
+    fn passed_fields(
+        &self,
+        found: &Found<'_>,
+        early: Span,
+        has_alias: bool,
+    ) -> Result<((Listed, Listed), Vec<Atom>), Obstacle> {
+        let (statements, unfit) = (statements_of(self.function), Reason::ParentCall.at(early));
+        let first = statements.partition_point(|it| it.span_hi() <= early.lo);
+        let mut arguments = found.run.arguments.iter().flat_map(|it| &it.list);
+        let is_plain_call =
+            found.statement.is_expr() && !has_alias && arguments.all(|it| is_plain(&it.expr));
+        let fields = statements[first..found.index]
+            .iter()
+            .map(|it| field_set_by(it).cloned());
+        let fields = fields
+            .collect::<Option<Vec<_>>>()
+            .filter(|it| is_plain_call && !it.is_empty())
+            .ok_or(unfit)?;
+        let start = self
+            .function
+            .body
+            .as_ref()
+            .map(|it| it.span.lo + BytePos(1));
+        let listed = |index: usize| Listed {
+            span: statements[index].span(),
+            previous_end: index
+                .checked_sub(1)
+                .map(|it| statements[it].span_hi())
+                .or(start),
+        };
+        let is_in_body = start.is_some_and(|it| it <= early.lo);
+        is_in_body
+            .then(|| ((listed(found.index), listed(first)), fields))
+            .ok_or(unfit)
     }
 
     /// The variable for `this` that is declared by the end of the call, and must now come after it.

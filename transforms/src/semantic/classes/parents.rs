@@ -65,14 +65,13 @@ impl Judge<'_> {
             Root::Module(name) if is_built_in_module(name) => Parent::BuiltIn,
             Root::Module(name) if name == "buffer" => Parent::Global,
             Root::Module(name) => match self.names.answer(path) {
-                Some(Answer::Functions(all)) if !all.is_empty() => {
-                    let is_empty = all.iter().all(|&it| it == Trait::Empty);
-                    Parent::Imported(match all.contains(&Trait::ReturnsOther) {
-                        true => Trait::ReturnsOther,
-                        false if is_empty => Trait::Empty,
-                        false => Trait::Plain,
-                    })
-                }
+                Some(Answer::Functions(all)) if !all.is_empty() => Parent::Imported(match all[0] {
+                    _ if all.contains(&Trait::ReturnsOther) => Trait::ReturnsOther,
+                    first @ (Trait::Empty | Trait::Quiet) if all.iter().all(|&it| it == first) => {
+                        first
+                    }
+                    _ => Trait::Plain,
+                }),
                 Some(Answer::Functions(_)) if is_relative(name) => Parent::Unknown,
                 _ => Parent::Unreadable,
             },

@@ -251,8 +251,12 @@ impl<'a> Placer<'a> {
             .then(|| draft.statement(draft.home.index).hi);
         reason.rule_out(stored.and_then(|it| block.runs_between(it, end)))?;
         let target = draft.groups.iter().find_map(|it| it.1.replaced_prototype);
+        let linking = draft.link.as_ref().map(|it| draft.statement(it.index));
         let is_early = |it: &&&Reference| {
-            !target.is_some_and(|target| target.contains(it.span))
+            !target
+                .into_iter()
+                .chain(linking)
+                .any(|own| own.contains(it.span))
                 && !self.only_names_it(it)
                 && may_run_before(self.analysis, block, it, end)
         };

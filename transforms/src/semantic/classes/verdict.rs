@@ -139,6 +139,16 @@ impl Judge<'_> {
             .as_ref();
         let opening = opening.ok_or(Reason::ParentCall.at(draft.home.site))?;
         let obstacle = match &opening.call {
+            Ok(call)
+                if call.edit.moves.is_some()
+                    && !(self.may_pass_fields(draft, &call.passed_fields, observers)
+                        && self.assume(call.edit.statement).is_ok()) =>
+            {
+                Reason::ParentCall.at(call
+                    .edit
+                    .moves
+                    .map_or(call.edit.statement, |(_, first)| first.span))
+            }
             Ok(call) => {
                 return self
                     .check_parent_result(draft, call.outcome)

@@ -35,6 +35,8 @@ pub(crate) struct ImportPath {
 pub(crate) enum Trait {
     Plain,
     Empty,
+    /// It only sets fields.
+    Quiet,
     /// As a constructor, it may give another object than `this`.
     ReturnsOther,
     /// It makes its first argument inherit from its second.

@@ -50,7 +50,11 @@ pub(super) struct Call {
     pub is_borrowed: bool,
     /// A row names its object too, as that of `Ext.apply` does.
     pub is_of_library: bool,
+    /// A bound function makes it, when that is called.
+    pub is_deferred: bool,
     pub has_run_rows: bool,
+    /// It has a callee of the project, and an unknown one only by way of merged data.
+    pub is_own: bool,
     /// It makes one argument inherit from another, and no more.
     pub is_link: bool,
     /// What a callee that is not read passes to the callbacks.
@@ -77,7 +81,9 @@ impl Call {
             is_guess: false,
             is_borrowed: false,
             is_of_library: false,
+            is_deferred: false,
             has_run_rows: false,
+            is_own: false,
             is_link: false,
             given: None,
         }

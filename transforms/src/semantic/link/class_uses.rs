@@ -367,7 +367,7 @@ impl Model<'_> {
             match (self.shape(it), self.trait_of(it)) {
                 (Shape::Inherits, _) => Some(Trait::Inherits(UTIL_INHERITS)),
                 // As a class, one with a parent of its own would run that.
-                (_, Trait::Empty) if has_parent(it) => Some(Trait::Plain),
+                (_, Trait::Empty | Trait::Quiet) if has_parent(it) => Some(Trait::Plain),
                 (Shape::Function(_), found) => Some(found),
                 (Shape::Language(..), _) => Some(Trait::ReturnsOther),
                 _ => None,
@@ -385,11 +385,11 @@ impl Model<'_> {
 
 /// Whether `usage` breaks nearly every class. Other uses tell few classes from their constructors.
 fn is_followed_far(usage: Use<Key>, aspect: Aspect) -> bool {
-    matches!(
-        (usage, aspect),
-        (Use::Lost(_), _)
-            | (Use::Called(_), Aspect::Function)
-            | (Use::ForIn, Aspect::Prototype | Aspect::Instances)
-            | (Use::OwnKeys, Aspect::Prototype)
-    )
+    match (usage, aspect) {
+        (Use::Lost(reason), _) => reason != Reason::Eval,
+        (Use::Called(_), Aspect::Function)
+        | (Use::ForIn, Aspect::Prototype | Aspect::Instances)
+        | (Use::OwnKeys, Aspect::Prototype) => true,
+        _ => false,
+    }
 }

@@ -246,17 +246,11 @@ impl Model<'_> {
 
     /// The values that are stored in what `opaque` stands for.
     pub fn stored_in(&self, opaque: Object) -> impl Iterator<Item = (Node, Key, Node)> {
-        let holders = self
-            .solver
-            .nodes()
-            .filter(move |&it| self.solver.holds(it, opaque));
-        holders.flat_map(|node| {
-            self.solver.rules(node).filter_map(move |rule| match rule {
-                Rule::Store(key, value) if !key.is_input() && key != Key::RECEIVERS => {
-                    Some((node, key, value))
-                }
-                _ => None,
-            })
+        self.rules_on(opaque).filter_map(|(node, rule)| match rule {
+            Rule::Store(key, value) if !key.is_input() && key != Key::RECEIVERS => {
+                Some((node, key, value))
+            }
+            _ => None,
         })
     }
 }

@@ -5,6 +5,7 @@
 
 use super::model::{Function, Model, Place, Shape};
 use crate::known;
+use crate::reason::Reason;
 use crate::semantic::findings::{Findings, Objection};
 use crate::semantic::points_to::{Graph, Key, Object, Reach, Search, Use};
 
@@ -48,9 +49,8 @@ impl Model<'_> {
         match usage {
             _ if self.purpose.proven_only => &[Reach::All],
             Use::Looked(_, false) | Use::Named(_) => &[Reach::Direct],
-            Use::Constructed | Use::PerhapsConstructed | Use::Demanded(_) | Use::Lost(_) => {
-                &[Reach::Unmixed, Reach::AnyStep]
-            }
+            Use::Lost(Reason::Eval) | Use::PerhapsConstructed => &[Reach::Unmixed],
+            Use::Constructed | Use::Demanded(_) | Use::Lost(_) => &[Reach::Unmixed, Reach::AnyStep],
             _ => &[Reach::Unmixed],
         }
     }

@@ -121,36 +121,42 @@ impl Model<'_> {
         handovers
     }
 
-    /// The steps by which one value that is `opaque` comes from another: as a copy, a property, a result or an argument.
+    /// The steps by which one value that is `opaque` comes from another: as a copy, or as one of its offshoots.
     pub fn derivations(&self, opaque: Object) -> Vec<(Node, Node)> {
-        let mut steps = Vec::new();
-        for node in self
-            .solver
-            .nodes()
-            .filter(|&it| self.solver.holds(it, opaque))
-        {
-            steps.extend(self.solver.rules(node).filter_map(|rule| match rule {
-                Rule::Copy(into)
-                | Rule::CopyData(into)
-                | Rule::CopyOwn(into)
-                | Rule::CopyWidened(into, _)
-                | Rule::Load(_, into)
-                | Rule::Inherit(_, into) => Some((node, into)),
-                _ => None,
-            }));
-        }
-        for call in self
+        let copies = self.rules_on(opaque).filter_map(|(node, rule)| match rule {
+            Rule::Copy(into)
+            | Rule::CopyData(into)
+            | Rule::CopyOwn(into)
+            | Rule::CopyWidened(into, _)
+            | Rule::Inherit(_, into) => Some((node, into)),
+            _ => None,
+        });
+        copies.chain(self.offshoots(opaque)).collect()
+    }
+
+    /// Each node that holds `opaque`, with its properties, its results, and what it gives to callbacks.
+    pub fn offshoots(&self, opaque: Object) -> impl Iterator<Item = (Node, Node)> {
+        let loads = self.rules_on(opaque).filter_map(|(node, rule)| match rule {
+            Rule::Load(_, into) => Some((node, into)),
+            _ => None,
+        });
+        let calls = self
             .calls
             .iter()
-            .filter(|it| self.solver.holds(it.callee, opaque))
-        {
-            steps.extend(
-                call.given
-                    .into_iter()
-                    .chain([call.result])
-                    .map(|it| (call.callee, it)),
-            );
-        }
-        steps
+            .filter(move |it| self.solver.holds(it.callee, opaque));
+        loads.chain(calls.flat_map(|call| {
+            call.given
+                .into_iter()
+                .chain([call.result])
+                .map(|it| (call.callee, it))
+        }))
+    }
+
+    pub fn rules_on(&self, opaque: Object) -> impl Iterator<Item = (Node, Rule)> {
+        let holders = self
+            .solver
+            .nodes()
+            .filter(move |&it| self.solver.holds(it, opaque));
+        holders.flat_map(|node| self.solver.rules(node).map(move |it| (node, it)))
     }
 }

@@ -13,7 +13,8 @@ use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
 use super::calls::Call;
-use super::model::{Model, Place};
+use super::model::{Model, Place, Shape};
+use crate::known::EVENTS;
 use crate::known::names::{COPY_INTO_FIRST, holds_constructor};
 use crate::reason::Reason;
 use crate::semantic::points_to::{Edge, Graph, Key, Node, Object, Rule, Search, Use};
@@ -58,9 +59,12 @@ impl Model<'_> {
                 let Some(&at) = constructed.get(&source) else {
                     continue;
                 };
-                causes
-                    .entry(libraries.find(call.callee.index()))
-                    .or_insert(at);
+                // `Base.include({ … })` makes a class of what it is given, and looks nothing up.
+                if !is_result || !self.takes_members(call) {
+                    causes
+                        .entry(libraries.find(call.callee.index()))
+                        .or_insert(at);
+                }
                 let Some(&at) = surely.get(&source) else {
                     continue;
                 };
@@ -97,7 +101,7 @@ impl Model<'_> {
         let given = self
             .calls
             .iter()
-            .filter(|it| self.may_hand_back(it))
+            .filter(|it| self.may_hand_back(it) && !self.is_about_listener(it))
             .flat_map(|call| self.kept_arguments(call).map(|it| (call.callee, it)));
         let stored = self
             .stored_in(Object::UNKNOWN)
@@ -118,6 +122,25 @@ impl Model<'_> {
                 .chain(held)
                 .for_each(|(node, at)| self.note(Some(node), usage, at));
         }
+    }
+
+    /// `target.on("close", function () {})` and its like.
+    fn is_about_listener(&self, call: &Call) -> bool {
+        call.rows
+            .clone()
+            .any(|it| self.rows[it as usize].row().owner == EVENTS)
+    }
+
+    /// Whether `call` is given a function, or an object literal with a member that may be one.
+    fn takes_members(&self, call: &Call) -> bool {
+        let mut literals = self
+            .inputs(call)
+            .filter_map(|(_, it)| self.solver.resident(it));
+        literals.any(|it| {
+            self.role(it).is_some()
+                || (matches!(self.shape(it), Shape::Record)
+                    && self.solver.writes(it).any(|(key, _)| key.is_name()))
+        })
     }
 
     /// `View.extend(members)` makes a constructor of its own.

@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::calls::Call;
 use super::model::Model;
 use crate::semantic::limits::NARROW_PROPERTY;
-use crate::semantic::points_to::{Edge, Key, Node, Object, Pool, Rule, Solver};
+use crate::semantic::points_to::{Edge, Graph, Key, Node, Object, Pool, Rule, Search, Solver};
 
 /// What a node is to the heap.
 #[derive(Clone, Copy, Default)]
@@ -59,6 +59,42 @@ impl Model<'_> {
                 _ => edge,
             }
         });
+    }
+
+    /// Finds the calls of the project's functions whose callee is also unknown, but only by way of merged data.
+    pub fn mark_own_calls(&mut self) {
+        let is_own = |it: Object| {
+            self.function(it).is_some()
+                && self
+                    .maker(it)
+                    .is_some_and(|it| (it as usize) < self.group_size)
+        };
+        let mut doubted = Vec::from_iter(self.call_ids().filter(|id| {
+            let callee = self.calls[id.index()].callee;
+            self.solver.holds(callee, Object::UNKNOWN)
+                && !self.solver.holds(callee, Object::LOST)
+                && self.solver.points_to(callee).any(is_own)
+        }));
+        if doubted.is_empty() || self.purpose.proven_only {
+            return;
+        }
+        let holds = |it: Node| self.solver.holds(it, Object::UNKNOWN);
+        let copies = self
+            .solver
+            .edges()
+            .filter(|&(from, _, edge)| matches!(edge, Edge::Copy | Edge::Data) && holds(from));
+        let mut steps = Vec::from_iter(copies);
+        steps.extend(
+            self.offshoots(Object::UNKNOWN)
+                .map(|(from, into)| (from, into, Edge::Copy)),
+        );
+        let mut search = Search::new(self.solver.node_count());
+        self.origins.iter().for_each(|&it| search.add(it, ()));
+        search.finish(&Graph::new(self.solver.node_count(), steps.iter().copied()));
+        doubted.retain(|id| !search.has_met(self.calls[id.index()].callee));
+        doubted
+            .into_iter()
+            .for_each(|id| self.calls[id.index()].is_own = true);
     }
 
     /// Whether the callees of `call` are merely those that share a name or a mixed node.

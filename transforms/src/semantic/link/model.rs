@@ -116,6 +116,10 @@ pub(super) struct Model<'a> {
     pub global: Object,
     pub registry: Object,
     pub thrown: Node,
+    /// What each `bind` is called on, and whether it gives a `this`.
+    pub bindings: Vec<(Node, bool, Place)>,
+    /// Where opaque values start out.
+    pub origins: Vec<Node>,
     /// What each blind spot gives.
     pub unseen: Vec<Node>,
     /// The callees that no code gives a value, as the callbacks of a library's users are.
@@ -177,6 +181,8 @@ impl<'a> Model<'a> {
             members: Vec::new(),
             group_size: group.len(),
             entries: Vec::new(),
+            bindings: Vec::new(),
+            origins: Vec::new(),
             unseen: Vec::new(),
             users_callees: FxHashSet::default(),
             modules: FxHashMap::default(),
@@ -239,6 +245,7 @@ impl<'a> Model<'a> {
         }
         self.connect_crossings();
         self.mark_mixed_edges();
+        self.mark_own_calls();
     }
 
     /// Solves, and takes `step` until it has nothing to add. Returns whether it had.
@@ -399,6 +406,7 @@ impl<'a> Model<'a> {
     pub fn opaque(&mut self, object: Object) -> Node {
         let node = self.solver.new_node();
         self.solver.add(node, object);
+        self.origins.push(node);
         node
     }
 

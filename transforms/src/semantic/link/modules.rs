@@ -107,6 +107,7 @@ impl Model<'_> {
         };
         if state == State::Unread {
             self.solver.add(module.exports, Object::UNREAD);
+            self.origins.push(module.exports);
         }
         self.modules.insert(file, module);
         module

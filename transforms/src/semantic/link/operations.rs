@@ -4,10 +4,8 @@ use super::calls::{Call, CallId};
 use super::model::{Model, Shape, Watch};
 use crate::known::{Kind, Operation};
 use crate::reason::Reason;
-use crate::semantic::index::Role;
 use crate::semantic::index::{Access, Form, Property};
 use crate::semantic::points_to::Edge;
-use crate::semantic::points_to::Way;
 use crate::semantic::points_to::{Key, Object, Use, Value};
 
 impl Model<'_> {
@@ -151,21 +149,8 @@ impl Model<'_> {
     fn bind(&mut self, call: &Call) -> Value {
         let this = self.argument(call, 0).value;
         self.store(call.this, Key::THIS, this);
-        let way = if this.is_some() {
-            Way::WithThis
-        } else {
-            Way::PerhapsPlainly
-        };
-        self.note(
-            call.this.filter(|_| {
-                this.is_some()
-                    || !self
-                        .points_to(call.this)
-                        .any(|it| self.role(it) == Some(Role::Constructor))
-            }),
-            Use::Called(way),
-            call.at,
-        );
+        self.bindings
+            .extend(call.this.map(|it| (it, this.is_some(), call.at)));
         let bound = self.object(Shape::Function(None));
         let Call { listed, rest, .. } = call.clone().skipping(1);
         let later = self.solver.read(bound, Key::ARGUMENTS);
@@ -179,6 +164,7 @@ impl Model<'_> {
         let result = self.call(Call {
             listed,
             rest,
+            is_deferred: true,
             ..relayed
         });
         self.write(bound, Key::RESULT, result);

@@ -13,7 +13,7 @@ use crate::known::names::{
 };
 use crate::known::{self, JQUERY, Kind, Operation, Owner, Returns, Row, This};
 use crate::reason::Reason;
-use crate::semantic::index::{Form, Property};
+use crate::semantic::index::{Form, Property, Role};
 use crate::semantic::points_to::{Edge, Key, Node, Object, Rule, Use, Value, Way};
 
 /// How far the search for what has no value has come.
@@ -75,6 +75,7 @@ impl Model<'_> {
         blank
             .iter()
             .for_each(|&it| _ = self.solver.add(it, Object::UNKNOWN));
+        self.origins.extend(&blank);
         !blank.is_empty() || (self.purpose.proven_only && self.call_escaped_functions(progress))
     }
 
@@ -181,9 +182,10 @@ impl Model<'_> {
     }
 
     pub fn is_unknown(&self, call: &Call) -> bool {
-        [Object::UNKNOWN, Object::LOST]
-            .into_iter()
-            .any(|it| self.solver.holds(call.callee, it))
+        !call.is_own
+            && [Object::UNKNOWN, Object::LOST]
+                .into_iter()
+                .any(|it| self.solver.holds(call.callee, it))
     }
 
     pub fn call_opaque(&mut self, id: CallId, callee: Object) {
@@ -411,9 +413,25 @@ impl Model<'_> {
                 self.maker(it)
                     .is_some_and(|maker| !it.is_opaque() && (maker as usize) < self.group_size)
             };
-            if !call.is_link && !self.solver.points_to(call.callee).all(is_read) {
+            if !call.is_link && !call.is_own && !self.solver.points_to(call.callee).all(is_read) {
                 self.note(Some(node), usage, call.at);
             }
+        }
+        // A class can be bound, as in `new (Kind.bind(null, size))`. A call of the result is a use of its own.
+        for (bound, has_this, at) in std::mem::take(&mut self.bindings) {
+            let mut roles = self
+                .solver
+                .points_to(bound)
+                .filter_map(|it| self.role(it))
+                .peekable();
+            let is_class = roles.peek().is_some() && roles.all(|it| it == Role::Constructor);
+            drop(roles);
+            let way = if has_this {
+                Way::WithThis
+            } else {
+                Way::PerhapsPlainly
+            };
+            self.note(Some(bound).filter(|_| !is_class), Use::Called(way), at);
         }
         for id in self.call_ids() {
             let call = self.calls[id.index()].clone();
@@ -426,9 +444,13 @@ impl Model<'_> {
                 (_, None, None) if !call.is_guess && !call.is_borrowed => Use::Called(Way::Plainly),
                 _ => Use::Called(Way::PerhapsPlainly),
             };
-            self.note(Some(call.callee), usage, call.at);
+            self.note(
+                Some(call.callee).filter(|_| !call.is_deferred),
+                usage,
+                call.at,
+            );
             if (self.minds_members || self.purpose.minds_calls)
-                && (self.is_unknown(&call) || call.has_run_rows)
+                && (self.is_unknown(&call) || (call.has_run_rows && !call.is_own))
                 && !call.is_link
             {
                 self.note_unknown_call(&call);
@@ -535,7 +557,7 @@ impl Model<'_> {
                     .or(listing);
                 listing
                     .into_iter()
-                    .chain(escapes.then_some(Use::Escapes))
+                    .chain((escapes && !says(known::Use::ReadsMembers)).then_some(Use::Escapes))
                     .chain([Use::Shown])
                     .for_each(|it| self.note(value, it, call.at));
             }

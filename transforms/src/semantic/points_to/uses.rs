@@ -82,6 +82,8 @@ pub(crate) enum Question {
     Arrow,
     /// May it be a method? Unlike an arrow, that may stand on a prototype.
     Method,
+    /// The same for one that its class holds under a method's name, whatever other keys it is listed under.
+    Member,
     /// May its `name` change, as it does when it is no longer bound?
     Name,
     /// May its parameters change, and with them its `length` and its text?
@@ -152,8 +154,10 @@ impl<N> Use<N> {
 
     /// Why this use answers `question` with no, if it does.
     pub fn objection(&self, question: Question, proven_only: bool) -> Option<Reason> {
-        use Question::{Arrow, Class, Method, Name, Parameters};
+        use Question::{Arrow, Class, Member, Method, Name, Parameters};
         match (self, question) {
+            (Self::Named(Reason::ConstructorName), Member) => None,
+            (_, Member) => self.objection(Method, proven_only),
             (Self::Looked(Glance::Name, _), Name) => Some(Reason::Inspected),
             (Self::Looked(Glance::Length, _), Parameters) => Some(Reason::LengthRead),
             (_, Name) | (Self::Named(Reason::PrototypeMethod), Method) => None,

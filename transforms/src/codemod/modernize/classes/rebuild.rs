@@ -97,6 +97,13 @@ impl<'a> Rebuilder<'a> {
         }
         let mut arrivals = FxHashMap::<Span, Vec<ModuleItem>>::default();
         for (span, slot) in &mut slots {
+            if let Some(Fate::ParentCall(ParentCall {
+                moves: Some((_, target)),
+                ..
+            })) = self.statements.get(span)
+            {
+                arrivals.entry(target.span).or_default().append(slot);
+            }
             for class in self.homes.remove(span).unwrap_or_default() {
                 let assignments = class
                     .assignments

@@ -8,13 +8,15 @@ use swc_core::ecma::ast::{
 };
 
 use super::Walker;
-use crate::ast::queries::{as_member, bare, key_name, last_name, object_of, property_name};
-use crate::known::names::{COPY_INTO_FIRST, is_error_class};
+use crate::ast::queries::{
+    as_member, bare, is_path, key_name, last_name, object_of, property_name,
+};
+use crate::known::names::{COPY_INTO_FIRST, called_by_assertion, is_error_class};
 use crate::known::{self, Kind};
 use crate::reason::Reason;
 use crate::semantic::index::{Argument, Call, Form, Property};
 use crate::semantic::limits::POSITIONS;
-use crate::semantic::points_to::{Glance, Key, Node, Use, Value};
+use crate::semantic::points_to::{Glance, Key, Node, Use, Value, Way};
 
 impl Walker<'_> {
     pub(super) fn call(&mut self, call: &CallExpr) -> Value {
@@ -64,6 +66,11 @@ impl Walker<'_> {
         }
         self.apply_rows(&mut call, callee, args);
         self.inject(&call, callee, args);
+        if let Some(called) = called_by_assertion(callee).filter(|it| is_path(it)) {
+            let called = self.value(called);
+            self.out
+                .note(called, Use::Called(Way::PerhapsPlainly), span);
+        }
         self.replace_by_stub(&mut call, callee, args);
         // All the callers of a large helper meet in it. Here it is known which object gets which.
         if let [target, sources @ ..] = &call.arguments[..]

@@ -174,7 +174,7 @@ impl Walker<'_> {
         let (allocation, home) = (self.out.constraints.len(), self.out.allocate(Site::Record)?);
         let open = self.in_function(home, head, params, |it| walk_body(it, Some(home)));
         let role = match self.uses_this(id) {
-            _ if naming.is_as_class => Role::Constructor,
+            _ if naming.is_as_class && facts.binder.is_none() => Role::Constructor,
             true => Role::Method,
             false => Role::Plain,
         };
@@ -255,9 +255,10 @@ impl Walker<'_> {
                 .out
                 .load(Some(frame).filter(|_| self.uses_this(id)), Key::THIS);
             let has_arguments = !facts.arguments.is_empty() || facts.eval.is_some();
-            (self.frame.arguments, first_arguments) = has_arguments
-                .then(|| self.arguments_of(frame))
-                .unwrap_or_default();
+            (self.frame.arguments, first_arguments) = match has_arguments {
+                true => self.arguments_of(frame),
+                false => Default::default(),
+            };
         }
         self.open_functions.push(OpenFunction::default());
         self.frame.is_in_parameters = true;

@@ -47,7 +47,7 @@ impl Object {
     pub const UNREAD: Self = Self(1);
     /// What comes out of a blind spot, and so may be any export of the project.
     pub const UNSEEN: Self = Self(2);
-    /// What `eval` or a proxy gives, which may do anything with what it gets.
+    /// What `eval` or a proxy gives, which may do anything with what it gets. Once it is mixed, it is unknown.
     pub const LOST: Self = Self(3);
     /// The first object that the caller makes.
     pub const GLOBAL: Self = Self(Self::FIXED);

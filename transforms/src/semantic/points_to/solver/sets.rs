@@ -128,6 +128,9 @@ impl Solver {
             return false;
         }
         let (kind, has_room) = match sort {
+            _ if object == Object::LOST && self.is_mixed(node) => {
+                return self.add_widened(node, object);
+            }
             _ if object.0 < Object::FIXED || sort == Sort::Unique => {
                 return self.insert(node, object);
             }

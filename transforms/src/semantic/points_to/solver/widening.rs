@@ -85,6 +85,7 @@ impl Solver {
         let data = &mut self.objects[object.index()];
         let summary = match data.sort {
             Sort::Pooled(pool) => pool.summary(),
+            Sort::Unique if object == Object::LOST => return Object::UNKNOWN,
             Sort::Unique => return object,
             Sort::Stock | Sort::StockMethod => return Object::UNKNOWN,
         };

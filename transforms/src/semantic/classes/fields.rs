@@ -1,0 +1,102 @@
+//! Fields that a constructor sets before it calls its parent. `super()` may move above them if no
+//! parent can see them, and nobody their order.
+//!
+//! ```js
+//! this.queue = [];
+//! Shop.call(this); // If `Shop` calls `this.open()`, that may need `queue`.
+//! ```
+
+use swc_core::atoms::Atom;
+use swc_core::ecma::ast::{Expr, Prop, Stmt, op};
+
+use super::draft::Draft;
+use super::judge::Judge;
+use super::observers::Observers;
+use super::parents::Parent;
+use crate::ast::queries::is_string_statement;
+use crate::semantic::index::Trait;
+use crate::semantic::points_to::Use;
+
+/// The `name` of `this.name = value;`, if the value is plain.
+pub(super) fn field_set_by(statement: &Stmt) -> Option<&Atom> {
+    let assignment = statement.as_expr()?.expr.as_assign()?;
+    let target = assignment.left.as_simple()?.as_member()?;
+    let fits = assignment.op == op!("=") && target.obj.is_this() && is_plain(&assignment.right);
+    Some(&target.prop.as_ident().filter(|_| fits)?.sym)
+}
+
+pub(super) fn is_quiet(statement: &Stmt) -> bool {
+    is_string_statement(statement) || field_set_by(statement).is_some()
+}
+
+/// Whether `value` calls nothing, changes nothing and does not read `this`.
+pub(super) fn is_plain(value: &Expr) -> bool {
+    match value.unwrap_parens() {
+        Expr::Lit(_) | Expr::Ident(_) | Expr::Fn(_) => true,
+        Expr::Member(it) => !it.prop.is_computed() && is_plain(&it.obj),
+        Expr::Unary(it) => it.op != op!("delete") && is_plain(&it.arg),
+        Expr::Bin(it) => is_plain(&it.left) && is_plain(&it.right),
+        Expr::Cond(it) => [&it.test, &it.cons, &it.alt].iter().all(|it| is_plain(it)),
+        Expr::Array(it) => {
+            (it.elems.iter().flatten()).all(|it| it.spread.is_none() && is_plain(&it.expr))
+        }
+        Expr::Object(it) => it
+            .props
+            .iter()
+            .all(|it| match it.as_prop().map(|it| &**it) {
+                Some(Prop::KeyValue(it)) => !it.key.is_computed() && is_plain(&it.value),
+                other => other.is_some_and(Prop::is_shorthand),
+            }),
+        _ => false,
+    }
+}
+
+impl Judge<'_> {
+    /// Whether the parent of `draft` may run before `fields` are set, and no longer after.
+    pub fn may_pass_fields(
+        &self,
+        draft: &Draft,
+        fields: &[Atom],
+        observers: &Observers<'_>,
+    ) -> bool {
+        let line = Vec::from_iter([draft].into_iter().chain(self.ancestors(draft)));
+        let parents = Vec::from_iter(line.iter().filter_map(|it| match self.parent(it) {
+            Parent::Local(function) => Some(self.analysis.facts[function].span),
+            _ => None,
+        }));
+        let is_set_by_parent = observers.instances.iter().any(|it| {
+            matches!(&it.kind, Use::Write(Some(name)) if fields.contains(name))
+                && (!it.is_here() || parents.iter().any(|parent| parent.contains(it.span)))
+        });
+        let has_accessor = (self.accessors.iter())
+            .any(|(class, ..)| line.iter().any(|it| it.constructor == *class));
+        line.iter()
+            .all(|it| it.link.is_none() || self.is_parent_quiet(it))
+            && !is_set_by_parent
+            && !has_accessor
+            && observers.lists_fields().is_none()
+    }
+
+    /// Whether the parent of `draft` only sets fields, apart from running its own parent.
+    fn is_parent_quiet(&self, draft: &Draft) -> bool {
+        let function = match self.parent(draft) {
+            Parent::Local(function) => function,
+            other => {
+                return matches!(
+                    other,
+                    Parent::Emitter | Parent::Imported(Trait::Empty | Trait::Quiet)
+                );
+            }
+        };
+        let opening = self
+            .bodies
+            .constructors
+            .get(&function)
+            .and_then(|it| it.opening.as_ref());
+        let call = opening.and_then(|it| it.call.as_ref().ok());
+        let is_plain_call =
+            call.is_some_and(|it| it.edit.arguments.list.iter().all(|it| is_plain(&it.expr)));
+        (self.bodies.conduct.get(&function))
+            .is_some_and(|it| it.busy_parts == usize::from(is_plain_call))
+    }
+}
