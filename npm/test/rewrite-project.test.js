@@ -98,6 +98,7 @@ test('a fault in arrowsmith.json rejects with its place, and a command in it is 
 
 test('`alias` and `roots` say where imports lead', async (t) => {
   const cwd = scratch(t, {
+    'package.json': '{}',
     'src/make.js': 'module.exports = function (F) { return new F(); };',
     'app.js': 'require("@/make")(function () {}); require("make")(function () {});',
   });
