@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use serde_json::Value;
 
 use super::json::read_json;
-use super::paths::is_repository;
+use super::paths::{is_repository, retain_nearest};
 
 const LISTS: [&str; 4] = [
     "dependencies",
@@ -62,9 +62,11 @@ impl Manifests {
         (above.flatten()).any(|it| LISTS.iter().any(|list| !it[list][package].is_null()))
     }
 
-    /// The folders of the project's own packages with this name.
-    pub fn named(&self, package: &str) -> &[PathBuf] {
-        self.by_name.get(package).map_or(&[], |it| it)
+    /// The folders of the project's own packages with this name that are nearest to `file`.
+    pub fn named(&self, package: &str, file: &Path) -> Vec<PathBuf> {
+        let mut folders = self.by_name.get(package).cloned().unwrap_or_default();
+        retain_nearest(&mut folders, file, |it| it);
+        folders
     }
 
     /// Those that have a name and are not `private`.

@@ -76,3 +76,16 @@ pub(crate) fn real_paths<'a>(files: impl Iterator<Item = &'a Path>) -> Vec<PathB
     });
     each.collect()
 }
+
+/// Keeps those of `all` whose paths share the most with `own`.
+pub(crate) fn retain_nearest<T>(all: &mut Vec<T>, own: &Path, path_of: impl Fn(&T) -> &Path) {
+    let shared = |it: &T| {
+        path_of(it)
+            .iter()
+            .zip(own)
+            .take_while(|(first, second)| first == second)
+            .count()
+    };
+    let most = all.iter().map(shared).max();
+    all.retain(|it| Some(shared(it)) == most);
+}

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use arrowsmith_transforms::internal::Certainty;
+use arrowsmith_transforms::internal::{Certainty, GlobalUse};
 use arrowsmith_transforms::linking::FileId;
 use petgraph::unionfind::UnionFind;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -40,13 +40,21 @@ pub(super) fn groups(graph: &Graph<'_>) -> Vec<Vec<FileId>> {
             && graph.index_of(file).is_some_and(|it| it.has_candidates())
     };
     // What a blind spot gives may be the constructor of another group.
-    let has_classes =
-        (0..count as FileId).any(|it| graph.index_of(it).is_some_and(|it| it.has_classes()));
+    let has_classes = (0..count as FileId)
+        .filter(may_change)
+        .any(|it| graph.index_of(it).is_some_and(|it| it.has_classes()));
     let is_blind = |&file: &FileId| {
         (graph.unit(file).targets.iter().flatten()).any(|it| it.certainty == Certainty::Unseen)
     };
     groups.retain(|it| it.iter().any(may_change) || (has_classes && it.iter().any(is_blind)));
-    groups.sort_by_key(|it| Reverse(it.len()));
+    let size = |group: &[FileId]| {
+        group
+            .iter()
+            .filter_map(|&it| graph.index_of(it))
+            .map(|it| it.size())
+            .sum::<usize>()
+    };
+    groups.sort_by_cached_key(|it| Reverse(size(it)));
     groups
 }
 
@@ -69,14 +77,14 @@ fn join_by_globals(graph: &Graph<'_>, sets: &mut UnionFind<FileId>) {
     );
     // A file outside all packages may use the globals of any.
     let is_loose = roots.values().any(Option::is_none);
-    let (mut first_with_name, mut first_open) = (FxHashMap::default(), FxHashMap::default());
+    let (mut users, mut first_open) = (FxHashMap::<_, Vec<_>>::default(), FxHashMap::default());
     for &(file, index, root) in &sharers {
         let (root, globals) = (root.filter(|_| !is_loose), index.globals());
-        for name in &globals.names {
-            sets.union(
-                file,
-                *first_with_name.entry((root, name.as_str())).or_insert(file),
-            );
+        for (name, used) in &globals.names {
+            users
+                .entry((root, name.as_str()))
+                .or_default()
+                .push((file, *used));
         }
         if globals.is_open {
             sets.union(
@@ -85,6 +93,11 @@ fn join_by_globals(graph: &Graph<'_>, sets: &mut UnionFind<FileId>) {
             );
         }
     }
+    let any_use = GlobalUse {
+        sets: true,
+        reads: true,
+        opens: true,
+    };
     for &(file, index, root) in &sharers {
         let (root, globals) = (root.filter(|_| !is_loose), index.globals());
         let script = first_open
@@ -93,17 +106,24 @@ fn join_by_globals(graph: &Graph<'_>, sets: &mut UnionFind<FileId>) {
         let module = first_open
             .get(&(root, false))
             .filter(|_| globals.has_free_name);
-        let names = if globals.is_open {
-            index.names()
-        } else {
-            Vec::new()
-        };
-        let sharing = names
+        script
             .into_iter()
-            .filter_map(|it| first_with_name.get(&(root, it)).copied());
-        sharing
-            .chain(script.copied())
-            .chain(module.copied())
-            .for_each(|it| _ = sets.union(file, it));
+            .chain(module)
+            .for_each(|&it| _ = sets.union(file, it));
+        for name in globals.is_open.then(|| index.names()).into_iter().flatten() {
+            users
+                .entry((root, name))
+                .and_modify(|it| it.push((file, any_use)));
+        }
+    }
+    for all in users.values() {
+        // A global that no file sets ties together only those that may fill and empty its value.
+        let is_passed = all.iter().any(|(_, it)| it.sets) && all.iter().any(|(_, it)| it.reads);
+        let mut sharing = all
+            .iter()
+            .filter(|(_, it)| is_passed || it.opens)
+            .map(|&(file, _)| file);
+        let first = sharing.next().unwrap_or_default();
+        sharing.for_each(|it| _ = sets.union(first, it));
     }
 }

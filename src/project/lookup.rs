@@ -93,7 +93,7 @@ impl<'a> Finder<'a> {
             _ => Vec::new(),
         };
         let (package, path) = split_package(specifier);
-        let own_packages = self.manifests.named(package);
+        let own_packages = self.manifests.named(package, importer);
         let mut ways = vec![(importer.to_owned(), specifier.to_owned())];
         for manifest in own_packages.iter().map(|it| it.join("package.json")) {
             // A package with `exports` can be asked for by name from within.
@@ -117,7 +117,7 @@ impl<'a> Finder<'a> {
         let names = specifier.trim_start_matches(['.', '/']);
         match () {
             () if !files.is_empty() => Lookup::Files(files),
-            () if !own_packages.is_empty() => Lookup::Unbuilt(own_packages.to_vec()),
+            () if !own_packages.is_empty() => Lookup::Unbuilt(own_packages),
             () if self.manifests.list(package, importer) => Lookup::Missing,
             () if names.len() < specifier.len() => Lookup::Ending(names.to_owned()),
             // The first segment may be an alias for any folder.
@@ -144,7 +144,11 @@ impl<'a> Finder<'a> {
             return Lookup::Starts(Vec::from_iter(start_in(&importer.with_file_name(folder))));
         }
         let (package, path) = split_package(folder);
-        let own = self.manifests.named(package).iter().map(|it| it.join(path));
+        let own = self
+            .manifests
+            .named(package, importer)
+            .into_iter()
+            .map(|it| it.join(path));
         let places = self.layout.places(folder).chain(own);
         let mut starts = Vec::from_iter(places.filter_map(|it| start_in(&it)));
         if is_amd {

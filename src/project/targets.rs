@@ -4,14 +4,14 @@ use std::ffi::OsStr;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use arrowsmith_transforms::internal::{Certainty, Targets};
+use arrowsmith_transforms::internal::{Certainty, Index, Targets};
 use arrowsmith_transforms::linking::FileId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Graph, Unit};
 use super::lookup::Lookup;
 use super::resolve::ImportKind;
-use crate::files::paths::{begins_with, real};
+use crate::files::paths::{begins_with, real, retain_nearest};
 use crate::source::dialect::FileKind;
 
 /// By the last segment of a specifier, the files and folders that it may name, with their paths.
@@ -93,10 +93,11 @@ impl Graph<'_> {
                 Certainty::Resolved,
             ),
             Lookup::Unbuilt(folders) => (below(&folders), Certainty::Guessed),
-            Lookup::Within(name) => (
-                below(endings.folders.get(OsStr::new(&name)).map_or(&[], |it| it)),
-                Certainty::Guessed,
-            ),
+            Lookup::Within(name) => {
+                let mut folders = endings.folders.get(OsStr::new(&name))?.clone();
+                self.keep_nearest(importer, &mut folders, |it| it);
+                (below(&folders), Certainty::Guessed)
+            }
             Lookup::Ending(end) => {
                 let end = PathBuf::from(end);
                 let end = if FileKind::of(&end).is_some() {
@@ -108,7 +109,11 @@ impl Graph<'_> {
                 let mut fitting = Vec::from_iter(
                     named.filter(|(path, file)| *file != importer && path.ends_with(&end)),
                 );
-                self.keep_nearest(importer, import, &mut fitting);
+                if !fitting.is_empty() && self.is_loose_name(importer, import) {
+                    let own = &self.real_paths[self.unit(importer).member];
+                    fitting.retain(|(path, _)| path.parent().is_some_and(|it| own.starts_with(it)));
+                }
+                self.keep_nearest(importer, &mut fitting, |(path, _)| path);
                 (
                     fitting.into_iter().map(|&(_, it)| it..it + 1).collect(),
                     Certainty::Guessed,
@@ -124,28 +129,38 @@ impl Graph<'_> {
             .then_some(Targets { files, certainty })
     }
 
-    /// Outside all packages, nothing says where the project ends or what it depends on. There a guess
-    /// is of the nearest files, and a bare name is a dependency unless a folder above has such a file.
-    fn keep_nearest(&self, importer: FileId, import: usize, fitting: &mut Vec<&(PathBuf, FileId)>) {
-        let Some(index) = self.index_of(importer).filter(|it| {
-            !it.import_sites()[import].is_amd
-                && !fitting.is_empty()
-                && self.root_of(importer).is_none()
-        }) else {
+    /// A guess is of the files under the importer's root, if any fits. Otherwise nothing says where the
+    /// project ends, and it is of the nearest ones.
+    fn keep_nearest<T>(
+        &self,
+        importer: FileId,
+        fitting: &mut Vec<T>,
+        path_of: impl Fn(&T) -> &Path,
+    ) {
+        if fitting.len() < 2 {
             return;
-        };
-        let own = &self.real_paths[self.unit(importer).member];
-        if !index.imports()[import].specifier.contains(['/', '*']) {
-            fitting.retain(|(path, _)| path.parent().is_some_and(|it| own.starts_with(it)));
         }
-        let shared = |path: &Path| {
-            path.iter()
-                .zip(own)
-                .take_while(|(first, second)| first == second)
-                .count()
+        let root = self
+            .root_of(importer)
+            .filter(|root| fitting.iter().any(|it| path_of(it).starts_with(root)));
+        match root {
+            Some(root) => fitting.retain(|it| path_of(it).starts_with(root)),
+            None => retain_nearest(
+                fitting,
+                &self.real_paths[self.unit(importer).member],
+                path_of,
+            ),
+        }
+    }
+
+    /// Outside all packages, nothing says what the project depends on. There a bare name is a dependency,
+    /// unless a folder above has such a file.
+    fn is_loose_name(&self, importer: FileId, import: usize) -> bool {
+        let is_bare = |it: &Index| {
+            !it.import_sites()[import].is_amd
+                && !it.imports()[import].specifier.contains(['/', '*'])
         };
-        let most = fitting.iter().map(|(path, _)| shared(path)).max();
-        fitting.retain(|(path, _)| Some(shared(path)) == most);
+        self.index_of(importer).is_some_and(|it| is_bare(it)) && self.root_of(importer).is_none()
     }
 
     /// The files that the users of the project's published packages load.

@@ -199,7 +199,8 @@ fn past_each_fixed_limit_a_function_still_stays() {
     for (limit, code, reason) in [
         ("POSITIONS", format!("(({}Kind) => new Kind())({}F);", repeated("p#, ", 20), repeated("#, ", 20)), "constructed"),
         ("RELAYS", "var f = (it) => it, c = f.call; c.call(c, c, c, c, c, c, f, 0, F);".to_owned(), "untraced"),
-        ("KEY_WORDS", format!("var t = {{ k79: Object(F) }}; [{words}].forEach((k) => new t[k]());"), "constructed"),
+        ("ANCESTORS", format!("var t = {{ kind: Object(F) }}; new ({}t{}).kind();", "Object.create(".repeat(70), ")".repeat(70)), "constructed"),
+("KEY_WORDS", format!("var t = {{ k79: Object(F) }}; [{words}].forEach((k) => new t[k]());"), "constructed"),
         ("CROSSINGS", format!("var t = Object(F); {} new t();", "t = Object.values({ k: t })[0];".repeat(9)), "constructed"),
         ("STOCK_OBJECTS", "var all = [String, Number, Array, Object, Set, Map, Promise, Object(F)]; new all[7]();".to_owned(), "constructed"),
     ] {

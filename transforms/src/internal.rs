@@ -6,6 +6,7 @@ pub use crate::compile::import_extensions::ImportExtensions;
 pub use crate::compile::prologue::is_strict_script;
 pub use crate::semantic::classes::propose;
 pub use crate::semantic::directives::Directives;
+pub use crate::semantic::index::GlobalUse;
 pub use crate::semantic::index::{ImportSite, Index};
 pub use crate::semantic::limits::{DEPENDENCY_SIZE, Limits};
 pub use crate::semantic::link::{

@@ -1,6 +1,6 @@
 //! What the user can choose about a rewrite.
 
-use crate::pass_name::PassSet;
+use crate::pass_name::{PassName, PassSet};
 use crate::semantic::limits::Limits;
 
 /// Choices that the passes share.
@@ -68,5 +68,12 @@ impl ArrowParens {
     /// The choice with this name.
     pub fn from_name(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|it| it.name() == name)
+    }
+}
+
+impl Settings {
+    /// Whether a chosen pass may change the `length` of a function.
+    pub(crate) fn minds_length(&self) -> bool {
+        self.passes.contains(PassName::Defaults)
     }
 }

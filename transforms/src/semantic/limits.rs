@@ -72,7 +72,7 @@ pub(crate) const SPECIFIER_LENGTH: usize = 1 << 10;
 /// How often a name is declared again. One with more declarations may be used at any time.
 pub(crate) const REDECLARATIONS: usize = 16;
 
-/// How many ancestors a class has in its own file. One with more is `untraced`.
+/// How many ancestors a read asks one by one. Further ones are widened. A class with more in its own file is `untraced`.
 pub(crate) const ANCESTORS: usize = 64;
 
 /// How many nodes are searched for the calls of a method that is taken off its object. Of one that gets

@@ -307,7 +307,7 @@ impl Visit for Checker<'_> {
     }
 
     fn visit_labeled_stmt(&mut self, it: &LabeledStmt) {
-        if it.body.is_decl() || RESERVED_WORDS.contains(&&*it.label.sym) {
+        if is_function(&it.body) || RESERVED_WORDS.contains(&&*it.label.sym) {
             self.refuse(it.label.span);
         }
         it.body.visit_with(self);
@@ -317,7 +317,7 @@ impl Visit for Checker<'_> {
         if let Some(function) = [&it.cons]
             .into_iter()
             .chain(&it.alt)
-            .find(|it| it.is_decl())
+            .find(|it| is_function(it))
         {
             self.refuse(function.span());
         }
@@ -449,6 +449,10 @@ impl Checker<'_> {
             self.refuse(second.ident.span);
         }
     }
+}
+
+fn is_function(statement: &Stmt) -> bool {
+    statement.as_decl().is_some_and(|it| it.is_fn_decl())
 }
 
 fn has_octal_escape(mut text: &[u8]) -> bool {

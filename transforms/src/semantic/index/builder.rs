@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 use swc_core::common::Span;
 
+use super::pruning::prune;
 use super::{
     Access, Argument, Body, Call, Constraint, Form, Globals, Helper, Index, Property, Site, THROWN,
 };
@@ -23,6 +24,8 @@ pub(super) struct Builder {
     pub spells_prototype: bool,
     /// Whether every read and write of a property counts as a use, as it does for `classes`.
     pub minds_members: bool,
+    /// Whether a chosen pass may change the `length` of a function.
+    pub minds_length: bool,
     /// Text that is made now only goes into the message of an error.
     pub is_in_message: bool,
     /// The value that was last read under a name such as `fn` or `callback`.
@@ -175,6 +178,7 @@ impl Builder {
     pub fn note(&mut self, value: Value, usage: Use<Key>, at: Span) {
         let matters = match usage {
             Use::Looked(Glance::Text, _) => !self.is_in_message,
+            Use::Looked(Glance::Length, _) => self.minds_length,
             _ => self.minds_members || !usage.is_about_members(),
         };
         self.constraints.extend(
@@ -205,6 +209,7 @@ impl Builder {
             rest: None,
             forwarded: Vec::new(),
             result: self.node(),
+            is_void: false,
             form: if self.is_in_message {
                 Form::InMessage
             } else {
@@ -274,8 +279,9 @@ impl Builder {
                 _ => {}
             }
         }
+        prune(&mut constraints, &mut self.helpers, &asked, self.node_count);
         let lists_names = |it: &str| matches!(it, "getOwnPropertyNames" | "ownKeys");
-        self.index.globals = Globals::of(&constraints, &self.names);
+        self.index.globals = Globals::of(&constraints, self.node_count, &self.names);
         let names = Vec::from_iter(self.names.iter().map(|it| &**it));
         let body = Body {
             spells_prototype: self.spells_prototype || names.iter().copied().any(lists_names),

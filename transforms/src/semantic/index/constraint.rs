@@ -226,6 +226,8 @@ pub(crate) struct Call {
     /// For `f.apply(this, arguments)`: the arguments of the function around, by position.
     pub forwarded: Vec<Value>,
     pub result: Node,
+    /// Nothing uses that.
+    pub is_void: bool,
     pub form: Form,
     pub at: Extent,
     /// The key of the method, if it is one.

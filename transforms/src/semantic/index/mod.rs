@@ -8,6 +8,7 @@ mod constraint;
 mod dump;
 mod globals;
 mod offer;
+mod pruning;
 mod walk;
 
 use serde::{Deserialize, Serialize};
@@ -15,7 +16,7 @@ use swc_core::atoms::Atom;
 use swc_core::common::Span;
 
 pub(crate) use self::constraint::*;
-pub use self::globals::Globals;
+pub use self::globals::{GlobalUse, Globals};
 pub(crate) use self::offer::{ClassNotes, ImportPath, Inheritance, Statics, Trait, UTIL_INHERITS};
 pub(crate) use self::walk::index;
 use crate::semantic::methods::MethodNotes;

@@ -31,6 +31,8 @@ pub(super) struct Call {
     /// For `f.apply(this, arguments)`: those, by position, and last the others.
     pub forwarded: Range<u32>,
     pub result: Node,
+    /// Nothing uses that.
+    pub is_void: bool,
     pub form: Form,
     pub at: Place,
     pub scope: ScopeId,
@@ -70,6 +72,7 @@ impl Call {
             rest: None,
             forwarded: 0..0,
             result,
+            is_void: false,
             form: Form::Call,
             at,
             scope,
@@ -144,6 +147,7 @@ impl Model<'_> {
     pub fn borrow(&mut self, outer: &Call, callee: Value, this: Value) -> Call {
         Call {
             method: outer.borrowed.map(Property::Exact),
+            is_void: outer.is_void,
             is_borrowed: true,
             ..self.relay(outer, callee, this)
         }
@@ -301,8 +305,10 @@ impl Model<'_> {
             }
         }
         self.write(frame, Key::SPREAD, call.rest);
-        let result = self.load(self.value_of(frame), Key::RESULT);
-        self.copy(result, call.result);
+        if !call.is_void {
+            let result = self.load(self.value_of(frame), Key::RESULT);
+            self.copy(result, call.result);
+        }
         if call.is_new() {
             let instance = self.load(self.value_of(function), Key::INSTANCE);
             return self.copy(instance, call.result);

@@ -8,7 +8,7 @@ use crate::known::Kind;
 use crate::known::names::is_global_of_engine;
 use crate::semantic::index::Role;
 use crate::semantic::limits::{ANCESTORS, FEW_OBJECTS};
-use crate::semantic::points_to::{Edge, Key, Node, Object, Pool, Rule};
+use crate::semantic::points_to::{Edge, Key, Node, Object, Pool};
 
 struct Crossing {
     holder: Object,
@@ -21,43 +21,38 @@ struct Crossing {
 impl Model<'_> {
     /// Returns whether any set has grown.
     pub fn cross_keys(&mut self) -> bool {
-        let mut arrivals = Vec::new();
+        let (mut arrivals, takes_all) = (Vec::new(), self.purpose.proven_only);
         for Crossing {
             holder,
             from,
             into,
             is_read,
-        } in self.crossings()
+        } in self.crossings(|it| takes_all || !it.is_pool())
         {
-            let has_methods = matches!(self.shape(holder), Shape::Instance | Shape::Prototype);
-            let is_plain_write = !is_read
-                && self.is_exact(holder)
-                && (self.is_single(from) || self.is_table(holder));
-            let crosses = |it: &Object| match self.role(*it) {
-                _ if self.purpose.proven_only || is_plain_write => true,
-                Some(role) if is_read && !holder.is_pool() => {
-                    role == Role::Constructor || !has_methods
-                }
-                _ => false,
-            };
-            arrivals.extend(
-                self.solver
-                    .points_to(from)
-                    .filter(crosses)
-                    .map(|it| (into, it)),
-            );
+            let objects = self.solver.points_to(from);
+            if takes_all
+                || (!is_read
+                    && self.is_exact(holder)
+                    && (self.is_single(from) || self.is_table(holder)))
+            {
+                arrivals.extend(objects.map(|it| (into, it)));
+            } else if is_read {
+                let has_methods = matches!(self.shape(holder), Shape::Instance | Shape::Prototype);
+                let crosses = |it: &Object| {
+                    self.role(*it)
+                        .is_some_and(|it| it == Role::Constructor || !has_methods)
+                };
+                arrivals.extend(objects.filter(crosses).map(|it| (into, it)));
+            }
         }
-        for base in self.solver.nodes() {
-            for rule in self.solver.rules(base) {
-                if let Rule::Load(Key::ANY, into) = rule
-                    && (self.is_narrow(base)
-                        || self
-                            .solver
-                            .points_to(base)
-                            .any(|it| self.is_table(it) && self.is_exact(it)))
-                {
-                    arrivals.extend(self.members_of(base).into_iter().map(|it| (into, it)));
-                }
+        for &(base, into) in self.solver.computed_loads() {
+            if self.is_narrow(base)
+                || self
+                    .solver
+                    .points_to(base)
+                    .any(|it| self.is_table(it) && self.is_exact(it))
+            {
+                arrivals.extend(self.members_of(base).into_iter().map(|it| (into, it)));
             }
         }
         let grown = arrivals
@@ -128,7 +123,7 @@ impl Model<'_> {
             from,
             into,
             is_read,
-        } in self.crossings()
+        } in self.crossings(|_| true)
         {
             let edge = match is_read {
                 false if holder.is_pool() || self.solver.is_mixed(from) => Edge::Blurred,
@@ -141,11 +136,11 @@ impl Model<'_> {
         }
     }
 
-    fn crossings(&mut self) -> Vec<Crossing> {
+    fn crossings(&mut self, is_wanted: impl Fn(Object) -> bool) -> Vec<Crossing> {
         let holders = Vec::from_iter(
             self.solver
                 .objects()
-                .filter(|&it| self.solver.has_computed_key(it)),
+                .filter(|&it| self.solver.has_computed_key(it) && is_wanted(it)),
         );
         let stored = Vec::from_iter(holders.iter().map(|&it| {
             let is_written = self.solver.written(it, Key::COMPUTED).next().is_some();
@@ -162,26 +157,26 @@ impl Model<'_> {
                 Shape::Language(..) | Shape::BuiltinPrototype(_) => true,
                 _ => false,
             };
-            for (key, into) in self.solver.reads(holder) {
-                if key == Key::ANY {
-                    let named = self.solver.writes(holder).filter(|&(key, _)| is_named(key));
-                    all.extend(named.map(|(_, from)| Crossing {
-                        holder,
-                        from,
-                        into,
-                        is_read: true,
-                    }));
-                }
-                all.extend(
-                    stored
-                        .filter(|_| is_named(key) && !is_fixed(key))
-                        .map(|from| Crossing {
-                            holder,
-                            from,
-                            into,
-                            is_read: false,
-                        }),
-                );
+            if let Some(into) = self.solver.read_so_far(holder, Key::ANY) {
+                let named = self.solver.writes(holder).filter(|&(key, _)| is_named(key));
+                all.extend(named.map(|(_, from)| Crossing {
+                    holder,
+                    from,
+                    into,
+                    is_read: true,
+                }));
+            }
+            if let Some(from) = stored {
+                let named = self
+                    .solver
+                    .reads(holder)
+                    .filter(|&(key, _)| is_named(key) && !is_fixed(key));
+                all.extend(named.map(|(_, into)| Crossing {
+                    holder,
+                    from,
+                    into,
+                    is_read: false,
+                }));
             }
         }
         all

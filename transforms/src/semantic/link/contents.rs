@@ -7,7 +7,7 @@ use crate::known::Kind;
 use crate::known::names::is_module_of_node;
 use crate::reason::Reason;
 use crate::semantic::index::Import;
-use crate::semantic::points_to::{Edge, Glance, Graph, Key, Node, Object, Rule, Search, Use};
+use crate::semantic::points_to::{Edge, Glance, Graph, Key, Node, Object, Search, Use};
 
 impl Model<'_> {
     /// The nodes that are stored in the objects which get to `roots`, and in those which get to these,
@@ -246,11 +246,7 @@ impl Model<'_> {
 
     /// The values that are stored in what `opaque` stands for.
     pub fn stored_in(&self, opaque: Object) -> impl Iterator<Item = (Node, Key, Node)> {
-        self.rules_on(opaque).filter_map(|(node, rule)| match rule {
-            Rule::Store(key, value) if !key.is_input() && key != Key::RECEIVERS => {
-                Some((node, key, value))
-            }
-            _ => None,
-        })
+        let all = self.solver.stores().iter().copied();
+        all.filter(move |&(holder, ..)| self.solver.holds(holder, opaque))
     }
 }

@@ -128,7 +128,7 @@ impl Model<'_> {
             | Rule::CopyData(into)
             | Rule::CopyOwn(into)
             | Rule::CopyWidened(into, _)
-            | Rule::Inherit(_, into) => Some((node, into)),
+            | Rule::Inherit(_, into, _) => Some((node, into)),
             _ => None,
         });
         copies.chain(self.offshoots(opaque)).collect()
@@ -152,7 +152,7 @@ impl Model<'_> {
         }))
     }
 
-    pub fn rules_on(&self, opaque: Object) -> impl Iterator<Item = (Node, Rule)> {
+    fn rules_on(&self, opaque: Object) -> impl Iterator<Item = (Node, Rule)> {
         let holders = self
             .solver
             .nodes()

@@ -44,11 +44,8 @@ impl Model<'_> {
         if constructed.is_empty() {
             return;
         }
-        let (libraries, surely) = (
-            self.libraries(),
-            self.constructed_unknowns(sources, |it| !self.solver.is_mixed(it)),
-        );
-        let (mut direct, mut causes) = (Vec::new(), FxHashMap::default());
+        let surely = self.constructed_unknowns(sources, |it| !self.solver.is_mixed(it));
+        let (mut direct, mut lookups) = (Vec::new(), Vec::new());
         for call in self.calls.iter().filter(|it| self.may_hand_back(it)) {
             for (source, is_result) in call
                 .given
@@ -61,9 +58,7 @@ impl Model<'_> {
                 };
                 // `Base.include({ … })` makes a class of what it is given, and looks nothing up.
                 if !is_result || !self.takes_members(call) {
-                    causes
-                        .entry(libraries.find(call.callee.index()))
-                        .or_insert(at);
+                    lookups.push((call.callee, at));
                 }
                 let Some(&at) = surely.get(&source) else {
                     continue;
@@ -94,22 +89,11 @@ impl Model<'_> {
                     && let Some(&at) = constructed.get(&into)
                     && !holds_constructor(self.names.name(key))
                 {
-                    causes.entry(libraries.find(node.index())).or_insert(at);
+                    lookups.push((node, at));
                 }
             }
         }
-        let given = self
-            .calls
-            .iter()
-            .filter(|it| self.may_hand_back(it) && !self.is_about_listener(it))
-            .flat_map(|call| self.kept_arguments(call).map(|it| (call.callee, it)));
-        let stored = self
-            .stored_in(Object::UNKNOWN)
-            .filter(|&(_, key, _)| key <= Key::PARENT)
-            .map(|(holder, _, value)| (holder, value));
-        let far = Vec::from_iter(given.chain(stored).filter_map(|(holder, value)| {
-            Some((value, *causes.get(&libraries.find(holder.index()))?))
-        }));
+        let far = self.given_to_libraries_of(&lookups);
         for (roots, usage) in [(direct, Use::Constructed), (far, Use::PerhapsConstructed)] {
             let held = self.contents(
                 roots.iter().copied(),
@@ -122,6 +106,32 @@ impl Model<'_> {
                 .chain(held)
                 .for_each(|(node, at)| self.note(Some(node), usage, at));
         }
+    }
+
+    /// All that is given to the libraries in which something is looked up and then constructed, with where.
+    fn given_to_libraries_of(&self, lookups: &[(Node, Place)]) -> Vec<(Node, Place)> {
+        if lookups.is_empty() {
+            return Vec::new();
+        }
+        let libraries = self.libraries();
+        let causes = FxHashMap::from_iter(
+            lookups
+                .iter()
+                .rev()
+                .map(|&(node, at)| (libraries.find(node.index()), at)),
+        );
+        let given = self
+            .calls
+            .iter()
+            .filter(|it| self.may_hand_back(it) && !self.is_about_listener(it))
+            .flat_map(|call| self.kept_arguments(call).map(|it| (call.callee, it)));
+        let stored = self
+            .stored_in(Object::UNKNOWN)
+            .filter(|&(_, key, _)| key <= Key::PARENT)
+            .map(|(holder, _, value)| (holder, value));
+        Vec::from_iter(given.chain(stored).filter_map(|(holder, value)| {
+            Some((value, *causes.get(&libraries.find(holder.index()))?))
+        }))
     }
 
     /// `target.on("close", function () {})` and its like.

@@ -460,6 +460,7 @@ impl Model<'_> {
             forwarded: middle as u32..self.arguments.len() as u32,
             rest: self.value(scope, call.rest),
             form: call.form,
+            is_void: call.is_void,
             is_of_library: call.rows.iter().any(|it| !it.row().object.is_empty()),
             method: call.method.map(|it| self.property(it)),
             borrowed: call.borrowed.map(|it| self.key(it)),

@@ -4,7 +4,7 @@
 //! *mixed*. Whatever is stored there seems to get everywhere. No edge is taken away for that. They are
 //! marked, and a search leaves them out where "Long routes" in `docs/assumptions.md` allows.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::calls::Call;
 use super::model::Model;
@@ -20,12 +20,25 @@ struct Part {
     is_load: bool,
     edges_in: u32,
     edges_out: u32,
+    /// It is given to a call whose callees are guessed, or is the result of one.
+    is_guessed_input: bool,
+    is_guessed_result: bool,
 }
 
 impl Model<'_> {
     pub fn mark_mixed_edges(&mut self) {
-        let parts = parts_of(&self.solver);
-        let (guessed, thrown) = (self.guessed_edges(&parts), self.thrown);
+        let mut parts = parts_of(&self.solver);
+        let (sure_inputs, thrown) = (self.mark_guessed_calls(&mut parts), self.thrown);
+        let is_guessed =
+            |from: Node, source: Part, target: Part| match (source.property, target.property) {
+                (Some((_, Key::RESULT | Key::INSTANCE)), _) if target.is_guessed_result => true,
+                (_, Some((frame, key))) => {
+                    source.is_guessed_input
+                        && key.is_input()
+                        && !sure_inputs.contains(&(from, frame))
+                }
+                _ => false,
+            };
         self.solver.mark_edges(|solver, from, into, edge| {
             let (source, target) = (parts[from.index()], parts[into.index()]);
             let is_shared = source
@@ -45,7 +58,7 @@ impl Model<'_> {
             match edge {
                 Edge::Data | Edge::Wrapped | Edge::Mixed | Edge::Blurred => edge,
                 _ if is_inner => Edge::Copy,
-                Edge::Copy if guessed.contains(&(from, into)) => Edge::Blurred,
+                Edge::Copy if is_guessed(from, source, target) => Edge::Blurred,
                 // With few writers or few readers, little is mixed up.
                 _ if is_pool && source.edges_in <= NARROW_PROPERTY => Edge::Merged,
                 _ if is_pool && is_unnamed && source.edges_out <= NARROW_PROPERTY => Edge::Mixed,
@@ -110,50 +123,39 @@ impl Model<'_> {
         self.solver.is_mixed(call.callee) || (callee.is_load && is_ambiguous())
     }
 
-    /// The edges into and out of functions that only such calls have.
-    fn guessed_edges(&self, nodes: &[Part]) -> FxHashSet<(Node, Node)> {
+    /// Marks the inputs and results of such calls. Returns those inputs with each frame that surely gets them too.
+    fn mark_guessed_calls(&self, parts: &mut [Part]) -> FxHashSet<(Node, Object)> {
         let is_guessed = Vec::from_iter(
             self.calls
                 .iter()
-                .map(|it| self.is_guessed(it, nodes[it.callee.index()])),
+                .map(|it| self.is_guessed(it, parts[it.callee.index()])),
         );
-        let mut parts = FxHashMap::<Object, Vec<(Key, Node)>>::default();
-        for &(_, frame) in self.entries.iter().filter(|(id, _)| is_guessed[id.index()]) {
-            let of_call = |&(key, _): &(Key, Node)| {
-                key.is_input() || matches!(key, Key::RESULT | Key::INSTANCE)
-            };
-            parts
-                .entry(frame)
-                .or_insert_with(|| self.solver.reads(frame).filter(of_call).collect());
+        let given = |call| self.inputs(call).map(|(_, it)| it).chain(call.this);
+        for (call, _) in self.calls.iter().zip(&is_guessed).filter(|&(_, &it)| it) {
+            given(call).for_each(|it| parts[it.index()].is_guessed_input = true);
+            parts[call.result.index()].is_guessed_result = true;
         }
-        let mut guessed = FxHashSet::default();
-        for is_added in [true, false] {
-            for (id, frame) in self
-                .entries
-                .iter()
-                .filter(|(id, _)| is_guessed[id.index()] == is_added)
-            {
-                let call = &self.calls[id.index()];
-                for &(key, node) in parts.get(frame).into_iter().flatten() {
-                    let given = self
-                        .inputs(call)
-                        .map(|(_, it)| it)
-                        .chain(call.this)
-                        .filter(|_| key.is_input());
-                    for edge in given
-                        .map(|it| (it, node))
-                        .chain((!key.is_input()).then_some((node, call.result)))
-                    {
-                        _ = if is_added {
-                            guessed.insert(edge)
-                        } else {
-                            guessed.remove(&edge)
-                        };
-                    }
+        let sure = self
+            .entries
+            .iter()
+            .filter(|(id, _)| !is_guessed[id.index()]);
+        let mut inputs = FxHashSet::from_iter(sure.flat_map(|&(id, frame)| {
+            let doubted =
+                given(&self.calls[id.index()]).filter(|it| parts[it.index()].is_guessed_input);
+            doubted.map(move |it| (it, frame))
+        }));
+        // `bind` and the rows of libraries give them without a call.
+        for node in self.solver.nodes() {
+            for rule in self.solver.rules(node) {
+                if let Rule::Store(key, value) = rule
+                    && key.is_input()
+                    && parts[value.index()].is_guessed_input
+                {
+                    inputs.extend(self.solver.points_to(node).map(|it| (value, it)));
                 }
             }
         }
-        guessed
+        inputs
     }
 }
 

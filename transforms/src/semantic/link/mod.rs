@@ -44,7 +44,7 @@ use super::findings::{FileId, Findings};
 use super::index::Index;
 use super::limits::Limits;
 use super::points_to::Graph;
-use crate::pass_name::PassName;
+
 use crate::settings::Settings;
 
 /// What a link is for.
@@ -64,7 +64,7 @@ impl Purpose {
         Self {
             proven_only: settings.proven_only,
             minds_calls,
-            minds_length: settings.passes.contains(PassName::Defaults),
+            minds_length: settings.minds_length(),
             keeps_public: settings.keep_public,
             limits: settings.limits,
         }

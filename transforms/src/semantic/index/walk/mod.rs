@@ -117,6 +117,7 @@ pub(crate) fn index(
             key_kinds: vec![None; facts.bindings.len()],
             spells_prototype: false,
             minds_members: notes.is_some() || source.minds_calls,
+            minds_length: settings.minds_length(),
             is_in_message: false,
             named_as_function: None,
             loads: FxHashMap::default(),

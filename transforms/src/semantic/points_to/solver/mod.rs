@@ -21,7 +21,7 @@ use self::properties::Property;
 use self::sets::Set;
 use super::graph::Edge;
 use super::keys::Key;
-use crate::semantic::limits::Limits;
+use crate::semantic::limits::{ANCESTORS, Limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub(crate) struct Node(pub u32);
@@ -74,8 +74,8 @@ pub(crate) enum Rule {
     CopyOwn(Node),
     /// Its property goes into the node.
     Load(Key, Node),
-    /// The same for an object that inherits from it.
-    Inherit(Key, Node),
+    /// The same for an object that inherits from it, after so many generations.
+    Inherit(Key, Node, u8),
     /// Its property gets what the node holds.
     Store(Key, Node),
     /// Its summary object goes into the node. With `true`, a function goes itself.
@@ -151,6 +151,10 @@ pub(crate) struct Solver {
     late: Vec<(Rule, Object)>,
     /// Each way by which values get from the first node to the second.
     edges: Vec<(Node, Node, Edge)>,
+    /// Each [`Rule::Store`] into the heap, with its node.
+    stores: Vec<(Node, Key, Node)>,
+    /// Each [`Rule::Load`] by a computed key, from its node into the second.
+    computed_loads: Vec<(Node, Node)>,
     properties: Lists<Property>,
     property_index: FxHashMap<(Object, Key), u32>,
     sources: Lists<Node>,
@@ -164,12 +168,14 @@ impl Solver {
     pub fn new(limits: Limits, size: usize) -> Self {
         let mut solver = Self {
             limits,
-            nodes: Vec::with_capacity(2 * size),
+            nodes: Vec::with_capacity(3 * size),
             objects: Vec::with_capacity(size / 2),
             worklist: VecDeque::new(),
             urgent: Vec::new(),
             late: Vec::new(),
-            edges: Vec::with_capacity(2 * size),
+            stores: Vec::new(),
+            computed_loads: Vec::new(),
+            edges: Vec::with_capacity(8 * size),
             properties: Lists(Vec::with_capacity(size)),
             property_index: FxHashMap::with_capacity_and_hasher(size, Default::default()),
             sources: Lists(Vec::with_capacity(size)),
@@ -248,7 +254,22 @@ impl Solver {
         self.edges.iter().copied()
     }
 
+    pub fn stores(&self) -> &[(Node, Key, Node)] {
+        &self.stores
+    }
+
+    pub fn computed_loads(&self) -> &[(Node, Node)] {
+        &self.computed_loads
+    }
+
     pub fn watch(&mut self, node: Node, rule: Rule) {
+        match rule {
+            Rule::Store(key, value) if !key.is_input() && key != Key::RECEIVERS => {
+                self.stores.push((node, key, value))
+            }
+            Rule::Load(Key::ANY, into) => self.computed_loads.push((node, into)),
+            _ => {}
+        }
         self.nodes[node.index()].rules.push(rule);
         let mut late = mem::take(&mut self.late);
         let done = self.nodes[node.index()].set.done();
@@ -298,7 +319,15 @@ impl Solver {
             Rule::CopyWidened(into, true) if is_function() => _ = self.add(into, object),
             Rule::CopyWidened(into, _) => _ = self.add_widened(into, object),
             Rule::Inherit(..) if matches!(object, Object::UNKNOWN | Object::UNSEEN) => {}
-            Rule::Load(key, into) | Rule::Inherit(key, into) => self.load(object, key, into),
+            Rule::Load(key, into) => self.load(object, key, into, 0),
+            Rule::Inherit(key, into, generations) if usize::from(generations) < ANCESTORS => {
+                self.load(object, key, into, generations + 1)
+            }
+            // Each key would climb the whole line.
+            Rule::Inherit(key, into, _) => {
+                let summary = self.widen(object);
+                self.load(summary, key, into, 0)
+            }
             // Where that goes is up to the caller, once it is known what else the node holds.
             Rule::Store(key, _)
                 if key != Key::RECEIVERS && matches!(object, Object::UNKNOWN | Object::GLOBAL) => {}
@@ -307,14 +336,14 @@ impl Solver {
         }
     }
 
-    fn load(&mut self, object: Object, key: Key, into: Node) {
+    fn load(&mut self, object: Object, key: Key, into: Node, generations: u8) {
         if object.is_opaque() && key != Key::LENGTH {
             self.add(into, object);
         }
         if object.is_opaque() && (object != Object::UNKNOWN || key <= Key::LENGTH) {
             return;
         }
-        let property = self.read(object, key);
+        let property = self.read_for_heir(object, key, generations);
         if object.is_pool() {
             self.connect(property, into, Edge::Merged);
             self.watch(property, Rule::CopyWidened(into, key.is_name()));

@@ -50,6 +50,10 @@ impl Solver {
 
     /// The node for all that the property `key` of `object` can be.
     pub fn read(&mut self, object: Object, key: Key) -> Node {
+        self.read_for_heir(object, key, 0)
+    }
+
+    pub(super) fn read_for_heir(&mut self, object: Object, key: Key, generations: u8) -> Node {
         let index = self.property(object, key);
         let property = self.properties.0[index].0;
         if let Some(node) = property.read {
@@ -60,7 +64,7 @@ impl Solver {
         self.copy_sources(property, node);
         self.each_overlapping(object, key, true, |it, other| it.copy_sources(other, node));
         if let Some(parents) = self.objects[object.index()].parents {
-            self.inherit(parents, key, node);
+            self.inherit(parents, key, node, generations);
         }
         self.read_from_inbox(object, key, node);
         self.events.push(Event::Read(object, key, node));
@@ -175,14 +179,14 @@ impl Solver {
         let parents = self.new_node();
         self.objects[object.index()].parents = Some(parents);
         for (key, node) in Vec::from_iter(self.reads(object)) {
-            self.inherit(parents, key, node);
+            self.inherit(parents, key, node, 0);
         }
         parents
     }
 
-    fn inherit(&mut self, parents: Node, key: Key, into: Node) {
+    fn inherit(&mut self, parents: Node, key: Key, into: Node, generations: u8) {
         if key.is_inherited() {
-            self.watch(parents, Rule::Inherit(key, into));
+            self.watch(parents, Rule::Inherit(key, into, generations));
         }
     }
 }
