@@ -241,3 +241,22 @@ fn a_class_that_gets_further_than_the_search_stays() {
         (vec![], 1)
     );
 }
+
+#[test]
+fn arguments_that_are_passed_on_in_a_list_take_no_step() {
+    let main = format!(
+        "var slice = Array.prototype.slice, api = {{}};
+        function test(flag, value, kind) {{ return value instanceof kind; }}
+        api.throws = function () {{ return test.apply(this, [true].concat(slice.call(arguments))); }};
+        {}api.throws({{}}, function (error) {{ return error.ok; }});",
+        repeated("api.throws({ a#: [#] }, [#]);\n", 60)
+    );
+    assert_eq!(
+        outcome(
+            &[("main.js", &main)],
+            PassName::Callbacks,
+            Limits::default()
+        ),
+        (vec!["constructed"], 0)
+    );
+}

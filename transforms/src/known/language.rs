@@ -173,5 +173,5 @@ pub(super) const ROWS: &[Row] = &[
     method(Object, "toLocaleString").receiver(ReadsText).makes(String),
     method(Object, "valueOf").returns(Returns::Receiver),
     method(Object, "__defineGetter__ __defineSetter__").does(Operation::DefineAccessor),
-    method(Object, "__lookupGetter__ __lookupSetter__").receiver(Unknown),
+    method(Object, "__lookupGetter__ __lookupSetter__").receiver(Reflects).returns(Returns::Unknown),
 ];

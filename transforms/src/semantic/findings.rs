@@ -328,3 +328,18 @@ impl ClassFindings {
         Some(&self.answers[index].1)
     }
 }
+
+impl ClassUse {
+    /// Anything may be done with the constructor that starts at `function`.
+    pub(super) fn untraced(function: BytePos) -> Self {
+        Self {
+            function,
+            aspect: Aspect::Function,
+            usage: Use::Lost(Reason::Untraced),
+            cause: Span::default(),
+            file: None,
+            is_withdrawn: false,
+            is_beside_subclass: false,
+        }
+    }
+}

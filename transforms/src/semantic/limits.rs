@@ -75,6 +75,18 @@ pub(crate) const REDECLARATIONS: usize = 16;
 /// How many ancestors a read asks one by one. Further ones are widened. A class with more in its own file is `untraced`.
 pub(crate) const ANCESTORS: usize = 64;
 
+/// How many objects may be the prototype of one class, as a summary object makes them. With more, it is `untraced`.
+pub(crate) const PROTOTYPES: usize = 10_000;
+
+/// How many uses are kept for the classes of one file: so many, and more for each of its constraints.
+/// Its further classes are `untraced`.
+pub(crate) const CLASS_USES: usize = 200_000;
+pub(crate) const CLASS_USES_PER_CONSTRAINT: usize = 4;
+
+/// The same for the nodes that are visited for all the classes of a group, and for each node of it.
+pub(crate) const CLASS_VISITS: usize = 100_000_000;
+pub(crate) const CLASS_VISITS_PER_NODE: usize = 100;
+
 /// How many nodes are searched for the calls of a method that is taken off its object. Of one that gets
 /// further, `repair` knows none.
 pub(crate) const METHOD_SEARCH: usize = 200;

@@ -227,7 +227,9 @@ impl Model<'_> {
         self.current = call.at.member;
         match self.shape(callee) {
             Shape::Function(_) => match self.trait_of(callee) {
-                Trait::Inherits(how) => self.link_prototypes(id, how.statics),
+                Trait::Inherits(how) if !self.solver.is_mixed(call.callee) => {
+                    self.link_prototypes(id, how.statics)
+                }
                 _ => self.call_own(id, &call, callee),
             },
             Shape::Inherits => self.link_prototypes(id, Statics::Apart),

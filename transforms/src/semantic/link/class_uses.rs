@@ -16,6 +16,9 @@ use crate::known::names::MINDED_BY_CLASSES;
 use crate::reason::Reason;
 use crate::semantic::findings::{Answer, ClassUse, Findings};
 use crate::semantic::index::{Trait, UTIL_INHERITS};
+use crate::semantic::limits::{
+    CLASS_USES, CLASS_USES_PER_CONSTRAINT, CLASS_VISITS, CLASS_VISITS_PER_NODE, PROTOTYPES,
+};
 use crate::semantic::points_to::{Aspect, Edge, Graph, Key, Node, Object, Reach, Search, Use, Way};
 
 /// The uses by node, and the edges that lead to them.
@@ -54,12 +57,19 @@ impl Model<'_> {
             LazyCell::new(|| self.routes(sources)),
             Search::new(self.solver.node_count()),
         );
+        let most_visits = self.solver.node_count() * CLASS_VISITS_PER_NODE + CLASS_VISITS;
         for of_file in constructors.chunk_by(|((first, _), _), ((second, _), _)| first == second) {
             let ((member, _), _) = of_file[0];
             let own_names =
                 FxHashSet::from_iter(self.members[member as usize].keys.iter().copied());
             let found = &mut all[member as usize].classes.uses;
+            let most_uses =
+                self.members[member as usize].index.size() * CLASS_USES_PER_CONSTRAINT + CLASS_USES;
             for &((_, start), object) in of_file {
+                if found.len() > most_uses || search.visits() > most_visits {
+                    found.push(ClassUse::untraced(start));
+                    continue;
+                }
                 found.extend(self.uses_of_class(
                     &Class {
                         member,
@@ -117,7 +127,12 @@ impl Model<'_> {
             object,
             own_names,
         } = *class;
-        let prototypes = self.prototypes_of(object);
+        let mut prototypes = Vec::from_iter(self.prototypes_of(object).take(PROTOTYPES + 1));
+        if prototypes.len() > PROTOTYPES {
+            return vec![ClassUse::untraced(start)];
+        }
+        prototypes.sort_unstable();
+        prototypes.dedup();
         let (instances, is_shared) = self.heirs_of(&prototypes, routes, search);
         let nowhere = Place {
             member,
@@ -176,6 +191,7 @@ impl Model<'_> {
             met.extend((!is_complete).then_some((aspect, Use::Lost(Reason::Untraced), nowhere)));
         }
         let makers = FxHashSet::from_iter(instances.iter().filter_map(|&it| self.maker(it)));
+
         let uses = met.into_iter().map(|(aspect, usage, at)| ClassUse {
             function: start,
             aspect,
@@ -287,19 +303,14 @@ impl Model<'_> {
         true
     }
 
-    fn prototypes_of(&self, function: Object) -> Vec<Object> {
+    fn prototypes_of(&self, function: Object) -> impl Iterator<Item = Object> {
         let sources = self
             .solver
             .holders(function)
             .flat_map(|it| self.solver.written(it, Key::PROTOTYPE));
-        let mut prototypes = Vec::from_iter(
-            sources
-                .flat_map(|it| self.sites_in(it))
-                .filter(|&it| self.solver.pool(it).is_some()),
-        );
-        prototypes.sort_unstable();
-        prototypes.dedup();
-        prototypes
+        sources
+            .flat_map(|it| self.sites_in(it))
+            .filter(|&it| self.solver.pool(it).is_some())
     }
 
     /// All that inherits from `prototypes`, and whether an instance is a prototype in turn.
@@ -360,7 +371,6 @@ impl Model<'_> {
     fn answer(&self, node: Node) -> Answer {
         let has_parent = |it: Object| {
             self.prototypes_of(it)
-                .into_iter()
                 .any(|it| self.solver.written(it, Key::PARENT).next().is_some())
         };
         let traits = Vec::from_iter(self.sites_in(node).filter_map(|it| {

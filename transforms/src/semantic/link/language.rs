@@ -1,12 +1,12 @@
 //! The language's own functions: where the code gets them from, and how their rows move values.
 
 use super::calls::Call;
-use super::model::{Model, Shape};
+use super::model::{Model, Shape, Watch};
 use crate::known::names::{GLOBAL_OBJECTS, LANGUAGE_NAMESPACES, PARTS_OF_RECORDS, kind_made_by};
 use crate::known::{self, Given, Kind, Owner, Returns, Row, This};
 use crate::reason::Reason;
 use crate::semantic::index::Form;
-use crate::semantic::points_to::{Glance, Key, Node, Object, Pool, Use, Value};
+use crate::semantic::points_to::{Edge, Glance, Key, Node, Object, Pool, Use, Value};
 
 impl Model<'_> {
     /// Adds what the language has under this key to `node`, into which it is read.
@@ -189,7 +189,7 @@ impl Model<'_> {
         match usage {
             known::Use::Forwards => return value,
             known::Use::Iterates => return self.load(value, Key::ELEMENT),
-            known::Use::Joins => return self.with_property(value, Key::ELEMENT),
+            known::Use::Joins => return self.joined(value),
             known::Use::ReadsMembers => {
                 self.note(value, Use::OwnKeys, call.at);
                 return self.load(value, Key::ANY);
@@ -221,6 +221,15 @@ impl Model<'_> {
             _ => self.lose_call(call, Reason::Untraced),
         }
         None
+    }
+
+    /// The elements of the arrays in `value`, and all else in it as it is.
+    fn joined(&mut self, value: Value) -> Value {
+        let (all, elements) = (self.solver.new_node(), self.load(value, Key::ELEMENT));
+        self.solver.connect(value?, all, Edge::Copy);
+        self.watch(value, Watch::Joined(all));
+        self.copy(elements, all);
+        Some(all)
     }
 
     /// Returns what the callback returns.
@@ -262,7 +271,7 @@ impl Model<'_> {
             Returns::Total => return self.either(pool, results),
             Returns::Results => return self.list_of(results),
             Returns::JoinedResults => {
-                let joined = self.with_property(results, Key::ELEMENT);
+                let joined = self.joined(results);
                 return self.list_of(joined);
             }
             Returns::Argument(index) => {

@@ -28,6 +28,7 @@ struct Part {
 impl Model<'_> {
     pub fn mark_mixed_edges(&mut self) {
         let mut parts = parts_of(&self.solver);
+        let is_local = local_lists(&self.solver);
         let (sure_inputs, thrown) = (self.mark_guessed_calls(&mut parts), self.thrown);
         let is_guessed =
             |from: Node, source: Part, target: Part| match (source.property, target.property) {
@@ -47,9 +48,9 @@ impl Model<'_> {
             let is_pool = source.property.is_some_and(|(holder, _)| holder.is_pool());
             let is_unnamed = source.property.is_some_and(|(_, key)| !key.is_name());
             let is_list = from == thrown
-                || source
-                    .property
-                    .is_some_and(|(_, key)| is_of_heap(key) && !key.is_name());
+                || source.property.is_some_and(|(holder, key)| {
+                    is_of_heap(key) && !key.is_name() && !is_local[holder.index()]
+                });
             let is_stored = target.property.is_some_and(|(_, key)| is_of_heap(key));
             let is_inner = source
                 .property
@@ -91,23 +92,31 @@ impl Model<'_> {
         if doubted.is_empty() || self.purpose.proven_only {
             return;
         }
-        let holds = |it: Node| self.solver.holds(it, Object::UNKNOWN);
-        let copies = self
-            .solver
-            .edges()
-            .filter(|&(from, _, edge)| matches!(edge, Edge::Copy | Edge::Data) && holds(from));
-        let mut steps = Vec::from_iter(copies);
-        steps.extend(
-            self.offshoots(Object::UNKNOWN)
-                .map(|(from, into)| (from, into, Edge::Copy)),
-        );
-        let mut search = Search::new(self.solver.node_count());
-        self.origins.iter().for_each(|&it| search.add(it, ()));
-        search.finish(&Graph::new(self.solver.node_count(), steps.iter().copied()));
+        let search = self.surely_reached(Object::UNKNOWN, |_| true);
         doubted.retain(|id| !search.has_met(self.calls[id.index()].callee));
         doubted
             .into_iter()
             .for_each(|id| self.calls[id.index()].is_own = true);
+    }
+
+    /// A search that has met the nodes to which `opaque` gets without being merged, by way of those that it `passes`.
+    pub fn surely_reached(&self, opaque: Object, passes: impl Fn(Node) -> bool) -> Search {
+        let holds = |it: Node| self.solver.holds(it, opaque);
+        let copies = self
+            .solver
+            .edges()
+            .filter(|&(from, _, edge)| matches!(edge, Edge::Copy | Edge::Data) && holds(from));
+        let offshoots = self
+            .offshoots(opaque)
+            .map(|(from, into)| (from, into, Edge::Copy));
+        let steps = Vec::from_iter(copies.chain(offshoots).filter(|&(_, into, _)| passes(into)));
+        let mut search = Search::new(self.solver.node_count());
+        self.origins
+            .iter()
+            .filter(|&&it| holds(it) && passes(it))
+            .for_each(|&it| search.add(it, ()));
+        search.finish(&Graph::new(self.solver.node_count(), steps.iter().copied()));
+        search
     }
 
     /// Whether the callees of `call` are merely those that share a name or a mixed node.
@@ -161,6 +170,25 @@ impl Model<'_> {
 
 fn is_of_heap(key: Key) -> bool {
     !key.is_input() && key != Key::RESULT
+}
+
+/// By object: whether it is a list that never leaves the function that makes it, and so only passes arguments on.
+///
+/// ```js
+/// check.apply(this, [true].concat(slice.call(arguments)));
+/// ```
+fn local_lists(solver: &Solver) -> Vec<bool> {
+    let is_list =
+        |it: Object| solver.pool(it) == Some(Pool::Containers) && solver.summary_of(it).is_none();
+    let mut is_local = Vec::from_iter(solver.objects().map(is_list));
+    for (key, node) in solver.objects().flat_map(|it| solver.writes(it)) {
+        if !matches!(key, Key::COPIED | Key::RECEIVERS) {
+            solver
+                .points_to(node)
+                .for_each(|it| is_local[it.index()] = false);
+        }
+    }
+    is_local
 }
 
 fn parts_of(solver: &Solver) -> Vec<Part> {

@@ -3,21 +3,21 @@
 //! | Step | File |
 //! | --- | --- |
 //! | The constraints of a group of files go into one solver, small helpers once for each call | `load`, `modules` |
-//! | Calls and properties add more as it finds what they work on | `calls`, `properties`, `language`, `operations` |
+//! | Calls and properties add more as it finds what they work on | `solving`, `calls`, `properties`, `language`, `operations` |
 //! | A dependency is read once a candidate gets to it | `dependencies` |
-//! | What is left without a value is code that is not read | `unknown` |
+//! | What is left without a value is code that is not read | `unknown`, `rows` |
 //! | Computed keys meet names, and edges that may stem from merging are marked | `computed_keys`, `mixing` |
-//! | Each use goes backwards along the copy edges, to the functions that can meet it | `demands`, `contents`, `handed_back` |
+//! | Each use goes backwards along the copy edges, to the functions that can meet it | `call_uses`, `demands`, `contents`, `handed_back` |
 //! | Each constructor goes forwards, to all that is done with it | `class_uses` |
 //! | Import cycles, which classes are made together, and which a package exposes | `cycles`, `families`, `published` |
 //! | For `repair`, whose method a read takes, and how that is called | `taken_methods` |
 
+mod call_uses;
 mod calls;
 mod class_uses;
 mod computed_keys;
 mod contents;
 mod cycles;
-
 mod demands;
 mod dependencies;
 mod families;
@@ -30,6 +30,8 @@ mod modules;
 mod operations;
 mod properties;
 mod published;
+mod rows;
+mod solving;
 mod taken_methods;
 mod unknown;
 

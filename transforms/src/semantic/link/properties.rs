@@ -164,6 +164,9 @@ impl Model<'_> {
                 }
             }
             "@@species" => self.note(method, Use::Constructed, at),
+            // That of a library, such as readable-stream, tests its value and keeps nothing.
+            "@@hasInstance"
+                if at.member as usize >= self.group_size && !self.purpose.proven_only => {}
             "@@hasInstance" | "@@match" | "@@matchAll" | "@@replace" | "@@search" | "@@split" => {
                 self.members[at.member as usize].has_hooks = true;
                 self.lose(method, Reason::Untraced, at);

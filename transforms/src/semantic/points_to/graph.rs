@@ -99,6 +99,7 @@ pub(crate) struct Search<T = ()> {
     beyond: Vec<(Node, T)>,
     /// How many mixed edges led to the last node.
     steps: usize,
+    visits: usize,
 }
 
 impl<T: Copy> Search<T> {
@@ -109,6 +110,7 @@ impl<T: Copy> Search<T> {
             pending: VecDeque::new(),
             beyond: Vec::new(),
             steps: 0,
+            visits: 0,
         }
     }
 
@@ -118,6 +120,11 @@ impl<T: Copy> Search<T> {
         self.pending.clear();
         self.beyond.clear();
         self.steps = 0;
+    }
+
+    /// How many nodes it has given, over all its restarts.
+    pub fn visits(&self) -> usize {
+        self.visits
     }
 
     pub fn has_met(&self, node: Node) -> bool {
@@ -160,6 +167,7 @@ impl<T: Copy> Search<T> {
                 .for_each(|(node, tag)| self.add(node, tag));
         }
         let (node, tag) = self.pending.pop_front()?;
+        self.visits += 1;
         for &(next, edge) in graph
             .next_to(node)
             .iter()
