@@ -8,8 +8,8 @@ use arrowsmith_transforms::Command;
 use arrowsmith_transforms::internal::{self, Proposals};
 use arrowsmith_transforms::linking::Findings;
 
-use super::pipeline::{Job, Parsed, in_file_of, source_of};
-use super::scripts::{blocks_of, parse_block, parse_script};
+use super::pipeline::{Job, in_file_of, source_of};
+use super::scripts::{Parsed, blocks_of, parse_block, parse_script};
 use crate::guard::guarded;
 use crate::project::compilers;
 use crate::project::graph::{Member, Script};

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::num::NonZeroUsize;
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use arrowsmith_transforms::Command;
@@ -16,38 +16,16 @@ use swc_core::common::Span;
 
 use super::document::settings_for;
 use super::pipeline::Job;
+use super::verdicts::{Cause, Verdicts};
 
-use crate::position::range_of;
-use crate::position::{Excerpt, Lines, Position};
+use crate::position::{Lines, range_of};
 use crate::project::blind_spots::{Mention, Unseen, mentions};
 use crate::project::graph::{Graph, Member, Reader};
+use crate::project::groups::groups;
 use crate::{memory, parallel};
 
 /// About how many bytes the link takes for each constraint.
 const BYTES_PER_CONSTRAINT: usize = 600;
-
-/// What the link has found of one file.
-#[derive(Default)]
-pub(crate) struct Verdicts {
-    /// For each of its scripts.
-    pub findings: Vec<Findings>,
-    pub causes: FxHashMap<(FileId, Span), Arc<Cause>>,
-    /// The files whose subclasses must change first.
-    pub waits_for: Vec<PathBuf>,
-    /// Its group did not fit in memory.
-    pub is_too_large: bool,
-}
-
-/// Code that keeps a function of another script from changing.
-pub(crate) struct Cause {
-    pub path: PathBuf,
-    pub range: Range<Position>,
-    #[cfg_attr(
-        not(feature = "cli"),
-        expect(dead_code, reason = "only frames show it")
-    )]
-    pub excerpt: Excerpt,
-}
 
 impl Job<'_> {
     pub fn purpose(self) -> Purpose {
@@ -69,7 +47,7 @@ impl Job<'_> {
             ..Verdicts::default()
         }));
         let graph = Graph::new(members, is_whole, self.layout, reader, jobs);
-        let groups = graph.groups();
+        let groups = groups(&graph);
         let mentions = if is_whole {
             mentions(&graph, jobs)
         } else {

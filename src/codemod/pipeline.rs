@@ -10,8 +10,8 @@ use rustc_hash::FxHashMap;
 use swc_core::common::{BytePos, Span};
 use swc_core::ecma::ast::Program;
 
-use super::link::{Cause, Verdicts};
-use super::scripts::{blocks_of, parse_script};
+use super::scripts::{Parsed, blocks_of, parse_script};
+use super::verdicts::{Cause, Verdicts};
 use crate::codemod::check::{Patched, check_patched};
 use crate::codemod::splice::{self, Patch};
 use crate::error::{Error, ErrorKind};
@@ -49,14 +49,6 @@ pub(crate) struct Outcome {
     pub causes: FxHashMap<usize, Arc<Cause>>,
     /// The names of the new classes that a package's users can get at.
     pub published: Vec<String>,
-}
-
-pub(crate) struct Parsed {
-    pub program: Program,
-    pub dialect: Dialect,
-    pub protected: Protected,
-    /// A server-side tag in the strings or comments of a page's script.
-    pub tag: Option<QuotedTag>,
 }
 
 impl Job<'_> {

@@ -10,8 +10,8 @@ use swc_core::common::{BytePos, Span};
 
 use super::check::check;
 use super::classes;
-use super::pipeline::{Job, Outcome, Parsed, in_file_of, source_of};
-use super::scripts::parse_block;
+use super::pipeline::{Job, Outcome, in_file_of, source_of};
+use super::scripts::{Parsed, parse_block};
 use crate::error::Error;
 use crate::position::START;
 use crate::position::range_of;

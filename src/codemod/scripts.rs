@@ -1,15 +1,24 @@
 //! Finds the scripts of a text, and parses them.
 
-use super::pipeline::Parsed;
+use swc_core::ecma::ast::Program;
+
 use crate::error::{Error, ErrorKind};
 use crate::source::dialect::{Dialect, FileKind, Language, Markup};
 use crate::source::embedded::{Block, script_blocks};
-use crate::source::ignore_comments::{self};
+use crate::source::ignore_comments::{self, Protected};
 use crate::source::parse::parse_part;
-use crate::source::template_tags::{self};
+use crate::source::template_tags::{self, QuotedTag};
 use arrowsmith_transforms::Source;
 use swc_core::common::BytePos;
 use swc_core::common::comments::{Comments, SingleThreadedComments};
+
+pub(crate) struct Parsed {
+    pub program: Program,
+    pub dialect: Dialect,
+    pub protected: Protected,
+    /// A server-side tag in the strings or comments of a page's script.
+    pub tag: Option<QuotedTag>,
+}
 
 pub(super) fn blocks_of(text: &str, kind: FileKind) -> Vec<Block> {
     let range = 0..text.len();

@@ -12,8 +12,9 @@ use arrowsmith_transforms::internal::has_way_out;
 use rustc_hash::FxBuildHasher;
 
 use super::document::Document;
-use super::link::Verdicts;
-use super::pipeline::{Job, Outcome, Parsed};
+use super::pipeline::{Job, Outcome};
+use super::scripts::Parsed;
+use super::verdicts::Verdicts;
 use crate::error::{Error, ErrorKind};
 use crate::files::batches;
 use crate::files::paths::installed_package;

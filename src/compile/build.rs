@@ -14,7 +14,7 @@ use rustc_hash::FxHashSet;
 use super::decode::{NOT_UTF8, decode};
 use super::driver::{self, Compiled, Warning};
 use super::options::CompileOptions;
-use super::out_file;
+
 use super::plan::{Plan, Unit, absolute, folder_of, output_name};
 use crate::error::{Error, ErrorKind};
 use crate::files::paths::relative;
@@ -64,9 +64,6 @@ impl Build {
         jobs: Option<NonZeroUsize>,
         mut report: impl FnMut(Result<CompiledFile, Error>) + Send,
     ) {
-        if let Some(output) = &plan.out_file {
-            return out_file::run(self, plan, output, jobs, report);
-        }
         let inputs = LazyLock::new(|| {
             let all = plan
                 .units

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use arrowsmith_transforms::WarningKind;
 
 use super::build::{Build, CompiledFile};
+use super::out_file;
 use super::plan::Plan;
 use super::project_options::ProjectOptions;
 use super::tsconfig::{Note, Project, build_order};
@@ -108,7 +109,11 @@ pub(crate) fn write_all(
     for fault in plan.faults.drain(..) {
         observer.add(Err(fault));
     }
-    build.run(&plan, options.jobs, |result| observer.add(result));
+    let report = |result| observer.add(result);
+    match &plan.out_file {
+        Some(output) => out_file::run(build, &plan, output, options.jobs, report),
+        None => build.run(&plan, options.jobs, report),
+    }
 }
 
 impl Observer for CompiledProject {

@@ -6,18 +6,12 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock};
 
-use arrowsmith_transforms::internal::{
-    Certainty, DEPENDENCY_SIZE, Dependency, Index, Modules, Targets,
-};
+use arrowsmith_transforms::internal::{Index, Targets};
 use arrowsmith_transforms::linking::FileId;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::extent::outermost_root;
-use super::groups::groups;
-use super::layout::Layout;
 use super::lookup::Finder;
-use super::resolve::ImportKind;
-use super::targets::Endings;
 use crate::files::paths::{real, relative};
 use crate::parallel::lock;
 use crate::source::dialect::FileKind;
@@ -59,13 +53,13 @@ pub(crate) struct Unit {
     pub targets: Box<[Option<Targets>]>,
 }
 
-struct OutsideFile {
-    path: PathBuf,
-    script: OnceLock<Option<Script>>,
+pub(super) struct OutsideFile {
+    pub path: PathBuf,
+    pub script: OnceLock<Option<Script>>,
 }
 
 #[derive(Default)]
-struct Dependencies {
+pub(super) struct Dependencies {
     ids: FxHashMap<PathBuf, FileId>,
     files: Vec<Arc<OutsideFile>>,
 }
@@ -78,67 +72,16 @@ pub(crate) struct Graph<'a> {
     /// In the order of their real paths, which no choice of the user's changes.
     pub units: Vec<Unit>,
     pub(super) ids: FxHashMap<PathBuf, FileId>,
-    entry_points: OnceLock<FxHashSet<FileId>>,
+    pub(super) entry_points: OnceLock<FxHashSet<FileId>>,
     /// Numbered after the units.
-    dependencies: Mutex<Dependencies>,
+    pub(super) dependencies: Mutex<Dependencies>,
     pub(super) finder: Finder<'a>,
 }
 
-impl<'a> Graph<'a> {
-    /// If the `members` are the whole project, the files that they load join them.
-    pub fn new(
-        members: Vec<Member>,
-        is_whole: bool,
-        layout: &'a Layout,
-        reader: &'a dyn Reader,
-        jobs: Jobs,
-    ) -> Self {
-        let mut graph = Self {
-            reader,
-            members,
-            real_paths: Vec::new(),
-            units: Vec::new(),
-            ids: FxHashMap::default(),
-            entry_points: OnceLock::new(),
-            dependencies: Mutex::default(),
-            finder: Finder::new(layout),
-        };
-        let mut lookups = Vec::from_iter(graph.discover(is_whole, jobs).into_iter().enumerate());
-        lookups.sort_by_key(|&(member, _)| graph.real_paths[member].as_os_str());
-        for &(member, _) in &lookups {
-            let scripts = &graph.members[member].scripts;
-            if let Some(position) = imported_one(scripts) {
-                let file = (graph.units.len() + position) as FileId;
-                graph
-                    .ids
-                    .entry(graph.real_paths[member].clone())
-                    .or_insert(file);
-            }
-            graph.units.extend((0..scripts.len()).map(|position| Unit {
-                member,
-                position,
-                targets: Box::default(),
-            }));
-        }
-        let endings = Endings::of(&graph.ids);
-        for (file, lookups) in (0..).zip(lookups.into_iter().flat_map(|(_, it)| it)) {
-            let targets = lookups
-                .into_iter()
-                .enumerate()
-                .map(|(import, it)| graph.targets_of(file, import, it, &endings));
-            graph.units[file as usize].targets = targets.collect();
-        }
-        graph
-    }
-
+impl Graph<'_> {
     /// The outermost package around `file`.
     pub fn root_of(&self, file: FileId) -> Option<&Path> {
         outermost_root(self.real_paths[self.unit(file).member].parent()?)
-    }
-
-    /// The files that share values, in groups that do not. The largest comes first.
-    pub fn groups(&self) -> Vec<Vec<FileId>> {
-        groups(self)
     }
 
     pub fn unit(&self, file: FileId) -> &Unit {
@@ -174,7 +117,7 @@ impl<'a> Graph<'a> {
         }
     }
 
-    fn dependency(&self, file: FileId) -> Arc<OutsideFile> {
+    pub(super) fn dependency(&self, file: FileId) -> Arc<OutsideFile> {
         Arc::clone(&lock(&self.dependencies).files[file as usize - self.units.len()])
     }
 
@@ -192,58 +135,8 @@ impl<'a> Graph<'a> {
     }
 }
 
-impl Modules for Graph<'_> {
-    fn targets(&self, importer: FileId, index: &Index, import: usize) -> Targets {
-        if let Some(unit) = self.units.get(importer as usize) {
-            return unit.targets[import].clone().unwrap_or_default();
-        }
-        let (path, import) = (&self.dependency(importer).path, &index.imports()[import]);
-        let found = self
-            .finder
-            .resolver
-            .resolve(path, &import.specifier, ImportKind::of(import));
-        Targets {
-            files: Vec::from_iter(found.file().map(|it| self.id_of(it)).map(|it| it..it + 1)),
-            certainty: Certainty::Resolved,
-        }
-    }
-
-    fn is_entry_point(&self, file: FileId) -> bool {
-        self.entry_points
-            .get_or_init(|| self.entry_points())
-            .contains(&file)
-    }
-
-    fn read(&self, file: FileId) -> Dependency {
-        // A dependency may import a file of another group.
-        if (file as usize) < self.units.len() {
-            return self
-                .index_of(file)
-                .cloned()
-                .map_or(Dependency::Unreadable, Dependency::Read);
-        }
-        let dependency = self.dependency(file);
-        if FileKind::of_named(&dependency.path).is_ok()
-            && dependency
-                .path
-                .metadata()
-                .is_ok_and(|it| it.len() > DEPENDENCY_SIZE)
-        {
-            return Dependency::TooLarge;
-        }
-        let script = dependency.script.get_or_init(|| {
-            let mut scripts = self.reader.member(&dependency.path, true)?.scripts;
-            imported_one(&scripts).map(|it| scripts.swap_remove(it))
-        });
-        script
-            .as_ref()
-            .and_then(|it| it.index.clone())
-            .map_or(Dependency::Unreadable, Dependency::Read)
-    }
-}
-
 /// Which of a file's scripts an import of it means.
-fn imported_one(scripts: &[Script]) -> Option<usize> {
+pub(super) fn imported_one(scripts: &[Script]) -> Option<usize> {
     let has_exports = |it: &Script| it.index.as_ref().is_some_and(|it| it.has_exports());
     (!scripts.is_empty()).then(|| scripts.iter().position(has_exports).unwrap_or(0))
 }

@@ -11,7 +11,7 @@ use super::graph::Graph;
 
 /// The groups in which a script that is rewritten has candidates. Scripts are joined by an import, by a
 /// dependency that both import, and by a global that both may use.
-pub(super) fn groups(graph: &Graph<'_>) -> Vec<Vec<FileId>> {
+pub(crate) fn groups(graph: &Graph<'_>) -> Vec<Vec<FileId>> {
     let count = graph.units.len();
     let mut sets = UnionFind::<FileId>::new(count);
     let (mut first_importers, mut ranges) = (FxHashMap::default(), FxHashSet::default());

@@ -1,6 +1,7 @@
 //! What belongs to a whole project rather than to one file.
 
 mod amd;
+mod assembly;
 pub(crate) mod blind_spots;
 pub(crate) mod compilers;
 mod discover;
@@ -8,7 +9,7 @@ mod discover;
 pub(crate) mod engines;
 pub(crate) mod extent;
 pub(crate) mod graph;
-mod groups;
+pub(crate) mod groups;
 pub(crate) mod layout;
 pub(crate) mod lodash;
 mod lookup;

@@ -9,7 +9,6 @@ use std::sync::Arc;
 
 use swc_core::ecma::ast::Program;
 
-use crate::log::Log;
 pub use crate::semantic::findings::{FileId, Findings};
 pub use crate::semantic::index::Import;
 use crate::semantic::index::Index;
@@ -67,16 +66,14 @@ pub fn summarize_classes(
     Some(summarize(program, source, settings))
 }
 
-/// Leaves the summary in `log`, if `source` says that a link is to come.
-pub(crate) fn leave_summary(
+/// The summary that a pass leaves in its log, if `source` says that a link is to come.
+pub(crate) fn summary_for_log(
     program: &Program,
     source: Source<'_>,
     settings: &Settings,
-    log: &mut Log,
-) {
-    if source.findings.is_some() && !source.is_final {
-        log.summary = Some(Arc::new(summarize(program, source, settings)));
-    }
+) -> Option<Arc<Summary>> {
+    (source.findings.is_some() && !source.is_final)
+        .then(|| Arc::new(summarize(program, source, settings)))
 }
 
 /// The findings for each file of `group` that must be done again.

@@ -25,8 +25,8 @@ use swc_core::ecma::ast::{Pass, Program, fn_pass};
 
 pub use self::classes::classes;
 use self::types::TypeHints;
-use crate::linking::leave_summary;
 pub use crate::linking::summarize_classes;
+use crate::linking::summary_for_log;
 
 use crate::log::{Log, Skip};
 use crate::pass_name::{Command, PassName};
@@ -51,7 +51,7 @@ pub fn modernize<'a>(
             true => commonjs::detect(program, source),
             false => source,
         };
-        leave_summary(program, source, settings, log);
+        log.summary = summary_for_log(program, source, settings).or(log.summary.take());
         let findings = stages::findings(program, source, settings);
         let source = Source {
             findings: Some(&findings),

@@ -30,7 +30,7 @@ use self::given_object::{Caller, Given};
 use self::given_this::Callees;
 use self::intent::{Globals, Intent};
 use self::objects::{Handover, ObjectModel, ThisScopeId};
-use crate::linking::leave_summary;
+use crate::linking::summary_for_log;
 use crate::semantic::ignored::Ignored;
 use crate::semantic::link::{Purpose, link_alone};
 use crate::semantic::path::Path;
@@ -93,7 +93,10 @@ type Find = fn(&Evidence<'_>, &mut Findings<'_>);
 const PASSES: [(PassName, Find); 3] = [
     (PassName::ArrowMethod, arrow_method::find),
     (PassName::LostThis, lost_this::find),
-    (PassName::UnboundMethod, unbound_method::find),
+    (PassName::UnboundMethod, |evidence, findings| {
+        unbound_method::find(evidence, findings);
+        bound_to_module::find(evidence, findings);
+    }),
 ];
 
 /// The chosen passes of `repair`, as one. Each finding is logged with a note, fixed or not.
@@ -105,7 +108,7 @@ pub fn repair<'a>(source: Source<'a>, settings: &'a Settings, log: &'a mut Log) 
             minds_calls: true,
             ..source
         };
-        leave_summary(program, source, settings, log);
+        log.summary = summary_for_log(program, source, settings).or(log.summary.take());
         let found = match source.findings.filter(|it| it.is_linked) {
             Some(findings) => Cow::Borrowed(findings),
             None => {

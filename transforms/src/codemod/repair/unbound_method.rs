@@ -94,7 +94,6 @@ pub(super) fn find(evidence: &Evidence<'_>, findings: &mut Findings<'_>) {
             add(reference, given, verdict.map(|()| Fix::BindToObject));
         }
     }
-    super::bound_to_module::find(evidence, findings);
 }
 
 /// What has been settled for each pattern, which may hold many methods.

@@ -6,10 +6,11 @@ use swc_core::common::{Span, Spanned};
 use swc_core::ecma::ast::*;
 use swc_core::ecma::visit::{Visit, VisitWith};
 
-use super::fields::is_quiet;
 use super::names::{Names, is_void};
 use super::syntax::statements_of;
+use crate::ast::queries::is_string_statement;
 use crate::semantic::FunctionId;
+use swc_core::atoms::Atom;
 
 #[derive(Clone, Default)]
 pub(super) struct Conduct {
@@ -176,5 +177,39 @@ impl Visit for Watcher<'_> {
             self.conduct.returns.push((it.span, returned));
         }
         it.arg.visit_with(self);
+    }
+}
+
+/// The `name` of `this.name = value;`, if the value is plain.
+pub(super) fn field_set_by(statement: &Stmt) -> Option<&Atom> {
+    let assignment = statement.as_expr()?.expr.as_assign()?;
+    let target = assignment.left.as_simple()?.as_member()?;
+    let fits = assignment.op == op!("=") && target.obj.is_this() && is_plain(&assignment.right);
+    Some(&target.prop.as_ident().filter(|_| fits)?.sym)
+}
+
+fn is_quiet(statement: &Stmt) -> bool {
+    is_string_statement(statement) || field_set_by(statement).is_some()
+}
+
+/// Whether `value` calls nothing, changes nothing and does not read `this`.
+pub(super) fn is_plain(value: &Expr) -> bool {
+    match value.unwrap_parens() {
+        Expr::Lit(_) | Expr::Ident(_) | Expr::Fn(_) => true,
+        Expr::Member(it) => !it.prop.is_computed() && is_plain(&it.obj),
+        Expr::Unary(it) => it.op != op!("delete") && is_plain(&it.arg),
+        Expr::Bin(it) => is_plain(&it.left) && is_plain(&it.right),
+        Expr::Cond(it) => [&it.test, &it.cons, &it.alt].iter().all(|it| is_plain(it)),
+        Expr::Array(it) => {
+            (it.elems.iter().flatten()).all(|it| it.spread.is_none() && is_plain(&it.expr))
+        }
+        Expr::Object(it) => it
+            .props
+            .iter()
+            .all(|it| match it.as_prop().map(|it| &**it) {
+                Some(Prop::KeyValue(it)) => !it.key.is_computed() && is_plain(&it.value),
+                other => other.is_some_and(Prop::is_shorthand),
+            }),
+        _ => false,
     }
 }

@@ -5,8 +5,8 @@ use swc_core::atoms::Atom;
 use swc_core::common::{BytePos, Span, Spanned};
 use swc_core::ecma::ast::{Decl, Expr, Function, Stmt};
 
-use super::conduct::{Conduct, Returned};
-use super::fields::{field_set_by, is_plain};
+use super::conduct::{Conduct, Returned, field_set_by, is_plain};
+
 use super::helpers::Helper;
 use super::names::Names;
 use super::super_calls::{Heir, Mentions, Outcome, ParentRun};

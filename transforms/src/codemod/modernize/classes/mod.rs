@@ -21,7 +21,7 @@ use swc_core::ecma::visit::VisitMutWith;
 
 use self::rebuild::Rebuilder;
 use super::unused::unused;
-use crate::linking::leave_summary;
+use crate::linking::summary_for_log;
 use crate::log::Log;
 use crate::pass_name::PassName;
 use crate::semantic::classes::decide;
@@ -38,7 +38,7 @@ pub fn classes<'a>(source: Source<'a>, settings: &'a Settings, log: &'a mut Log)
         if !settings.passes.contains(PassName::Classes) {
             return;
         }
-        leave_summary(program, source, settings, log);
+        log.summary = summary_for_log(program, source, settings).or(log.summary.take());
         let findings = stages::findings(program, source, settings);
         let Some(mut classes) = decide(
             program,
