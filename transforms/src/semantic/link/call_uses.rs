@@ -1,7 +1,7 @@
 //! The uses that calls make of their callees and arguments, once all is solved. What code that is not
 //! read is given without a row *escapes*.
 
-use super::calls::Call;
+use super::call::Call;
 use super::model::{Model, Shape};
 use crate::known::names::{COMPARE_CLASSES, COPY_INTO_FIRST, LIST_INHERITED_KEYS, LIST_OWN_KEYS};
 use crate::known::{self, JQUERY, Kind, Owner, Returns, This};

@@ -10,8 +10,9 @@ use std::ops::ControlFlow;
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::common::BytePos;
 
-use super::model::{Function, Model, Place, Shape, Used};
-use super::modules::Certainty;
+use super::files::Certainty;
+use super::member::Place;
+use super::model::{Function, Model, Shape, Used};
 use crate::known::names::MINDED_BY_CLASSES;
 use crate::reason::Reason;
 use crate::semantic::findings::{Answer, ClassUse, Findings};

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::model::{Model, Place, Shape, Used};
+use super::member::Place;
+use super::model::{Model, Shape, Used};
 use crate::known::Kind;
 use crate::known::names::is_module_of_node;
 use crate::reason::Reason;

@@ -4,8 +4,8 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
+use super::files::Certainty;
 use super::model::Model;
-use super::modules::Certainty;
 use crate::semantic::findings::{Cycles, Findings};
 
 impl Model<'_> {

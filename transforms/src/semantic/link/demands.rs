@@ -3,7 +3,8 @@
 //! A kind passes each node once, whether a helper has three callers or three thousand. The edges are
 //! there even where a set was full.
 
-use super::model::{Function, Model, Place, Shape};
+use super::member::Place;
+use super::model::{Function, Model, Shape};
 use crate::known;
 use crate::reason::Reason;
 use crate::semantic::findings::{Findings, Objection};

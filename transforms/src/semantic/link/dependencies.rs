@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
+use super::files::{Dependency, State};
 use super::model::Model;
-use super::modules::{Dependency, State};
 use crate::reason::Reason;
 use crate::semantic::findings::FileId;
 use crate::semantic::points_to::{Edge, Graph, Node, Object, Rule, Search, Use};

@@ -12,8 +12,9 @@
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
-use super::calls::Call;
-use super::model::{Model, Place, Shape};
+use super::call::Call;
+use super::member::Place;
+use super::model::{Model, Shape};
 use crate::known::EVENTS;
 use crate::known::names::{COPY_INTO_FIRST, holds_constructor};
 use crate::reason::Reason;

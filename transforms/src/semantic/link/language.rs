@@ -1,6 +1,6 @@
 //! The language's own functions: where the code gets them from, and how their rows move values.
 
-use super::calls::Call;
+use super::call::Call;
 use super::model::{Model, Shape, Watch};
 use crate::known::names::{GLOBAL_OBJECTS, LANGUAGE_NAMESPACES, PARTS_OF_RECORDS, kind_made_by};
 use crate::known::{self, Given, Kind, Owner, Returns, Row, This};

@@ -4,59 +4,17 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::calls::{Call, CallId};
-use super::model::{Function, Model, Place, Shape};
-use super::modules::Targets;
-use super::taken_methods::Read;
+use super::call::{Call, CallId};
+use super::member::Place;
+use super::member::{Application, Member, Scope, ScopeId};
+use super::model::Read;
+use super::model::{Function, Model, Shape};
 use crate::known::Kind;
-use crate::reason::Reason;
 use crate::semantic::findings::FileId;
 use crate::semantic::index::{
     self, Access, Argument, Constraint, Extent, FIXED_NODES, Helper, Index, Property, Role, Site,
 };
 use crate::semantic::points_to::{Edge, Key, Node, Object, Rule, Use, Value};
-
-/// A file that is in the solver.
-pub(super) struct Member {
-    pub file: FileId,
-    pub index: Arc<Index>,
-    /// The link's key for each of the file's names.
-    pub keys: Vec<Key>,
-    /// What each of its imports may load.
-    pub targets: Vec<Targets>,
-    /// Where the answers to its `classes.asked` are.
-    pub asked: Vec<Node>,
-    /// That of its top level.
-    pub scope: ScopeId,
-    pub is_strict: bool,
-    pub spells_prototype: bool,
-    /// It defines `Symbol.replace` or the like, which the language calls on its own.
-    pub has_hooks: bool,
-    /// Why and where it first lost a value.
-    pub loss: Option<(Reason, Place)>,
-    first_word_list: u32,
-    helpers: Vec<(Helper, Rc<[Constraint]>)>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct ScopeId(u32);
-
-/// The solver's nodes for those of a file, or of one application of a helper.
-pub(super) struct Scope {
-    pub member: u32,
-    /// How many applications have led to it.
-    pub depth: usize,
-    application: Option<Application>,
-    nodes: Vec<Option<Node>>,
-}
-
-struct Application {
-    /// Its place among the helpers of the member.
-    helper: u32,
-    frame: Object,
-    /// The scope in which the helper was made.
-    outer: ScopeId,
-}
 
 impl Model<'_> {
     pub fn load_file(&mut self, file: FileId, index: Arc<Index>, module: Object) {

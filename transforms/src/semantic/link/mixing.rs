@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::calls::Call;
+use super::call::Call;
 use super::model::Model;
 use crate::semantic::limits::NARROW_PROPERTY;
 use crate::semantic::points_to::{Edge, Graph, Key, Node, Object, Pool, Rule, Search, Solver};

@@ -12,6 +12,7 @@
 //! | Import cycles, which classes are made together, and which a package exposes | `cycles`, `families`, `published` |
 //! | For `repair`, whose method a read takes, and how that is called | `taken_methods` |
 
+mod call;
 mod call_uses;
 mod calls;
 mod class_uses;
@@ -21,9 +22,11 @@ mod cycles;
 mod demands;
 mod dependencies;
 mod families;
+mod files;
 mod handed_back;
 mod language;
 mod load;
+mod member;
 mod mixing;
 mod model;
 mod modules;
@@ -39,8 +42,8 @@ use std::sync::Arc;
 
 pub(crate) use self::families::{Proposal, refusals};
 pub use self::families::{Proposals, settle_families, subclass_files};
+pub use self::files::{Certainty, Dependency, Modules, Targets};
 use self::model::Model;
-pub use self::modules::{Certainty, Dependency, Modules, Targets};
 pub use self::published::{blind_use, hold_classes, hold_exports, published_names};
 use super::findings::{FileId, Findings};
 use super::index::Index;
@@ -100,7 +103,7 @@ pub fn link(
 
 /// The findings for a text that lies nowhere.
 pub(crate) fn link_alone(index: Index, purpose: Purpose) -> Findings {
-    let findings = link(&[(0, Arc::new(index))], &modules::NoModules, purpose).pop();
+    let findings = link(&[(0, Arc::new(index))], &files::NoModules, purpose).pop();
     // Without the other files, any import of a neighbour may be part of a cycle.
     let mut findings = findings.unwrap_or_default();
     findings.cycles = None;
@@ -109,5 +112,5 @@ pub(crate) fn link_alone(index: Index, purpose: Purpose) -> Findings {
 
 /// Whether a function of this file may get to another.
 pub fn has_way_out(index: &Arc<Index>, purpose: Purpose) -> bool {
-    Model::solved(&[(0, Arc::clone(index))], &modules::NoModules, purpose).lets_candidate_out()
+    Model::solved(&[(0, Arc::clone(index))], &files::NoModules, purpose).lets_candidate_out()
 }

@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_core::atoms::Atom;
-use swc_core::common::Span;
 
 use super::Purpose;
-use super::calls::{Call, CallId};
-use super::load::{Member, Scope, ScopeId};
-use super::modules::{Module, Modules};
-use super::taken_methods::Read;
+use super::call::{Call, CallId};
+use super::files::{Module, Modules};
+use super::member::{Member, Scope, ScopeId};
+
+use super::member::Place;
 use crate::known::{Kind, Owner, Row, RowId};
 use crate::reason::Reason;
 use crate::semantic::findings::FileId;
@@ -58,17 +58,19 @@ pub(super) struct Function {
     pub is_applied: bool,
 }
 
-/// Code of a member.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Place {
-    pub member: u32,
-    pub span: Span,
-}
-
 #[derive(Clone, Copy)]
 pub(super) struct Used {
     pub node: Node,
     pub usage: Use<Key>,
+    pub at: Place,
+}
+
+/// A read that is asked about. In a helper, there is one for each application.
+#[derive(Clone, Copy)]
+pub(super) struct Read {
+    pub objects: Node,
+    pub key: Key,
+    pub value: Node,
     pub at: Place,
 }
 

@@ -1,6 +1,6 @@
 //! The functions of the language that do what syntax does: call, define, inherit, settle.
 
-use super::calls::{Call, CallId};
+use super::call::{Call, CallId};
 use super::model::{Model, Shape, Watch};
 use crate::known::{Kind, Operation};
 use crate::reason::Reason;

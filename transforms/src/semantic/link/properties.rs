@@ -1,6 +1,7 @@
 //! Reads and writes of properties, whose keys may be computed.
 
-use super::model::{Model, Place, Shape, Watch};
+use super::member::Place;
+use super::model::{Model, Shape, Watch};
 use crate::known::names::{demand_of_name, holds_constructor};
 use crate::reason::Reason;
 use crate::semantic::index::{Access, Property, Role};

@@ -6,7 +6,8 @@ use std::iter;
 use rustc_hash::FxHashSet;
 use swc_core::common::{BytePos, Span};
 
-use super::model::{Model, Place};
+use super::member::Place;
+use super::model::Model;
 use crate::log::Log;
 use crate::reason::Reason;
 use crate::semantic::findings::{ClassUse, FileId, Findings};

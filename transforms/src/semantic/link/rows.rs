@@ -1,6 +1,6 @@
 //! How a call of code that is not read moves values, by the rows of `known` for its name.
 
-use super::calls::{Call, CallId};
+use super::call::{Call, CallId};
 use super::model::{Model, Shape};
 use crate::known::{self, Kind, Operation, Owner, Returns, Row, This};
 use crate::semantic::index::Property;

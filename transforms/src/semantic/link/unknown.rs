@@ -5,9 +5,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::calls::{Call, CallId};
-use super::model::{Model, Place, Shape};
-use super::modules::State;
+use super::call::{Call, CallId};
+use super::files::State;
+use super::member::Place;
+use super::model::{Model, Shape};
 use crate::known::names::holds_constructor;
 use crate::semantic::index::Form;
 use crate::semantic::points_to::{Edge, Key, Node, Object, Rule};

@@ -2,7 +2,20 @@
 
 use std::collections::VecDeque;
 
-use super::solver::Node;
+use serde::{Deserialize, Serialize};
+
+/// A variable, an intermediate value or a property.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub(crate) struct Node(pub u32);
+
+/// What an expression gives. None if it is surely a primitive.
+pub(crate) type Value = Option<Node>;
+
+impl Node {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 /// How values get from one node to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,7 +9,7 @@ mod keys;
 mod solver;
 mod uses;
 
-pub(crate) use self::graph::{Edge, Graph, Reach, Search};
+pub(crate) use self::graph::{Edge, Graph, Node, Reach, Search, Value};
 pub(crate) use self::keys::{Key, Names};
-pub(crate) use self::solver::{Event, Node, Object, Pool, Rule, Solver, Sort, Value};
+pub(crate) use self::solver::{Event, Object, Pool, Rule, Solver, Sort};
 pub(crate) use self::uses::{Aspect, Glance, Question, Use, Way};

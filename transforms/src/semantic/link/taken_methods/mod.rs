@@ -11,21 +11,14 @@ use swc_core::atoms::Atom;
 
 use self::fates::Fates;
 use self::owners::{Lineage, Owners};
-use super::model::{Model, Place, Shape};
+use super::member::Place;
+use super::model::Read;
+use super::model::{Model, Shape};
 use crate::known::Kind;
 use crate::known::members::{COLLECTION_TESTS, EMITTER_METHODS, EMITTER_STATE, REGEXP_TESTS};
 use crate::semantic::findings::Findings;
 use crate::semantic::methods::{Fate, Habits, MethodNote, MethodNotes, Taken, TakenMethod};
 use crate::semantic::points_to::{Key, Node, Object};
-
-/// A read that is asked about. In a helper, there is one for each application.
-#[derive(Clone, Copy)]
-pub(super) struct Read {
-    pub objects: Node,
-    pub key: Key,
-    pub value: Node,
-    pub at: Place,
-}
 
 impl Model<'_> {
     pub fn find_taken_methods(&self, all: &mut [Findings]) {

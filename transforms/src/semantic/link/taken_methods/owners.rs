@@ -4,7 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::known::members::OBJECT;
 use crate::semantic::limits::ANCESTORS;
-use crate::semantic::link::model::{Model, Place, Shape};
+use crate::semantic::link::member::Place;
+use crate::semantic::link::model::{Model, Shape};
 use crate::semantic::points_to::{Key, Node, Object, Rule, Use};
 
 pub(super) struct Owners<'a> {

@@ -13,30 +13,17 @@ use std::collections::VecDeque;
 use std::mem;
 
 use rustc_hash::FxHashMap;
-use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
 use self::lists::{END, Lists};
 use self::properties::Property;
 use self::sets::Set;
-use super::graph::Edge;
+use super::graph::{Edge, Node};
 use super::keys::Key;
 use crate::semantic::limits::{ANCESTORS, Limits};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub(crate) struct Node(pub u32);
-
-/// What an expression gives. None if it is surely a primitive.
-pub(crate) type Value = Option<Node>;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Object(pub u32);
-
-impl Node {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
 
 /// The first objects are opaque: each property of one is that object again.
 impl Object {
