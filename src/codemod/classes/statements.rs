@@ -101,10 +101,17 @@ impl<'a> Layout<'a> {
             if let Some((statement, target)) = call.moves {
                 let slot = self.listed(statement);
                 slot.content = Some(Vec::new());
-                let moved = Piece::Copy(slot.span);
-                let gap = self.gap_before(target.span);
+                let moved = slot.span;
+                let gap = match self.gap_before(target.span) {
+                    // A comment after the call would take in the rest of the line.
+                    _ if moved.hi > call.statement.hi => {
+                        Piece::Line(lines.indentation(target.span.lo).to_owned())
+                    }
+                    Piece::Text(_) if !ends_in_semicolon(lines, call.statement) => text("; "),
+                    gap => gap,
+                };
                 let slot = self.listed(target);
-                slot.content = Some(vec![moved, gap, Piece::Copy(slot.span)]);
+                slot.content = Some(vec![Piece::Copy(moved), gap, Piece::Copy(slot.span)]);
             }
         }
         for member in &edits.super_members {

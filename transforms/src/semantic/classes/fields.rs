@@ -33,8 +33,11 @@ impl Judge<'_> {
             matches!(&it.kind, Use::Write(Some(name)) if fields.contains(name))
                 && (!it.is_here() || parents.iter().any(|parent| parent.contains(it.span)))
         });
-        let has_accessor = (self.accessors.iter())
-            .any(|(class, ..)| line.iter().any(|it| it.constructor == *class));
+        // That of a subclass would run too, when a parent sets its field.
+        let written = observers.written_names();
+        let has_accessor = (self.accessors.iter()).any(|(class, _, name)| {
+            written.contains_key(name) || line.iter().any(|it| it.constructor == *class)
+        });
         line.iter()
             .all(|it| it.link.is_none() || self.is_parent_quiet(it))
             && !is_set_by_parent
