@@ -132,6 +132,14 @@ fn names_from_the_end(callee: &Expr) -> impl Iterator<Item = &str> + Clone {
     iter::successors(Some(callee), |it| Some(&as_member(it)?.obj)).map_while(last_name)
 }
 
+/// Whether `name` is a global function of the language or a host, through which no value gets from one file to another.
+pub(crate) fn is_stateless_global(name: &str) -> bool {
+    names::STATELESS_GLOBALS.contains(name)
+        || named(name)
+            .iter()
+            .any(|it| it.owner == Owner::Global && it.object.is_empty())
+}
+
 pub(crate) fn is_method_of_language(name: &str) -> bool {
     named(name)
         .iter()

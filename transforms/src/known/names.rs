@@ -56,6 +56,12 @@ const GLOBALS_OF_ENGINES: Names = Names(
     require setImmediate setInterval setTimeout",
 );
 
+/// Those that have no row of the language.
+pub(super) const STATELESS_GLOBALS: Names = Names(
+    "ActiveXObject BigInt Blob DataView File Float32Array Float64Array FormData Int16Array Int32Array Int8Array Intl \
+    TextDecoder TextEncoder URL URLSearchParams Uint16Array Uint32Array Uint8ClampedArray XMLHttpRequest atob btoa fetch",
+);
+
 pub(crate) const GLOBALS_OF_LIBRARIES: Names = Names("$ _ Backbone angular jQuery");
 
 /// The parts of a Vue or Pinia definition whose functions get the component or store.
@@ -132,9 +138,9 @@ pub(crate) const MOCK_METHODS: Names = Names("hoisted mock");
 /// MongoDB and CouchDB get the text of these, in a file that uses their global `emit`.
 pub(crate) const MAP_REDUCE_KEYS: Names = Names("finalize map reduce");
 
-/// The methods of test libraries that only compare a value with the class that they are given.
+/// The methods of test libraries that only test a class, or compare a value with it.
 pub(crate) const COMPARE_CLASSES: Names = Names(
-    "a an any equal equals eq instanceOf instanceof isInstanceOf notEqual notInstanceOf notStrictEqual rejectedWith rejects strictEqual
+    "a an any equal equals eq instanceOf instanceof isFunction isInstanceOf isOk ok notEqual notInstanceOf notStrictEqual rejectedWith rejects strictEqual
      throw throws toBe toBeA toBeAn toBeInstanceOf toThrow toThrowError",
 );
 

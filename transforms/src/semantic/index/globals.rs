@@ -51,7 +51,10 @@ impl Globals {
                     if GLOBAL_OBJECTS.contains(names.name(key)) {
                         aliases.insert(aliases.partition_point(|&it| it < into), into);
                     } else if !is_global_of_engine(names.name(key)) {
-                        free.extend((objects == GLOBAL).then_some(key));
+                        free.extend(
+                            (objects == GLOBAL && !known::is_stateless_global(names.name(key)))
+                                .then_some(key),
+                        );
                         globals.is_open |= !key.is_name();
                         reads.push((key, into));
                     }
@@ -106,7 +109,8 @@ impl Globals {
         };
         for (key, node) in reads {
             let used = uses.entry(key).or_default();
-            (used.reads, used.opens) = (true, used.opens || opened[node.index()]);
+            used.reads = true;
+            used.opens |= opened[node.index()] && !known::is_stateless_global(names.name(key));
         }
         let is_own = |it: &&Atom| !is_global_of_engine(it) && !known::is_method_of_language(it);
         let named = uses

@@ -35,6 +35,13 @@ impl Walker<'_> {
         if let Some(loaded) = self.loader_call(callee, args, span) {
             return loaded;
         }
+        // CoffeeScript's `(function () { … }).call(this)` would seem to hand the global object around.
+        let wrapper = object_of(callee, "call")
+            .and_then(|it| self.facts.function_at(bare(it).as_fn_expr()?.function.span));
+        let args = match args {
+            [only] if only.expr.is_this() && wrapper.is_some_and(|it| !self.uses_this(it)) => &[],
+            all => all,
+        };
         self.note_loop_over_words(callee, args);
         self.note_loop_over_members(callee, args);
         let mut call = self.callee(callee, span);

@@ -222,7 +222,7 @@ impl Walker<'_> {
     }
 
     /// `super` and `new.target` go by `this` too.
-    fn uses_this(&self, id: FunctionId) -> bool {
+    pub(super) fn uses_this(&self, id: FunctionId) -> bool {
         let facts = &self.facts[id];
         facts.kind != FunctionKind::Arrow
             && (facts.this.or(facts.new_target).or(facts.eval).is_some()
