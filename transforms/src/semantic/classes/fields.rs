@@ -33,11 +33,9 @@ impl Judge<'_> {
             matches!(&it.kind, Use::Write(Some(name)) if fields.contains(name))
                 && (!it.is_here() || parents.iter().any(|parent| parent.contains(it.span)))
         });
-        // That of a subclass would run too, when a parent sets its field.
-        let written = observers.written_names();
-        let has_accessor = (self.accessors.iter()).any(|(class, _, name)| {
-            written.contains_key(name) || line.iter().any(|it| it.constructor == *class)
-        });
+        // Even that of a subclass would run when a parent sets its field.
+        let mut written = observers.written_names().into_keys();
+        let has_accessor = written.any(|it| self.analysis.members().may_be_accessor(Some(it)));
         line.iter()
             .all(|it| it.link.is_none() || self.is_parent_quiet(it))
             && !is_set_by_parent
