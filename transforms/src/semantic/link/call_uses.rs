@@ -1,6 +1,8 @@
 //! The uses that calls make of their callees and arguments, once all is solved. What code that is not
 //! read is given without a row *escapes*.
 
+use std::collections::BTreeSet;
+
 use super::call::Call;
 use super::model::{Model, Shape};
 use crate::known::names::{COMPARE_CLASSES, COPY_INTO_FIRST, LIST_INHERITED_KEYS, LIST_OWN_KEYS};
@@ -39,6 +41,22 @@ impl Model<'_> {
             };
             self.note(Some(bound).filter(|_| !is_class), Use::Called(way), at);
         }
+        // Where `list.map` may be jQuery's as well as an array's, the array's plain call proves nothing.
+        let has_other_callee = |it: &&Call| {
+            it.relays == 0
+                && self
+                    .solver
+                    .points_to(it.callee)
+                    .any(|it| !matches!(self.shape(it), Shape::Language(..)))
+        };
+        let doubted = self
+            .calls
+            .iter()
+            .filter(|_| self.purpose.minds_calls)
+            .filter(|it| {
+                has_other_callee(it) || self.solver.is_mixed(it.this.unwrap_or(it.callee))
+            });
+        let shared = BTreeSet::from_iter(doubted.filter(|it| it.relays == 0).map(|it| it.at));
         for id in self.call_ids() {
             let call = self.calls[id.index()].clone();
             let usage = match (call.form, call.this, call.method) {
@@ -47,7 +65,13 @@ impl Model<'_> {
                 (_, Some(_), Some(_)) if call.relays == 0 => Use::Called(Way::AsMethod),
                 (_, Some(_), _) => Use::Called(Way::WithThis),
                 (_, None, Some(_)) if call.relays == 0 => Use::Called(Way::AsMethod),
-                (_, None, None) if !call.is_guess && !call.is_borrowed => Use::Called(Way::Plainly),
+                (_, None, None)
+                    if !call.is_guess
+                        && !call.is_borrowed
+                        && (call.relays == 0 || !shared.contains(&call.at)) =>
+                {
+                    Use::Called(Way::Plainly)
+                }
                 _ => Use::Called(Way::PerhapsPlainly),
             };
             self.note(
